@@ -1,0 +1,91 @@
+//! The positions of attributes, by the class that declares them. They hold in every schema, and an
+//! attribute that a later schema added reads as null in an earlier one.
+
+macro_rules! positions {
+    ($($class:ident { $($name:ident = $position:literal),+ })+) => {
+        $(pub mod $class {
+            $(pub const $name: crate::step::Attribute = crate::step::Attribute($position);)+
+        })+
+    };
+}
+
+positions! {
+    root { GLOBAL_ID = 0, NAME = 2 }
+    object { OBJECT_TYPE = 4 }
+    product { PLACEMENT = 5, SHAPE = 6 }
+    project { UNITS = 8 }
+    type_object { PROPERTY_SETS = 5 }
+
+    // Every IfcRelDefines… and IfcRelAssociates…, and IfcRelContainedInSpatialStructure.
+    rel_to_one { RELATED = 4, RELATING = 5 }
+    // IfcRelAggregates, IfcRelNests and IfcRelVoidsElement.
+    rel_from_one { RELATING = 4, RELATED = 5 }
+
+    property_set { PROPERTIES = 4 }
+    element_quantity { QUANTITIES = 5 }
+    property { NAME = 0 }
+    single_value { VALUE = 2, UNIT = 3 }
+    complex_property { PROPERTIES = 3 }
+    simple_quantity { UNIT = 2, VALUE = 3 }
+    complex_quantity { QUANTITIES = 2 }
+
+    unit_assignment { UNITS = 0 }
+    named_unit { UNIT_TYPE = 1 }
+    si_unit { PREFIX = 2, NAME = 3 }
+    conversion_based_unit { FACTOR = 3 }
+    measure_with_unit { VALUE = 0, UNIT = 1 }
+    derived_unit { ELEMENTS = 0 }
+    derived_unit_element { UNIT = 0, EXPONENT = 1 }
+
+    material { NAME = 0 }
+    material_list { MATERIALS = 0 }
+    set_usage { SET = 0 }
+    layer_set { LAYERS = 0 }
+    layer { MATERIAL = 0, THICKNESS = 1, IS_VENTILATED = 2, NAME = 3 }
+    // Constituent sets and profile sets, and their members.
+    part_set { PARTS = 2 }
+    part { NAME = 0, MATERIAL = 2 }
+    constituent { FRACTION = 3 }
+    material_profile { PROFILE = 3 }
+    material_properties { NAME = 0, PROPERTIES = 2, MATERIAL = 3 }
+    material_properties_2x3 { MATERIAL = 0, PROPERTIES = 1, NAME = 3 }
+    material_representation { REPRESENTATIONS = 2, MATERIAL = 3 }
+
+    external_reference { IDENTIFICATION = 1, NAME = 2 }
+    classification_reference { SOURCE = 3 }
+    classification { NAME = 3 }
+
+    product_shape { REPRESENTATIONS = 2 }
+    representation { IDENTIFIER = 1, KIND = 2, ITEMS = 3 }
+    representation_map { ORIGIN = 0, REPRESENTATION = 1 }
+    mapped_item { SOURCE = 0, TARGET = 1 }
+    layer_assignment { NAME = 0, ITEMS = 2 }
+    shape_aspect { REPRESENTATIONS = 0, NAME = 1 }
+    styled_item { ITEM = 0, STYLES = 1 }
+    style_assignment { STYLES = 0 }
+    style { NAME = 0 }
+
+    local_placement { RELATIVE_TO = 0, PLACEMENT = 1 }
+    axis_placement { LOCATION = 0, AXIS = 1, REF_DIRECTION = 2 }
+    axis_placement_2d { REF_DIRECTION = 1 }
+    transformation { AXIS_1 = 0, AXIS_2 = 1, ORIGIN = 2, SCALE = 3, AXIS_3 = 4, SCALE_2 = 5, SCALE_3 = 6 }
+    // Points, directions and point lists.
+    vector { COORDINATES = 0 }
+    polyline { POINTS = 0 }
+    profile { KIND = 0, POSITION = 2 }
+    rectangle_profile { WIDTH = 3, DEPTH = 4 }
+    circle_profile { RADIUS = 3, WALL_THICKNESS = 4 }
+    arbitrary_profile { OUTER_CURVE = 2, INNER_CURVES = 3 }
+    extrusion { PROFILE = 0, POSITION = 1, DIRECTION = 2, DEPTH = 3 }
+    swept_disk { RADIUS = 1, INNER_RADIUS = 2 }
+    boolean_result { FIRST_OPERAND = 1 }
+    brep { OUTER = 0 }
+    surface_model { SHELLS = 0 }
+    shell { FACES = 0 }
+    face { BOUNDS = 0 }
+    face_bound { LOOP = 0, ORIENTATION = 1 }
+    face_set { COORDINATES = 0 }
+    triangulated_face_set { TRIANGLES = 3, POINT_INDEX = 4 }
+    polygonal_face_set { FACES = 2, POINT_INDEX = 3 }
+    indexed_face { OUTER = 0, INNER = 1 }
+}

@@ -1,0 +1,95 @@
+//! What a material association leads to.
+
+use std::borrow::Cow;
+
+use super::attributes::{
+    constituent, layer, layer_set, material, material_list, material_profile, part, part_set, set_usage,
+};
+use super::{Dimension, Model};
+use crate::step::Entity;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum MaterialForm {
+    Single,
+    List,
+    Layers,
+    Constituents,
+    Profiles,
+}
+
+/// A material, or a set or list of them, with any usage around it looked through.
+pub struct MaterialDefinition<'m> {
+    pub form: MaterialForm,
+    pub parts: Vec<MaterialPart<'m>>,
+}
+
+/// A layer, a constituent, a profile, or a plain material.
+pub struct MaterialPart<'m> {
+    /// The `IfcMaterial`. A layer may have none.
+    pub material: Option<Entity<'m>>,
+    /// The name of the layer, constituent or profile itself.
+    pub label: Option<Cow<'m, str>>,
+    pub thickness_m: Option<f64>,
+    pub fraction: Option<f64>,
+    pub profile: Option<Entity<'m>>,
+    pub is_ventilated: bool,
+}
+
+impl<'m> MaterialDefinition<'m> {
+    pub fn read(model: &'m Model<'m>, definition: Entity<'m>) -> Option<Self> {
+        let is_usage = model.class(definition).is_any(&["IfcMaterialLayerSetUsage", "IfcMaterialProfileSetUsage"]);
+        let set = if is_usage { definition.follow(set_usage::SET)? } else { definition };
+        let (form, members) = match model.class(set).name() {
+            "IfcMaterial" => (MaterialForm::Single, vec![set]),
+            "IfcMaterialList" => (MaterialForm::List, set.follow_all(material_list::MATERIALS)),
+            "IfcMaterialLayerSet" => (MaterialForm::Layers, set.follow_all(layer_set::LAYERS)),
+            "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets" => (MaterialForm::Layers, vec![set]),
+            "IfcMaterialConstituentSet" => (MaterialForm::Constituents, set.follow_all(part_set::PARTS)),
+            "IfcMaterialConstituent" => (MaterialForm::Constituents, vec![set]),
+            "IfcMaterialProfileSet" => (MaterialForm::Profiles, set.follow_all(part_set::PARTS)),
+            "IfcMaterialProfile" | "IfcMaterialProfileWithOffsets" => (MaterialForm::Profiles, vec![set]),
+            _ => return None,
+        };
+        Some(Self { form, parts: members.into_iter().map(|member| MaterialPart::read(model, member)).collect() })
+    }
+}
+
+impl<'m> MaterialPart<'m> {
+    fn read(model: &'m Model<'m>, member: Entity<'m>) -> Self {
+        let class = model.class(member);
+        let mut read = Self {
+            material: None,
+            label: None,
+            thickness_m: None,
+            fraction: None,
+            profile: None,
+            is_ventilated: false,
+        };
+        if class.is_a("IfcMaterial") {
+            read.material = Some(member);
+        } else if class.is_a("IfcMaterialLayer") {
+            read.material = member.follow(layer::MATERIAL);
+            read.label = member.label(layer::NAME);
+            read.is_ventilated = member.value(layer::IS_VENTILATED).boolean() == Some(true);
+            let metres = member.number(layer::THICKNESS).zip(model.units().factor(Dimension::Length));
+            read.thickness_m = metres.map(|(thickness, factor)| thickness * factor);
+            if read.thickness_m.take_if(|thickness| *thickness < 0.0).is_some() {
+                member.note_unreadable(layer::THICKNESS);
+            }
+        } else if class.is_any(&["IfcMaterialConstituent", "IfcMaterialProfile"]) {
+            read.material = member.follow(part::MATERIAL);
+            read.label = member.label(part::NAME);
+            if class.is_a("IfcMaterialProfile") {
+                read.profile = member.follow(material_profile::PROFILE);
+            } else {
+                read.fraction = member.number(constituent::FRACTION);
+            }
+        }
+        read
+    }
+
+    /// The material's name. One of only spaces is none.
+    pub fn material_name(&self) -> Option<Cow<'m, str>> {
+        self.material?.label(material::NAME)
+    }
+}

@@ -1,0 +1,22 @@
+//! A typed view of a STEP file as IFC.
+//!
+//! A [`Model`] knows each instance's [`Class`], the project's [`Units`], and the relationships that
+//! tie objects together. [`PropertySet`], [`MaterialDefinition`] and [`ClassificationReference`]
+//! read what those relationships lead to. Attribute positions are named once, in [`attributes`].
+
+pub mod attributes;
+mod class;
+mod classification;
+mod materials;
+mod model;
+mod properties;
+mod relations;
+mod shapes;
+mod units;
+
+pub use class::{Class, Schema};
+pub use classification::ClassificationReference;
+pub use materials::{MaterialDefinition, MaterialForm, MaterialPart};
+pub use model::Model;
+pub use properties::{Property, PropertySet};
+pub use units::{Dimension, Units};

@@ -1,0 +1,103 @@
+//! A model: its file, its classes and its instances by class.
+
+use encoding_rs::Encoding;
+
+use super::attributes::project;
+use super::relations::Relations;
+use super::{Class, Schema, Units};
+use crate::Error;
+use crate::input::ModelFile;
+use crate::step::{Entity, File};
+
+/// Classes that make up nearly all of a file, and that are reached only from other instances.
+const BULK: &[&str] =
+    &["IfcGeometricRepresentationItem", "IfcTopologicalRepresentationItem", "IfcProperty", "IfcPhysicalQuantity"];
+
+/// A parsed IFC model.
+pub struct Model<'a> {
+    name: &'a str,
+    file: File<'a>,
+    schema: Schema,
+    classes: Vec<Class>,
+    /// The positions of each class's instances; `None` for the [`BULK`] classes.
+    instances: Vec<Option<Vec<u32>>>,
+    units: Units,
+    pub(super) relations: Relations,
+}
+
+impl<'a> Model<'a> {
+    pub fn parse(source: &'a ModelFile, code_page: Option<&'static Encoding>) -> Result<Self, Error> {
+        let name = source.name();
+        let file = File::parse(source.bytes(), code_page).map_err(|error| Error::at(name, error.line, error.cause))?;
+        let schema = schema_of(&file).map_err(|cause| Error::new(name, cause))?;
+        let classes: Vec<Class> = file.classes().iter().map(|keyword| Class::new(keyword, schema)).collect();
+        let mut instances: Vec<_> = classes.iter().map(|class| (!class.is_any(BULK)).then(Vec::new)).collect();
+        for entity in file.entities() {
+            if let Some(positions) = &mut instances[entity.class()] {
+                positions.push(entity.position());
+            }
+        }
+        let (units, relations) = (Units::default(), Relations::default());
+        let mut model = Self { name, file, schema, classes, instances, units, relations };
+        let assignment = model.instances_of("IfcProject").into_iter().find_map(|found| found.follow(project::UNITS));
+        model.units =
+            Units::read(&model, assignment.or_else(|| model.instances_of("IfcUnitAssignment").first().copied()));
+        Ok(model)
+    }
+
+    /// What errors and reports call the model.
+    pub fn name(&self) -> &'a str {
+        self.name
+    }
+
+    pub fn file(&self) -> &File<'a> {
+        &self.file
+    }
+
+    pub fn schema(&self) -> Schema {
+        self.schema
+    }
+
+    pub fn units(&self) -> &Units {
+        &self.units
+    }
+
+    #[inline]
+    pub fn class(&self, entity: Entity<'_>) -> &Class {
+        &self.classes[entity.class()]
+    }
+
+    /// The instances of a class and its subclasses, in file order.
+    pub fn instances_of(&self, class: &str) -> Vec<Entity<'_>> {
+        self.instances_where(|candidate| candidate.is_a(class))
+    }
+
+    /// The instances of the classes that pass a test, in file order.
+    pub fn instances_where(&self, is_wanted: impl Fn(&Class) -> bool) -> Vec<Entity<'_>> {
+        let wanted: Vec<bool> = self.classes.iter().map(is_wanted).collect();
+        let lists = self.instances.iter().zip(&wanted).filter(|(_, is_wanted)| **is_wanted);
+        let Some(lists) = lists.map(|(list, _)| list.as_deref()).collect::<Option<Vec<&[u32]>>>() else {
+            return self.file.entities().filter(|entity| wanted[entity.class()]).collect();
+        };
+        let mut positions = lists.concat();
+        positions.sort();
+        positions.into_iter().map(|position| self.file.at(position)).collect()
+    }
+
+    /// The physical elements, in file order: every `IfcElement` but openings and virtual ones.
+    pub fn elements(&self) -> Vec<Entity<'_>> {
+        self.instances_where(|class| {
+            class.is_a("IfcElement") && !class.is_any(&["IfcFeatureElementSubtraction", "IfcVirtualElement"])
+        })
+    }
+}
+
+fn schema_of(file: &File<'_>) -> Result<Schema, String> {
+    let declared: Vec<&String> = file.header().schemas.iter().filter(|name| !name.trim().is_empty()).collect();
+    match (declared.iter().find_map(|name| Schema::from_name(name)), declared.first()) {
+        (Some(schema), _) => Ok(schema),
+        (None, Some(name)) => Err(format!("a STEP file with the schema {name}, not IFC2X3, IFC4 or IFC4X3")),
+        (None, None) if file.classes().iter().any(|keyword| keyword.starts_with("IFC")) => Ok(Schema::Ifc4),
+        (None, None) => Err("a STEP file that names no schema and holds no IFC instances".to_owned()),
+    }
+}

@@ -1,0 +1,125 @@
+//! Property sets and quantity sets.
+
+use std::borrow::Cow;
+
+use super::attributes::{
+    complex_property, complex_quantity, element_quantity, material_properties, material_properties_2x3, property,
+    property_set, root, simple_quantity, single_value,
+};
+use super::relations::Links;
+use super::{Dimension, Model};
+use crate::step::{Attribute, Entity, Value};
+
+/// A set of properties or quantities, of an object, a type or a material.
+pub struct PropertySet<'m> {
+    pub name: Cow<'m, str>,
+    /// Whether it is an `IfcElementQuantity`.
+    pub holds_quantities: bool,
+    pub properties: Vec<Property<'m>>,
+}
+
+/// A property or a quantity. Nothing of it is decoded until asked for.
+#[derive(Clone, Copy)]
+pub struct Property<'m> {
+    model: &'m Model<'m>,
+    pub entity: Entity<'m>,
+}
+
+impl<'m> PropertySet<'m> {
+    /// `None` for the predefined sets, such as door linings, which have attributes and no properties.
+    pub fn read(model: &'m Model<'m>, set: Entity<'m>) -> Option<Self> {
+        let (name, members) = match model.class(set).name() {
+            "IfcPropertySet" => (root::NAME, property_set::PROPERTIES),
+            "IfcElementQuantity" => (root::NAME, element_quantity::QUANTITIES),
+            "IfcMaterialProperties" => (material_properties::NAME, material_properties::PROPERTIES),
+            "IfcExtendedMaterialProperties" => (material_properties_2x3::NAME, material_properties_2x3::PROPERTIES),
+            _ => return None,
+        };
+        Some(Self {
+            name: set.label(name).unwrap_or_default(),
+            holds_quantities: model.class(set).name() == "IfcElementQuantity",
+            properties: Property::all(model, set, members),
+        })
+    }
+}
+
+impl<'m> Property<'m> {
+    fn all(model: &'m Model<'m>, holder: Entity<'m>, attribute: Attribute) -> Vec<Self> {
+        holder.follow_all(attribute).into_iter().map(|entity| Self { model, entity }).collect()
+    }
+
+    fn class_name(self) -> &'m str {
+        self.model.class(self.entity).name()
+    }
+
+    pub fn name(self) -> Option<Cow<'m, str>> {
+        self.entity.label(property::NAME)
+    }
+
+    /// What a simple quantity measures.
+    pub fn quantity_dimension(self) -> Option<Dimension> {
+        match self.class_name() {
+            "IfcQuantityLength" => Some(Dimension::Length),
+            "IfcQuantityArea" => Some(Dimension::Area),
+            "IfcQuantityVolume" => Some(Dimension::Volume),
+            "IfcQuantityWeight" => Some(Dimension::Mass),
+            _ => None,
+        }
+    }
+
+    /// Where its value and its unit stand, if it has one value or a list of them.
+    fn slots(self) -> Option<(Attribute, Option<Attribute>)> {
+        match self.class_name() {
+            "IfcPropertySingleValue" | "IfcPropertyListValue" => Some((single_value::VALUE, Some(single_value::UNIT))),
+            "IfcPropertyEnumeratedValue" => Some((single_value::VALUE, None)),
+            name if name.starts_with("IfcQuantity") => Some((simple_quantity::VALUE, Some(simple_quantity::UNIT))),
+            _ => None,
+        }
+    }
+
+    /// Its value as written: a list for an enumerated or a list property.
+    pub fn value(self) -> Value<'m> {
+        self.slots().map_or(Value::Null, |(value, _)| self.entity.value(value))
+    }
+
+    /// Notes on the file that its value cannot be used.
+    pub fn note_unreadable(self) {
+        if let Some((value, _)) = self.slots() {
+            self.entity.note_unreadable(value);
+        }
+    }
+
+    /// The factor from its value to SI: its own unit's, else the project's. `None` if that unit is broken.
+    pub fn factor(self, dimension: Dimension) -> Option<f64> {
+        match self.slots().and_then(|(_, unit)| unit).filter(|unit| !self.entity.value(*unit).is_absent()) {
+            Some(unit) => self.model.unit_factor(self.entity.follow(unit)?),
+            None => self.model.units().factor(dimension),
+        }
+    }
+
+    /// The members of a complex property or a complex quantity.
+    pub fn members(self) -> Vec<Self> {
+        match self.class_name() {
+            "IfcComplexProperty" => Self::all(self.model, self.entity, complex_property::PROPERTIES),
+            "IfcPhysicalComplexQuantity" => Self::all(self.model, self.entity, complex_quantity::QUANTITIES),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Model<'_> {
+    /// The property sets of a material, a layer or a set of them.
+    pub fn material_property_sets_of<'m>(&'m self, material: Entity<'_>) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        let links = self.relations.material_properties.get_or_init(|| {
+            let pairs = self.instances_of("IfcMaterialProperties").into_iter().filter_map(|set| {
+                let owner = match self.class(set).name() {
+                    "IfcMaterialProperties" => material_properties::MATERIAL,
+                    _ => material_properties_2x3::MATERIAL,
+                };
+                Some((set.follow(owner)?.position(), set.position()))
+            });
+            Links::new(pairs.collect())
+        });
+        links.from(self, material)
+    }
+}

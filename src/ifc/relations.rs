@@ -1,0 +1,123 @@
+//! The relationships between objects, each kind indexed when it is first asked for.
+
+use std::sync::OnceLock;
+
+use super::Model;
+use super::attributes::{rel_from_one, rel_to_one, root, type_object};
+use crate::step::{Attribute, Entity};
+
+/// A map from an instance to others, in the order in which the file relates them.
+#[derive(Default)]
+pub struct Links(Vec<(u32, u32)>);
+
+impl Links {
+    /// Links every instance under `from` to every instance under `to`, for each of `records`.
+    pub fn read(records: &[Entity<'_>], from: Attribute, to: Attribute) -> Self {
+        let mut pairs = Vec::new();
+        for record in records {
+            let targets = record.follow_all(to);
+            for source in record.follow_all(from) {
+                pairs.extend(targets.iter().map(|target| (source.position(), target.position())));
+            }
+        }
+        Self::new(pairs)
+    }
+
+    pub fn new(mut pairs: Vec<(u32, u32)>) -> Self {
+        pairs.sort_by_key(|(source, _)| *source);
+        Self(pairs)
+    }
+
+    pub fn from<'m>(&'m self, model: &'m Model<'_>, source: Entity<'_>) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        let source = source.position();
+        let first = self.0.partition_point(|(other, _)| *other < source);
+        let linked = self.0[first..].iter().take_while(move |(other, _)| *other == source);
+        let file = model.file();
+        linked.map(move |(_, target)| file.at(*target))
+    }
+}
+
+#[derive(Default)]
+pub struct Relations {
+    types: OnceLock<Links>,
+    property_sets: OnceLock<Links>,
+    materials: OnceLock<Links>,
+    classifications: OnceLock<Links>,
+    containers: OnceLock<Links>,
+    wholes: OnceLock<Links>,
+    openings: OnceLock<Links>,
+    pub material_properties: OnceLock<Links>,
+    pub material_representations: OnceLock<Links>,
+    pub presentation_layers: OnceLock<Links>,
+    pub styled_items: OnceLock<Links>,
+    pub shape_aspects: OnceLock<Links>,
+}
+
+/// Defines a method that follows one kind of relationship.
+macro_rules! relation {
+    ($(#[$doc:meta])* $method:ident, $links:ident, $class:literal, $from:expr => $to:expr) => {
+        $(#[$doc])*
+        pub fn $method<'m>(&'m self, object: Entity<'_>) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+            let links = self.relations.$links.get_or_init(|| Links::read(&self.instances_of($class), $from, $to));
+            links.from(self, object)
+        }
+    };
+}
+
+impl Model<'_> {
+    relation!(types_of, types, "IfcRelDefinesByType", rel_to_one::RELATED => rel_to_one::RELATING);
+    relation!(
+        related_sets_of, property_sets, "IfcRelDefinesByProperties", rel_to_one::RELATED => rel_to_one::RELATING
+    );
+    relation!(
+        /// The object's own material definitions, without its type's.
+        materials_of, materials, "IfcRelAssociatesMaterial", rel_to_one::RELATED => rel_to_one::RELATING
+    );
+    relation!(
+        /// The object's own classification references, without its type's.
+        classifications_of, classifications, "IfcRelAssociatesClassification",
+        rel_to_one::RELATED => rel_to_one::RELATING
+    );
+    relation!(
+        /// The spatial elements that contain the object directly.
+        containers_of, containers, "IfcRelContainedInSpatialStructure", rel_to_one::RELATED => rel_to_one::RELATING
+    );
+    relation!(
+        /// The objects that it is aggregated under. A valid model has at most one.
+        wholes_of, wholes, "IfcRelAggregates", rel_from_one::RELATED => rel_from_one::RELATING
+    );
+    relation!(
+        /// The openings in the element itself, without those in its parents.
+        openings_of, openings, "IfcRelVoidsElement", rel_from_one::RELATING => rel_from_one::RELATED
+    );
+
+    pub fn type_of<'m>(&'m self, object: Entity<'_>) -> Option<Entity<'m>> {
+        self.types_of(object).next()
+    }
+
+    /// The property and quantity sets of an object or a type, without those of an object's type.
+    pub fn property_sets_of<'m>(&'m self, object: Entity<'m>) -> Vec<Entity<'m>> {
+        let is_type = self.class(object).is_a("IfcTypeObject");
+        let mut sets = if is_type { object.follow_all(type_object::PROPERTY_SETS) } else { Vec::new() };
+        sets.extend(self.related_sets_of(object));
+        sets
+    }
+
+    /// The storey that contains an object, directly or through a space.
+    pub fn storey_of<'m>(&'m self, object: Entity<'_>) -> Option<Entity<'m>> {
+        /// Ends the climb in a spatial structure that contains itself.
+        const MOST_LEVELS: usize = 32;
+        let above = |below: Entity<'_>| {
+            let is_spatial = |whole: &Entity<'_>| !self.class(*whole).is_a("IfcElement");
+            self.containers_of(below).next().or_else(|| self.wholes_of(below).find(is_spatial))
+        };
+        let mut ancestors = std::iter::successors(above(object), |below| above(*below)).take(MOST_LEVELS);
+        ancestors.find(|ancestor| self.class(*ancestor).is_a("IfcBuildingStorey"))
+    }
+
+    /// The name of the element's type object, else its `ObjectType`.
+    pub fn type_name_of<'m>(&'m self, element: Entity<'m>) -> Option<std::borrow::Cow<'m, str>> {
+        let of_type = self.type_of(element).and_then(|found| found.label(root::NAME));
+        of_type.or_else(|| element.label(super::attributes::object::OBJECT_TYPE))
+    }
+}

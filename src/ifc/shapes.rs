@@ -1,0 +1,132 @@
+//! Which shapes an element has, and the names that a model hangs on them. Nothing here measures.
+
+use std::borrow::Cow;
+
+use super::Model;
+use super::attributes::{
+    boolean_result, layer_assignment, mapped_item, material_representation, product, product_shape, representation,
+    representation_map, shape_aspect, style, style_assignment, styled_item,
+};
+use super::relations::Links;
+use crate::step::Entity;
+
+/// The identifiers that a body goes by, best first. Old exporters give it no name, or `Facetation`.
+const BODY_IDENTIFIERS: [&str; 4] = ["Body", "Body-Fallback", "Facetation", ""];
+/// The representation types that are no solid or surface, whatever their identifier says.
+const FLAT_KINDS: &[&str] =
+    &["BoundingBox", "Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "Point", "PointCloud"];
+
+impl Model<'_> {
+    fn representations_of<'m>(&'m self, element: Entity<'m>) -> Vec<Entity<'m>> {
+        element.follow(product::SHAPE).map(|shape| shape.follow_all(product_shape::REPRESENTATIONS)).unwrap_or_default()
+    }
+
+    /// The representation that is the element's body. Of several, the first counts.
+    pub fn body_of<'m>(&'m self, element: Entity<'m>) -> Option<Entity<'m>> {
+        let ranked = self.representations_of(element).into_iter().filter_map(|shape| {
+            let identifier = shape.label(representation::IDENTIFIER).unwrap_or_default();
+            let rank = BODY_IDENTIFIERS.iter().position(|name| name.eq_ignore_ascii_case(&identifier))?;
+            let kind = shape.label(representation::KIND).unwrap_or_default();
+            (!FLAT_KINDS.iter().any(|flat| flat.eq_ignore_ascii_case(&kind))).then_some((rank, shape))
+        });
+        ranked.min_by_key(|(rank, _)| *rank).map(|(_, shape)| shape)
+    }
+
+    /// The names of the presentation layers that hold the element's shapes, the body's first.
+    pub fn presentation_layers_of<'m>(&'m self, element: Entity<'m>) -> Vec<Cow<'m, str>> {
+        /// Bounds the walk through mapped items, which may be circular.
+        const MOST_SHAPES: usize = 64;
+        let links = self.relations.presentation_layers.get_or_init(|| {
+            let layers = self.instances_of("IfcPresentationLayerAssignment").into_iter();
+            let held = |layer: Entity<'m>| {
+                layer
+                    .follow_all(layer_assignment::ITEMS)
+                    .into_iter()
+                    .map(move |item| (item.position(), layer.position()))
+            };
+            Links::new(layers.flat_map(held).collect())
+        });
+        let mut shapes: Vec<Entity<'m>> =
+            self.body_of(element).into_iter().chain(self.representations_of(element)).collect();
+        let mut layers: Vec<Entity<'m>> = Vec::new();
+        for place in 0..MOST_SHAPES {
+            let Some(&shape) = shapes.get(place) else { break };
+            for layer in links.from(self, shape) {
+                if !layers.contains(&layer) {
+                    layers.push(layer);
+                }
+            }
+            match self.class(shape).name() {
+                "IfcShapeRepresentation" if layers.is_empty() => shapes.extend(shape.follow_all(representation::ITEMS)),
+                "IfcMappedItem" if layers.is_empty() => {
+                    shapes.extend(
+                        shape
+                            .follow(mapped_item::SOURCE)
+                            .and_then(|map| map.follow(representation_map::REPRESENTATION)),
+                    );
+                }
+                _ => {}
+            }
+        }
+        layers.into_iter().filter_map(|layer| layer.label(layer_assignment::NAME)).collect()
+    }
+
+    /// The names that may tie a body's item to a material: its shape aspects', then its styles'.
+    pub fn names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
+        let aspects = self.relations.shape_aspects.get_or_init(|| {
+            let mut pairs = Vec::new();
+            for aspect in self.instances_of("IfcShapeAspect") {
+                let shapes = aspect.follow_all(shape_aspect::REPRESENTATIONS).into_iter();
+                let items = shapes.flat_map(|shape| shape.follow_all(representation::ITEMS));
+                pairs.extend(items.map(|item| (item.position(), aspect.position())));
+            }
+            Links::new(pairs)
+        });
+        let styled = self.relations.styled_items.get_or_init(|| {
+            let styled_items = self.instances_of("IfcStyledItem").into_iter();
+            let pairs = styled_items
+                .filter_map(|styled| Some((styled.follow(styled_item::ITEM)?.position(), styled.position())));
+            Links::new(pairs.collect())
+        });
+        // A clipped solid often carries its style on the solid, not on the result.
+        let is_cut = self.class(item).is_a("IfcBooleanResult");
+        let uncut = is_cut.then(|| item.follow(boolean_result::FIRST_OPERAND)).flatten();
+        let styles = std::iter::once(item).chain(uncut).flat_map(|item| styled.from(self, item));
+        let aspect_names = aspects.from(self, item).filter_map(|aspect| aspect.label(shape_aspect::NAME));
+        aspect_names.chain(styles.flat_map(|styled| self.style_names(styled))).collect()
+    }
+
+    /// The names of the styles that a material is drawn in.
+    pub fn style_names_of_material<'m>(&'m self, material: Entity<'m>) -> Vec<Cow<'m, str>> {
+        let links = self.relations.material_representations.get_or_init(|| {
+            let records = self.instances_of("IfcMaterialDefinitionRepresentation");
+            Links::read(&records, material_representation::MATERIAL, material_representation::REPRESENTATIONS)
+        });
+        let items = links.from(self, material).flat_map(|shape| shape.follow_all(representation::ITEMS));
+        items
+            .filter(|item| self.class(*item).is_a("IfcStyledItem"))
+            .flat_map(|styled| self.style_names(styled))
+            .collect()
+    }
+
+    fn style_names<'m>(&'m self, styled: Entity<'m>) -> Vec<Cow<'m, str>> {
+        let styles = styled.follow_all(styled_item::STYLES).into_iter().flat_map(|style| {
+            let is_wrapper = self.class(style).name() == "IfcPresentationStyleAssignment";
+            // The wrapper may list the enumeration NULL, which is no reference.
+            let wrapped = || {
+                style
+                    .value(style_assignment::STYLES)
+                    .members()
+                    .iter()
+                    .filter_map(|member| match member {
+                        crate::step::Value::Reference(id) => style.reach(*id),
+                        _ => None,
+                    })
+                    .collect()
+            };
+            if is_wrapper { wrapped() } else { vec![style] }
+        });
+        let surfaces = styles.filter(|style| self.class(*style).name() == "IfcSurfaceStyle");
+        surfaces.filter_map(|surface| surface.label(style::NAME)).collect()
+    }
+}

@@ -1,0 +1,15 @@
+//! Files as people save them, turned into clean bytes, text or rows.
+//!
+//! [`ModelFile`] is a model from a path, an archive or a stream. [`TextFile`] is any smaller text
+//! file in whatever encoding it has, and [`Table`] is a CSV file or a workbook. Each enforces its
+//! size limit, and says what a file is when it is not what was wanted.
+
+mod archive;
+mod model;
+mod recognise;
+mod table;
+mod text;
+
+pub use model::ModelFile;
+pub use table::{Cell, Row, Table};
+pub use text::{TextFile, closest, printable};

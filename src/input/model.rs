@@ -1,0 +1,88 @@
+//! The bytes of a model.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use memmap2::Mmap;
+
+use super::{archive, recognise, text};
+use crate::{Error, limits};
+
+/// One IFC model, unpacked but not yet parsed.
+pub struct ModelFile {
+    name: String,
+    content: Content,
+}
+
+enum Content {
+    Mapped(Mmap),
+    Owned(Vec<u8>),
+}
+
+impl ModelFile {
+    /// Opens an `.ifc` or an `.ifczip`, told apart by content. An archive may hold several models.
+    pub fn open(path: impl AsRef<Path>) -> Result<Vec<Self>, Error> {
+        let name = path.as_ref().display().to_string();
+        let (file, size) = text::open_within(path.as_ref(), limits::MODEL_BYTES)?;
+        match map(&file).filter(|_| size > 0) {
+            Some(map) => Self { name, content: Content::Mapped(map) }.unpack(),
+            None => Self::read(name, file),
+        }
+    }
+
+    /// Like [`open`](Self::open), from a stream. `name` stands for it in reports and errors.
+    pub fn read(name: impl Into<String>, stream: impl Read) -> Result<Vec<Self>, Error> {
+        let name = name.into();
+        let mut bytes = Vec::new();
+        let mut stream = stream.take(limits::MODEL_BYTES + 1);
+        let failed = |error| Error::new(&name, text::describe_io(&error));
+        // An endless stream of something else is refused by its start, not after filling the memory.
+        stream.by_ref().take(recognise::SAMPLE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
+        if !archive::is_archive(&bytes) && text::utf16(&bytes).is_none() {
+            recognise::expect_step(&name, &bytes)?;
+        }
+        stream.read_to_end(&mut bytes).map_err(failed)?;
+        text::expect_within(&name, bytes.len() as u64, limits::MODEL_BYTES)?;
+        Self { name, content: Content::Owned(bytes) }.unpack()
+    }
+
+    /// The path as given, followed by the member's name for one of several models in an archive.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        match &self.content {
+            Content::Mapped(map) => map,
+            Content::Owned(bytes) => bytes,
+        }
+    }
+
+    fn unpack(self) -> Result<Vec<Self>, Error> {
+        if !archive::is_archive(self.bytes()) {
+            return Ok(vec![self.checked()?]);
+        }
+        let members = archive::models(&self.name, self.bytes())?;
+        let is_alone = members.len() == 1;
+        let models = members.into_iter().map(|(member, bytes)| {
+            let name = if is_alone { self.name.clone() } else { format!("{}/{member}", self.name) };
+            Self { name, content: Content::Owned(bytes) }.checked()
+        });
+        models.collect()
+    }
+
+    fn checked(mut self) -> Result<Self, Error> {
+        if let Some(encoding) = text::utf16(self.bytes()) {
+            self.content = Content::Owned(encoding.decode(self.bytes()).0.into_owned().into_bytes());
+        }
+        recognise::expect_step(&self.name, self.bytes())?;
+        Ok(self)
+    }
+}
+
+/// Mapping spares a copy of the whole file. Pipes and some file systems cannot be mapped.
+fn map(file: &File) -> Option<Mmap> {
+    // SAFETY: the map is only read. As with every mapped file, another process must not shorten it meanwhile.
+    unsafe { Mmap::map(file) }.ok()
+}

@@ -1,0 +1,149 @@
+//! Rows and cells, from delimited text or from a workbook.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use calamine::{DataRef, Reader, Xlsx};
+
+use super::{TextFile, archive, text};
+use crate::Error;
+
+const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
+
+/// The rows of a table that are not empty.
+pub struct Table {
+    pub name: String,
+    pub rows: Vec<Row>,
+    /// `None` for a workbook.
+    pub delimiter: Option<u8>,
+}
+
+pub struct Row {
+    /// Counted from 1: the line of a text file, or the row of a sheet.
+    pub line: usize,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Default)]
+pub struct Cell {
+    /// Without the white space around it.
+    pub text: String,
+    /// Set where a workbook stores a number, which needs no guessing at separators.
+    pub number: Option<f64>,
+}
+
+impl Table {
+    /// Reads a file as a workbook, or else leaves it to `from_text`.
+    pub fn open_or<T>(
+        path: &Path,
+        from_sheets: impl FnOnce(Vec<Self>) -> Result<T, Error>,
+        from_text: impl FnOnce(&TextFile) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (name, bytes) = (path.display().to_string(), text::read_side_file(path)?);
+        if archive::is_archive(&bytes) {
+            from_sheets(Self::from_workbook(&name, &bytes)?)
+        } else if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+            Err(Error::new(name, "this is an old or password-protected Excel file; save it as .xlsx or CSV"))
+        } else {
+            from_text(&TextFile::decode(name, &bytes)?)
+        }
+    }
+
+    /// Splits text at the delimiter that a `sep=` line names, or else at the one that `score` rates
+    /// highest on the first rows.
+    pub fn from_text(file: &TextFile, score: impl Fn(&[Row]) -> usize) -> Result<Self, Error> {
+        const SAMPLE_ROWS: usize = 50;
+        let (first_line, after) = file.text().split_once('\n').unwrap_or((file.text(), ""));
+        let declared = match first_line.trim_matches([' ', '"']).to_ascii_lowercase().as_bytes() {
+            [b's', b'e', b'p', b'=', delimiter, ..] => Some(*delimiter),
+            _ => None,
+        };
+        let (text, skipped_lines) = if declared.is_some() { (after, 1) } else { (file.text(), 0) };
+        let rate = |delimiter: &u8| score(&rows(text, *delimiter, skipped_lines).take(SAMPLE_ROWS).collect::<Vec<_>>());
+        let delimiter = declared.or_else(|| DELIMITERS.into_iter().rev().max_by_key(rate)).unwrap_or(b',');
+        let rows: Vec<Row> = rows(text, delimiter, skipped_lines).collect();
+        if let Some(last) = rows.last().filter(|_| ends_inside_quotes(text, delimiter)) {
+            return Err(Error::at(file.name(), last.line, "a quotation mark is opened here and never closed"));
+        }
+        Ok(Self { name: file.name().to_owned(), rows, delimiter: Some(delimiter) })
+    }
+
+    /// One table per sheet.
+    fn from_workbook(name: &str, bytes: &[u8]) -> Result<Vec<Self>, Error> {
+        archive::check_workbook(name, bytes)?;
+        let failed = |error: calamine::XlsxError| Error::new(name, format!("not a readable .xlsx workbook: {error}"));
+        let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(failed)?;
+        let mut tables = Vec::new();
+        for sheet in workbook.sheet_names() {
+            // Sheets that hold only a chart have no cells.
+            let Ok(mut cells) = workbook.worksheet_cells_reader(&sheet) else { continue };
+            let mut rows: Vec<Row> = Vec::new();
+            while let Some(found) = cells.next_cell().map_err(failed)? {
+                let (row, column) = found.get_position();
+                let (line, cell) = (row as usize + 1, Cell::from_workbook(found.get_value()));
+                if cell.text.is_empty() {
+                    continue;
+                }
+                if rows.last().is_none_or(|last| last.line != line) {
+                    rows.push(Row { line, cells: Vec::new() });
+                }
+                if let Some(Row { cells, .. }) = rows.last_mut() {
+                    cells.resize(column.min(u32::from(u8::MAX)) as usize, Cell::default());
+                    cells.push(cell);
+                }
+            }
+            tables.push(Self { name: name.to_owned(), rows, delimiter: None });
+        }
+        Ok(tables)
+    }
+}
+
+impl Cell {
+    fn from_text(text: &str) -> Self {
+        let text = text.trim();
+        // After `a, "b"` the reader leaves the quotation marks in, because a space comes before them.
+        let unquoted =
+            text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).filter(|text| !text.contains('"'));
+        Self { text: unquoted.unwrap_or(text).to_owned(), number: None }
+    }
+
+    fn from_workbook(data: &DataRef<'_>) -> Self {
+        let number = match *data {
+            DataRef::Float(number) => Some(number),
+            DataRef::Int(number) => Some(number as f64),
+            _ => None,
+        };
+        let text = match data {
+            DataRef::DateTime(_) => "(a date)".to_owned(),
+            other => calamine::Data::from(other.clone()).to_string().trim().to_owned(),
+        };
+        Self { text, number }
+    }
+}
+
+fn rows(text: &str, delimiter: u8, skipped_lines: usize) -> impl Iterator<Item = Row> {
+    let reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+    // Reading flexible records from valid text in memory cannot fail.
+    let rows = reader.into_records().flatten().map(move |record| {
+        // A record's position is where the one before it ended, before any blank lines.
+        let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
+        let blank_lines = text.bytes().skip(byte).take_while(|byte| *byte == b'\n').count();
+        Row { line: line + blank_lines + skipped_lines, cells: record.iter().map(Cell::from_text).collect() }
+    });
+    rows.filter(|row| row.cells.iter().any(|cell| !cell.text.is_empty()))
+}
+
+/// The CSV reader takes an unclosed quotation as one long cell, which would lose the rows after it.
+fn ends_inside_quotes(text: &str, delimiter: u8) -> bool {
+    let (mut is_inside, mut may_open) = (false, true);
+    for byte in text.bytes() {
+        (is_inside, may_open) = match (is_inside, byte) {
+            (true, b'"') => (false, true),
+            (true, _) => (true, false),
+            (false, b'"') => (may_open, false),
+            (false, _) => (false, byte == delimiter || byte == b'\n'),
+        };
+    }
+    is_inside
+}

@@ -1,0 +1,109 @@
+//! Text files in any encoding, and users' text on its way back out.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::recognise;
+use crate::{Error, limits};
+
+/// A database, list, settings file or IDS, decoded.
+#[derive(Debug, Clone)]
+pub struct TextFile {
+    name: String,
+    text: String,
+}
+
+impl TextFile {
+    /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and else Windows-1252.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::decode(path.as_ref().display().to_string(), &read_side_file(path.as_ref())?)
+    }
+
+    /// Like [`open`](Self::open), from memory. `name` stands for the file in errors.
+    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Error> {
+        let name = name.into();
+        let text = match (utf16(bytes), std::str::from_utf8(bytes)) {
+            (Some(encoding), _) => encoding.decode(bytes).0,
+            (None, Ok(text)) => Cow::Borrowed(text),
+            (None, Err(_)) => WINDOWS_1252.decode(bytes).0,
+        };
+        // DOS editors end a file with Ctrl-Z.
+        let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\u{1A}', '\0']);
+        recognise::expect_content(&name, text)?;
+        Ok(Self { name, text: text.replace("\r\n", "\n").replace('\r', "\n") })
+    }
+
+    /// The path as given.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The content. Every line ends in LF.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+/// The byte order of UTF-16, going by its mark or by the zero bytes of ASCII text.
+pub fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    match bytes {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => Some(UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// Reads a file that is not a model, within the limit for those.
+pub fn read_side_file(path: &Path) -> Result<Vec<u8>, Error> {
+    let (file, _) = open_within(path, limits::SIDE_FILE_BYTES)?;
+    let mut bytes = Vec::new();
+    let read = file.take(limits::SIDE_FILE_BYTES + 1).read_to_end(&mut bytes);
+    let size = read.map_err(|error| Error::new(path.display(), describe_io(&error)))?;
+    expect_within(path.display(), size as u64, limits::SIDE_FILE_BYTES)?;
+    Ok(bytes)
+}
+
+/// Opens a file and gives its size, unless that is past `limit`.
+pub fn open_within(path: &Path, limit: u64) -> Result<(File, u64), Error> {
+    let failed = |error| Error::new(path.display(), describe_io(&error));
+    let file = File::open(path).map_err(failed)?;
+    let size = file.metadata().map_err(failed)?.len();
+    expect_within(path.display(), size, limit)?;
+    Ok((file, size))
+}
+
+pub fn expect_within(file: impl std::fmt::Display, size: u64, limit: u64) -> Result<(), Error> {
+    if size > limit {
+        return Err(Error::new(file, format!("the file is larger than the limit of {}", limits::describe(limit))));
+    }
+    Ok(())
+}
+
+pub fn describe_io(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+        _ => format!("cannot be read: {error}"),
+    }
+}
+
+/// Text that is safe to show on one line of a terminal: control characters, and those that reorder
+/// text, are spelt out as `\u{1b}`.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(is_unsafe) {
+        return Cow::Borrowed(text);
+    }
+    text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// The known word that `word` is most likely a misspelling of.
+pub fn closest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    let word = word.to_lowercase();
+    let scored = known.into_iter().map(|name| (strsim::jaro_winkler(&word, &name.to_lowercase()), name));
+    scored.filter(|(score, _)| *score > 0.84).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| name)
+}

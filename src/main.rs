@@ -1,0 +1,7 @@
+//! The `ifcpass` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::run().into()
+}

@@ -1,0 +1,204 @@
+//! One instance, decoded an attribute at a time.
+
+use std::borrow::Cow;
+
+use super::lexical::{self, Piece};
+use super::{ClassId, File, Flaw, FlawKind, InstanceId, Value, parser, scan, string};
+
+/// The position of an attribute in its record, counted from 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Attribute(pub usize);
+
+/// A handle on one instance.
+///
+/// The typed readers give `None` for an absent value. They do so for a malformed value or a dangling
+/// reference too, and note a [`Flaw`] on the file.
+#[derive(Clone, Copy)]
+pub struct Entity<'a> {
+    pub(super) file: &'a File<'a>,
+    pub(super) position: u32,
+}
+
+impl PartialEq for Entity<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.position == other.position
+    }
+}
+
+impl<'a> Entity<'a> {
+    /// Its place in file order: a dense key for tables.
+    #[inline]
+    pub fn position(self) -> u32 {
+        self.position
+    }
+
+    pub fn id(self) -> InstanceId {
+        lexical::split_number(&self.range()[1..]).map_or(0, |(id, _)| id)
+    }
+
+    #[inline]
+    pub fn class(self) -> ClassId {
+        self.file.index.class(self.position)
+    }
+
+    /// The line on which it starts. This counts from the start of the file, so keep it for errors.
+    pub fn line(self) -> usize {
+        lexical::line_of(self.file.bytes, self.offset())
+    }
+
+    #[inline]
+    fn offset(self) -> usize {
+        self.file.index.offset(self.position).unwrap_or(0)
+    }
+
+    #[inline]
+    fn range(self) -> &'a [u8] {
+        let end = self.file.index.offset(self.position + 1).unwrap_or(self.file.bytes.len());
+        &self.file.bytes[self.offset()..end]
+    }
+
+    /// The record from its first bracket on, and whether it is a complex instance.
+    #[inline]
+    fn body(self) -> (&'a [u8], bool) {
+        scan::record_head(self.range()).map_or((&[], false), |(_, keyword, body)| (body, keyword.is_empty()))
+    }
+
+    /// The record as written, from its first bracket up to its semicolon.
+    fn written(self) -> &'a [u8] {
+        let (body, _) = self.body();
+        &body[..lexical::record_end(body).unwrap_or(body.len())]
+    }
+
+    /// The bracketed part of the record as written, without its comments.
+    pub fn pieces(self) -> impl Iterator<Item = Piece<'a>> {
+        lexical::pieces(self.written())
+    }
+
+    /// The numbers of all instances that it refers to, at any depth, without decoding it.
+    pub fn referenced_ids(self) -> impl Iterator<Item = InstanceId> + 'a {
+        lexical::code(self.written()).flat_map(|code| {
+            memchr::memchr_iter(b'#', code).filter_map(|at| Some(lexical::split_number(&code[at + 1..])?.0))
+        })
+    }
+
+    /// All attributes, or `None` if the record is malformed. Those of a complex instance follow each
+    /// other in the order written.
+    pub fn values(self) -> Option<Vec<Value<'a>>> {
+        let values = match self.body() {
+            (body, false) => parser::list(body).map(|(_, values)| values),
+            (body, true) => parser::subsuper_record(body)
+                .map(|(_, parts)| parts.into_iter().flat_map(|(_, values)| values).collect()),
+        };
+        values.inspect_err(|_| self.note(FlawKind::UnreadableRecord)).ok()
+    }
+
+    /// One attribute. It is null if the record has fewer, as records of older schemas do.
+    pub fn value(self, attribute: Attribute) -> Value<'a> {
+        let (body, is_complex) = self.body();
+        if is_complex {
+            return self.values().and_then(|values| values.into_iter().nth(attribute.0)).unwrap_or(Value::Null);
+        }
+        let parsed = parser::seek(body, attribute.0).and_then(|(rest, ())| match lexical::skip_trivia(rest) {
+            [] | [b')', ..] => Ok((rest, Value::Null)),
+            _ => parser::parameter(rest),
+        });
+        parsed.map_or(Value::Unreadable(body), |(_, value)| value)
+    }
+
+    fn read<T>(self, attribute: Attribute, convert: impl FnOnce(&Value<'a>) -> Option<T>) -> Option<T> {
+        let value = self.value(attribute);
+        let converted = convert(value.untyped());
+        if converted.is_none() && !value.is_absent() {
+            self.note_unreadable(attribute);
+        }
+        converted
+    }
+
+    pub fn text(self, attribute: Attribute) -> Option<Cow<'a, str>> {
+        self.read(attribute, |value| match value {
+            Value::Text(raw) => Some(self.decode(raw)),
+            _ => None,
+        })
+    }
+
+    /// Text without the white space around it, and `None` if nothing is left.
+    pub fn label(self, attribute: Attribute) -> Option<Cow<'a, str>> {
+        let label = match self.text(attribute)? {
+            Cow::Borrowed(text) => Cow::Borrowed(text.trim()),
+            Cow::Owned(text) => Cow::Owned(text.trim().to_owned()),
+        };
+        (!label.is_empty()).then_some(label)
+    }
+
+    /// The text of a [`Value::Text`] of this record.
+    pub fn decode(self, raw: &'a [u8]) -> Cow<'a, str> {
+        let text = string::decode(raw, self.file.code_page);
+        if matches!(text, Cow::Owned(_)) && text.contains(|character| ('\u{80}'..'\u{A0}').contains(&character)) {
+            self.note(FlawKind::SuspectEncoding);
+        }
+        text
+    }
+
+    pub fn number(self, attribute: Attribute) -> Option<f64> {
+        self.read(attribute, Value::number)
+    }
+
+    /// In the letter case of the file.
+    pub fn enumeration(self, attribute: Attribute) -> Option<&'a str> {
+        self.read(attribute, |value| match value {
+            Value::Enumeration(name) => Some(*name),
+            _ => None,
+        })
+    }
+
+    /// A list of up to three reals, padded with zeros.
+    pub fn triple(self, attribute: Attribute) -> Option<[f64; 3]> {
+        let parsed = parser::seek(self.body().0, attribute.0).and_then(|(rest, ())| parser::triple(rest));
+        parsed.ok().map(|(_, reals)| reals)
+    }
+
+    /// The instance that an attribute refers to.
+    pub fn follow(self, attribute: Attribute) -> Option<Entity<'a>> {
+        self.resolve(attribute, &self.value(attribute))
+    }
+
+    /// The instances that an attribute lists, or the one that it refers to.
+    pub fn follow_all(self, attribute: Attribute) -> Vec<Entity<'a>> {
+        self.value(attribute).members().iter().filter_map(|member| self.resolve(attribute, member)).collect()
+    }
+
+    /// Like [`follow_all`](Self::follow_all), but `None` if any of them is missing.
+    pub fn follow_every(self, attribute: Attribute) -> Option<Vec<Entity<'a>>> {
+        self.value(attribute).members().iter().map(|member| self.resolve(attribute, member)).collect()
+    }
+
+    #[inline]
+    fn resolve(self, attribute: Attribute, value: &Value<'a>) -> Option<Entity<'a>> {
+        match *value.untyped() {
+            Value::Reference(id) => return self.reach(id),
+            Value::Null | Value::Derived => {}
+            _ => self.note_unreadable(attribute),
+        }
+        None
+    }
+
+    /// The instance with a number that stands in this record.
+    #[inline]
+    pub fn reach(self, id: InstanceId) -> Option<Entity<'a>> {
+        let found = self.file.get(id);
+        if found.is_none() {
+            self.note(FlawKind::DanglingReference(id));
+        }
+        found
+    }
+
+    /// Notes that an attribute holds something that it cannot.
+    pub fn note_unreadable(self, attribute: Attribute) {
+        self.note(FlawKind::UnreadableValue(attribute.0));
+    }
+
+    #[cold]
+    fn note(self, kind: FlawKind) {
+        self.file.note(Flaw { offset: self.offset(), instance: Some(self.id()), kind });
+    }
+}

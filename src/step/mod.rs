@@ -1,0 +1,28 @@
+//! ISO 10303-21, the text format of IFC files. Nothing here knows of IFC.
+//!
+//! [`File::parse`] reads the header and indexes every instance in one parallel scan, without
+//! decoding any. An [`Entity`] is a handle on one instance; asking it for an [`Attribute`] decodes
+//! that one [`Value`], borrowing from the input. Faults that cost only a value are collected on the
+//! file as [`Flaw`]s, and faults that cost the whole file are a [`SyntaxError`].
+
+mod entity;
+mod file;
+mod flaw;
+mod header;
+mod index;
+mod lexical;
+mod parser;
+mod scan;
+mod string;
+mod value;
+
+pub use entity::{Attribute, Entity};
+pub use file::File;
+pub use flaw::{Flaw, FlawKind, SyntaxError};
+pub use header::Header;
+pub use index::ClassId;
+pub use lexical::{Piece, line_of};
+pub use value::Value;
+
+/// An instance number: the 12 of `#12`.
+pub type InstanceId = u64;
