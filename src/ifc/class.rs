@@ -31,7 +31,7 @@ impl Schema {
 
     /// The tables to look a class up in: the schema's own, and then the others, because exporters
     /// borrow classes across versions.
-    fn tables(self) -> [SchemaVersion; 5] {
+    pub(super) fn tables(self) -> [SchemaVersion; 5] {
         use SchemaVersion::{Ifc2x3, Ifc4, Ifc4x1, Ifc4x2, Ifc4x3};
         match self {
             Self::Ifc2x3 => [Ifc2x3, Ifc4, Ifc4x3, Ifc4x2, Ifc4x1],

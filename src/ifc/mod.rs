@@ -7,6 +7,7 @@
 pub mod attributes;
 mod class;
 mod classification;
+mod layout;
 mod materials;
 mod model;
 mod properties;
@@ -16,6 +17,7 @@ mod units;
 
 pub use class::{Class, Schema};
 pub use classification::ClassificationReference;
+pub use layout::Layout;
 pub use materials::{MaterialDefinition, MaterialForm, MaterialPart};
 pub use model::Model;
 pub use properties::{Property, PropertySet};

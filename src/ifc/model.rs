@@ -1,10 +1,12 @@
 //! A model: its file, its classes and its instances by class.
 
+use std::sync::OnceLock;
+
 use encoding_rs::Encoding;
 
 use super::attributes::project;
 use super::relations::Relations;
-use super::{Class, Schema, Units};
+use super::{Class, Layout, Schema, Units};
 use crate::Error;
 use crate::input::ModelFile;
 use crate::step::{Entity, File};
@@ -19,6 +21,7 @@ pub struct Model<'a> {
     file: File<'a>,
     schema: Schema,
     classes: Vec<Class>,
+    pub(super) layouts: OnceLock<Vec<Layout>>,
     /// The positions of each class's instances; `None` for the [`BULK`] classes.
     instances: Vec<Option<Vec<u32>>>,
     units: Units,
@@ -38,7 +41,7 @@ impl<'a> Model<'a> {
             }
         }
         let (units, relations) = (Units::default(), Relations::default());
-        let mut model = Self { name, file, schema, classes, instances, units, relations };
+        let mut model = Self { name, file, schema, classes, layouts: OnceLock::new(), instances, units, relations };
         let assignment = model.instances_of("IfcProject").into_iter().find_map(|found| found.follow(project::UNITS));
         model.units =
             Units::read(&model, assignment.or_else(|| model.instances_of("IfcUnitAssignment").first().copied()));
@@ -65,6 +68,11 @@ impl<'a> Model<'a> {
     #[inline]
     pub fn class(&self, entity: Entity<'_>) -> &Class {
         &self.classes[entity.class()]
+    }
+
+    /// The classes that occur, by [`Entity::class`].
+    pub fn classes(&self) -> &[Class] {
+        &self.classes
     }
 
     /// The instances of a class and its subclasses, in file order.
