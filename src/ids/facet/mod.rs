@@ -1,0 +1,46 @@
+//! The six facets.
+//!
+//! A [`Facet`] gives a [`Verdict`] on an instance, whether it serves as applicability or as a
+//! requirement. A [`Scope`] holds what the facets share about one model.
+
+pub mod material;
+
+use std::fmt;
+
+pub use material::MaterialFacet;
+
+use crate::ifc::{Class, Model};
+use crate::step::Entity;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Met,
+    /// The instance has such information, but not as the facet asks.
+    Unmet,
+    /// The instance has no such information, which an optional requirement allows.
+    Absent,
+}
+
+impl Verdict {
+    fn of(is_met: bool) -> Self {
+        if is_met { Self::Met } else { Self::Unmet }
+    }
+}
+
+/// A facet made ready for one model.
+pub type Judge<'m> = Box<dyn Fn(Entity<'m>) -> Verdict + Sync + 'm>;
+
+/// It displays as what it asks for, such as `material "Brick"`.
+pub trait Facet: fmt::Display + fmt::Debug + Send + Sync {
+    /// Whether an instance of this class could meet it. This spares judging a model's geometry.
+    fn concerns(&self, model: &Model<'_>, class: &Class) -> bool;
+
+    fn judge<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m>;
+
+    /// What the instance has of what the facet asks about, for a report.
+    fn found<'m>(&self, scope: &'m Scope<'m>, instance: Entity<'m>) -> String;
+}
+
+pub struct Scope<'m> {
+    pub model: &'m Model<'m>,
+}
