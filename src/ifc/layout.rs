@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Model, Schema};
+use super::{Links, Model, Schema};
 use crate::step::{Attribute, Entity, Value};
 
 /// The attributes of one class, as the tables of `ifc-lite-core` declare them.
@@ -65,5 +65,26 @@ impl Model<'_> {
     /// The instances that the attribute of this name lists or refers to.
     pub fn follow_named<'m>(&self, entity: Entity<'m>, name: &str) -> Vec<Entity<'m>> {
         self.layout(entity).attribute(name).map(|attribute| entity.follow_all(attribute)).unwrap_or_default()
+    }
+
+    /// Links the instances under one attribute to those under another, in every record of a class.
+    pub fn links_named(&self, class: &str, from: &str, to: &str) -> Links {
+        let mut pairs = Vec::new();
+        for record in self.instances_of(class) {
+            let targets = self.follow_named(record, to);
+            for source in self.follow_named(record, from) {
+                pairs.extend(targets.iter().map(|target| (source.position(), target.position())));
+            }
+        }
+        Links::new(pairs)
+    }
+
+    /// Links the instances under one attribute back to the record that holds them, in every record of a class.
+    pub fn links_owning(&self, class: &str, from: &str) -> Links {
+        let mut pairs = Vec::new();
+        for record in self.instances_of(class) {
+            pairs.extend(self.follow_named(record, from).iter().map(|source| (source.position(), record.position())));
+        }
+        Links::new(pairs)
     }
 }

@@ -7,8 +7,11 @@
 pub mod attributes;
 mod class;
 mod classification;
+mod faults;
+mod hierarchy;
 mod layout;
 mod materials;
+mod measures;
 mod model;
 mod properties;
 mod relations;
@@ -17,8 +20,11 @@ mod units;
 
 pub use class::{Class, Schema};
 pub use classification::ClassificationReference;
+pub use hierarchy::{Hierarchy, Tie};
 pub use layout::Layout;
 pub use materials::{MaterialDefinition, MaterialForm, MaterialPart};
+pub use measures::{Measures, measure_of_attribute};
 pub use model::Model;
 pub use properties::{Property, PropertySet};
+pub use relations::Links;
 pub use units::{Dimension, Units};

@@ -3,13 +3,25 @@
 //! A [`Facet`] gives a [`Verdict`] on an instance, whether it serves as applicability or as a
 //! requirement. A [`Scope`] holds what the facets share about one model.
 
+mod attribute;
+mod classification;
+mod entity;
 pub mod material;
+mod part_of;
+mod property;
+mod property_values;
 
 use std::fmt;
+use std::sync::OnceLock;
 
+pub use attribute::AttributeFacet;
+pub use classification::ClassificationFacet;
+pub use entity::EntityFacet;
 pub use material::MaterialFacet;
+pub use part_of::{PartOfFacet, Relation};
+pub use property::PropertyFacet;
 
-use crate::ifc::{Class, Model};
+use crate::ifc::{Class, Hierarchy, Links, Measures, Model};
 use crate::step::Entity;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,6 +53,24 @@ pub trait Facet: fmt::Display + fmt::Debug + Send + Sync {
     fn found<'m>(&self, scope: &'m Scope<'m>, instance: Entity<'m>) -> String;
 }
 
+/// One model, with the indexes that only facets need.
 pub struct Scope<'m> {
     pub model: &'m Model<'m>,
+    hierarchy: Hierarchy<'m>,
+    measures: Measures<'m>,
+    /// From resources, such as materials, to their classification references.
+    resource_references: OnceLock<[Links; 2]>,
+    profile_properties: OnceLock<Links>,
+}
+
+impl<'m> Scope<'m> {
+    pub fn new(model: &'m Model<'m>) -> Self {
+        Self {
+            model,
+            hierarchy: Hierarchy::new(model),
+            measures: Measures::new(model),
+            resource_references: OnceLock::new(),
+            profile_properties: OnceLock::new(),
+        }
+    }
 }

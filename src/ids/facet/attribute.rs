@@ -1,0 +1,67 @@
+//! The Attribute facet.
+
+use std::fmt;
+
+use super::property_values::{Reading, read_attribute};
+use super::{Facet, Judge, Scope, Verdict};
+use crate::ids::constraint::Constraint;
+use crate::ids::datum::listed;
+use crate::ifc::{Class, Layout, Model};
+use crate::step::{Attribute, Entity};
+
+#[derive(Debug)]
+pub struct AttributeFacet {
+    pub name: Constraint,
+    pub value: Option<Constraint>,
+}
+
+impl AttributeFacet {
+    fn named_in(&self, layout: &Layout) -> Vec<(Attribute, &'static str)> {
+        let all = layout.names().iter().enumerate().map(|(position, name)| (Attribute(position), *name));
+        all.filter(|(_, name)| self.name.accepts_text(name)).collect()
+    }
+}
+
+impl Facet for AttributeFacet {
+    fn concerns(&self, model: &Model<'_>, class: &Class) -> bool {
+        Layout::of(class.name(), model.schema()).is_some_and(|layout| !self.named_in(&layout).is_empty())
+    }
+
+    /// Of the attributes that are named, one must be filled, and all that are filled must be right.
+    fn judge<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m> {
+        let by_class: Vec<_> = scope.model.layouts().iter().map(|layout| self.named_in(layout)).collect();
+        Box::new(move |instance| {
+            let named = &by_class[instance.class()];
+            let filled: Vec<Reading<'_>> = named
+                .iter()
+                .filter_map(|(attribute, name)| read_attribute(scope, instance, *attribute, name))
+                .collect();
+            // Empty text is there, and so fails an optional requirement where null does not.
+            if filled.is_empty() && named.iter().all(|(attribute, _)| instance.value(*attribute).is_absent()) {
+                return Verdict::Absent;
+            }
+            let is_right =
+                |reading: &Reading<'_>| self.value.as_ref().is_none_or(|value| value.accepts(&reading.datum));
+            Verdict::of(!filled.is_empty() && filled.iter().all(is_right))
+        })
+    }
+
+    fn found<'m>(&self, scope: &'m Scope<'m>, instance: Entity<'m>) -> String {
+        let named =
+            self.named_in(scope.model.layout(instance)).into_iter().map(|(attribute, name)| {
+                match read_attribute(scope, instance, attribute, name) {
+                    Some(reading) => format!("{name} = {}", reading.datum),
+                    None if instance.value(attribute).is_absent() => format!("no {name}"),
+                    None => format!("an empty {name}"),
+                }
+            });
+        listed(named, &format!("no such attribute in {}", scope.model.class(instance).name()))
+    }
+}
+
+impl fmt::Display for AttributeFacet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "attribute {}", self.name)?;
+        self.value.iter().try_for_each(|value| write!(f, " with value {value}"))
+    }
+}
