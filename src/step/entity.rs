@@ -63,6 +63,11 @@ impl<'a> Entity<'a> {
         scan::record_head(self.range()).map_or((&[], false), |(_, keyword, body)| (body, keyword.is_empty()))
     }
 
+    /// Whether it is written as `(A() B())`, without a keyword of its own.
+    pub fn is_complex(self) -> bool {
+        self.body().1
+    }
+
     /// The record as written, from its first bracket up to its semicolon.
     fn written(self) -> &'a [u8] {
         let (body, _) = self.body();
