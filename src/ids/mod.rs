@@ -29,7 +29,7 @@ mod read;
 mod report;
 mod specification;
 
-pub(crate) use datum::{Quoted, listed};
+pub(crate) use datum::Quoted;
 pub use filter::MaterialFilter;
 pub(crate) use filter::material_names;
 pub use report::{Format, Report};
