@@ -87,7 +87,9 @@ impl<'m> Classified<'m> {
         for level in model.classification_path(reference) {
             match model.class(level).name() {
                 "IfcClassification" => read.system = level.text(classification::NAME),
-                "IfcClassificationReference" => read.codes.extend(level.text(external_reference::IDENTIFICATION)),
+                "IfcClassificationReference" => {
+                    read.codes.extend(level.text(external_reference::IDENTIFICATION).filter(|code| !code.is_empty()))
+                }
                 _ => return (level != reference).then_some(read),
             }
         }
