@@ -1,0 +1,154 @@
+//! The side area and the length of a body, found along its own main directions.
+
+use glam::{DMat3, DVec3};
+use rustc_hash::FxHashMap;
+
+use super::Form;
+use super::mesh::Bounds;
+use super::rays::{self, Rays};
+use super::solid::Solid;
+
+/// How many times larger than the next a dimension must be to make a body a sheet or a bar.
+const SLENDER: f64 = 3.0;
+const RAYS_PER_SIDE: usize = 48;
+
+/// A body in the frame of its largest faces: the third axis is their normal.
+pub struct Dimensions<'s> {
+    solids: &'s [Solid],
+    frame: DMat3,
+    bounds: Bounds,
+    volume: f64,
+}
+
+impl<'s> Dimensions<'s> {
+    pub fn of(solids: &'s [Solid], volume: f64) -> Self {
+        let directions = directions_by_area(solids);
+        let z = directions.first().copied().unwrap_or(DVec3::Z);
+        let across = directions.iter().map(|direction| direction.reject_from_normalized(z)).find(|x| x.length() > 0.2);
+        let x = across.map_or_else(|| z.any_orthonormal_vector(), DVec3::normalize);
+        let frame = DMat3::from_cols(x, z.cross(x), z).transpose();
+        let points =
+            solids.iter().flat_map(|solid| solid.mesh.rings().flatten().map(|corner| solid.mesh.point(*corner)));
+        Self { solids, frame, bounds: Bounds::of(points.map(|point| frame * point)), volume }
+    }
+
+    pub fn box_volume(&self) -> f64 {
+        self.bounds.volume()
+    }
+
+    pub fn surface(&self) -> f64 {
+        self.faces().map(|(_, area)| area.length()).sum()
+    }
+
+    /// The box's sides, shortest first.
+    fn sides(&self) -> [f64; 3] {
+        let mut sides = self.bounds.size().to_array();
+        sides.sort_by(f64::total_cmp);
+        sides
+    }
+
+    pub fn length(&self, form: Form) -> Option<f64> {
+        let [thin, middle, long] = self.sides();
+        let is_bar = long >= SLENDER * middle && middle < SLENDER * thin;
+        if !(form == Form::Linear || (form == Form::Either && is_bar)) {
+            return None;
+        }
+        let swept: Option<f64> = self.solids.iter().map(|solid| solid.path_length).sum();
+        swept.or(Some(long))
+    }
+
+    /// The area of one side. Openings are left out of it.
+    pub fn side_area(&self, form: Form) -> Option<f64> {
+        let [thin, middle, _] = self.sides();
+        if !(form == Form::Sheet || (form == Form::Either && middle >= SLENDER * thin)) {
+            return None;
+        }
+        let (depth, shadow) = (self.bounds.size().z, self.faces().map(|(_, area)| area.z.max(0.0)).sum::<f64>());
+        let is_plate = (shadow * depth - self.volume).abs() <= 1e-3 * self.volume;
+        if is_plate && self.solids.len() == 1 {
+            return Some(self.volume / depth);
+        }
+        let rays = Rays::new(self.frame, self.bounds, RAYS_PER_SIDE);
+        let crossings = rays.crossings(self.solids.iter().map(|solid| &solid.mesh));
+        let stretches: Vec<(usize, f64, f64)> = rays::stretches(&crossings, 1).collect();
+        let by_ray = || stretches.chunk_by(|a, b| a.0 == b.0);
+        let outline = by_ray().count() as f64 * rays.cell_area();
+        let thickest = by_ray().map(|ray| ray[ray.len() - 1].2 - ray[0].1).fold(0.0, f64::max);
+        let is_flat = depth <= 1.5 * thickest && depth * SLENDER <= self.bounds.size().truncate().max_element();
+        if let Some(area) = self.bent_area().filter(|area| !is_flat && *area > outline) {
+            return Some(area);
+        }
+        // An exact figure is preferred where the rays bear it out.
+        let exact = [shadow, self.largest_plane()].into_iter().find(|area| (area - outline).abs() <= 0.05 * outline);
+        exact.or((outline > 0.0).then_some(outline))
+    }
+
+    /// Each face's first point and its area as a vector, in the frame.
+    fn faces(&self) -> impl Iterator<Item = (DVec3, DVec3)> {
+        self.solids
+            .iter()
+            .flat_map(|solid| solid.mesh.faces())
+            .map(|(point, area)| (self.frame * point, self.frame * area))
+    }
+
+    /// The largest area that faces the same way in one plane across the third axis.
+    fn largest_plane(&self) -> f64 {
+        let mut planes: FxHashMap<(i64, bool), f64> = FxHashMap::default();
+        for (point, area) in self.faces().filter(|(_, area)| area.z.abs() > 0.9999 * area.length()) {
+            *planes.entry(((point.z * 1e4).round() as i64, area.z > 0.0)).or_default() += area.z.abs();
+        }
+        planes.into_values().fold(0.0, f64::max)
+    }
+
+    /// For a curved or folded sheet: the volume over the thickness, which is probed from its largest facet.
+    fn bent_area(&self) -> Option<f64> {
+        let meshes = || self.solids.iter().map(|solid| &solid.mesh);
+        let facets = meshes().flat_map(|mesh| {
+            let corners = mesh.triangulate();
+            let facets = corners.chunks(3).map(|facet| {
+                (
+                    mesh.point(facet[0]) * 0.3 + mesh.point(facet[1]) * 0.33 + mesh.point(facet[2]) * 0.37,
+                    mesh.ring_area(facet),
+                )
+            });
+            facets.collect::<Vec<_>>()
+        });
+        let mut facets: Vec<(DVec3, DVec3)> = facets.collect();
+        facets.sort_by(|a, b| b.1.length().total_cmp(&a.1.length()));
+        // The largest facets of a finely curved wall are on its top, so several are tried.
+        let step = facets.len().div_ceil(24).max(1);
+        let thicknesses = facets[..facets.len().div_ceil(2)].iter().step_by(step).filter_map(|(inside, area)| {
+            let z = -area.try_normalize()?;
+            let (x, y) = z.any_orthonormal_pair();
+            let frame = DMat3::from_cols(x, y, z).transpose();
+            let start = frame * *inside;
+            let crossings = Rays::new(frame, Bounds { min: start - 5e-5, max: start + 5e-5 }, 1).crossings(meshes());
+            // Layers drawn as solids of their own follow each other without a gap.
+            let (mut from, mut to) = (start.z, start.z);
+            let stretches: Vec<_> = rays::stretches(&crossings, 1).collect();
+            stretches.iter().for_each(|&(_, a, b)| to = if a <= to + 1e-4 { to.max(b) } else { to });
+            stretches.iter().rev().for_each(|&(_, a, b)| from = if b >= from - 1e-4 { from.min(a) } else { from });
+            (to - from > 1e-5).then_some(to - from)
+        });
+        let mut thicknesses: Vec<f64> = thicknesses.collect();
+        thicknesses.sort_by(f64::total_cmp);
+        let thickness = *thicknesses.get(thicknesses.len() / 3)?;
+        // A body of thin parts that lie beside each other, such as a window, is no bent sheet.
+        let [thin, ..] = self.sides();
+        (thin > 1.2 * thickness).then(|| self.volume / thickness)
+    }
+}
+
+/// The directions that the faces look in, either way, with the one of most area first.
+fn directions_by_area(solids: &[Solid]) -> Vec<DVec3> {
+    let mut groups: FxHashMap<[i32; 3], DVec3> = FxHashMap::default();
+    for (_, area) in solids.iter().flat_map(|solid| solid.mesh.faces()) {
+        let Some(normal) = area.try_normalize() else { continue };
+        let key = (normal * 500.0).round().to_array().map(|part| part as i32);
+        let opposite = key.map(|part| -part);
+        *groups.entry(key.max(opposite)).or_default() += if key > opposite { area } else { -area };
+    }
+    let mut groups: Vec<([i32; 3], DVec3)> = groups.into_iter().collect();
+    groups.sort_unstable_by(|a, b| b.1.length_squared().total_cmp(&a.1.length_squared()).then(a.0.cmp(&b.0)));
+    groups.into_iter().map(|(_, area)| area.normalize()).collect()
+}

@@ -1,0 +1,99 @@
+//! Operations of the kernel on our own meshes.
+
+use glam::{DVec3, Vec3};
+use ifc_lite_geometry::{ClippingProcessor, GroupCut, Mesh as KernelMesh, orient_mesh_outward};
+
+use crate::geometry::Failure;
+use crate::geometry::mesh::{Bounds, Mesh};
+
+/// The most corners that a solid and its cutters may have together.
+const MOST_CORNERS: usize = 300_000;
+/// The kernel rounds to binary fractions. At this scale, whole millimetres are such fractions.
+const SCALE: f64 = 1000.0 / 1024.0;
+
+/// Coordinates near the origin, in which `f32` is accurate.
+struct Frame(DVec3);
+
+impl Frame {
+    fn around(bounds: Bounds) -> Self {
+        Self(bounds.min + (bounds.size() * 500.0).round() / 1000.0)
+    }
+
+    fn enter(&self, mesh: &Mesh) -> KernelMesh {
+        let mut entered = KernelMesh::new();
+        entered.positions =
+            mesh.points.iter().flat_map(|point| ((*point - self.0) * SCALE).as_vec3().to_array()).collect();
+        entered.normals = vec![0.0; entered.positions.len()];
+        entered.indices = mesh.triangulate();
+        entered
+    }
+
+    fn leave(&self, mesh: &KernelMesh) -> Mesh {
+        let points = mesh.positions.chunks_exact(3).map(|point| Vec3::from_slice(point).as_dvec3() / SCALE + self.0);
+        let mut left = Mesh::from_triangles(points.collect(), mesh.indices.clone());
+        left.weld();
+        left
+    }
+}
+
+/// The same surface with its outer shells wound outwards and its cavities inwards.
+pub fn wind_outwards(mesh: &Mesh) -> Mesh {
+    let mut wound = Frame::around(mesh.bounds()).enter(mesh);
+    orient_mesh_outward(&mut wound);
+    Mesh::from_triangles(mesh.points.clone(), wound.indices)
+}
+
+/// `host` without what the cutters cover, or `None` if they miss it. Cutting many at once is tried
+/// first, for speed. Only a result that passes `is_sound` is given.
+pub fn subtract(host: &Mesh, cutters: &[&Mesh], is_sound: impl Fn(&Mesh) -> bool) -> Result<Option<Mesh>, Failure> {
+    if host.size() + cutters.iter().map(|cutter| cutter.size()).sum::<usize>() > MOST_CORNERS {
+        return Err(Failure::TooLarge);
+    }
+    let frame = Frame::around(host.bounds());
+    let entered: Vec<KernelMesh> = cutters.iter().map(|cutter| frame.enter(cutter)).collect();
+    let singly: Vec<Vec<&KernelMesh>> = entered.iter().map(|cutter| vec![cutter]).collect();
+    let together = apart(cutters, &entered);
+    let plans = [Some(&together).filter(|together| together.len() < singly.len()), Some(&singly)];
+    for plan in plans.into_iter().flatten() {
+        match cut_in_turn(frame.enter(host), plan) {
+            Ok(None) => return Ok(None),
+            Ok(Some(cut)) => {
+                if let Some(cut) = Some(frame.leave(&cut)).filter(&is_sound) {
+                    return Ok(Some(cut));
+                }
+            }
+            Err(_) => {}
+        }
+    }
+    Err(Failure::Cut)
+}
+
+/// Sorts cutters into groups whose members keep clear of each other, as the kernel asks.
+fn apart<'k>(cutters: &[&Mesh], entered: &'k [KernelMesh]) -> Vec<Vec<&'k KernelMesh>> {
+    const CLEARANCE: f64 = 1e-3;
+    let mut groups: Vec<Vec<(Bounds, &KernelMesh)>> = Vec::new();
+    for member in cutters.iter().map(|cutter| cutter.bounds()).zip(entered) {
+        match groups.iter_mut().find(|group| !group.iter().any(|(other, _)| other.overlaps(member.0, -CLEARANCE))) {
+            Some(group) => group.push(member),
+            None => groups.push(vec![member]),
+        }
+    }
+    groups.into_iter().map(|group| group.into_iter().map(|(_, cutter)| cutter).collect()).collect()
+}
+
+fn cut_in_turn(mut host: KernelMesh, groups: &[Vec<&KernelMesh>]) -> Result<Option<KernelMesh>, Failure> {
+    let clipper = ClippingProcessor::new();
+    let mut is_changed = false;
+    for group in groups {
+        let outcome = match group.as_slice() {
+            [cutter] => clipper.subtract_mesh(&host, cutter),
+            cutters => clipper.subtract_mesh_many(&host, cutters),
+        };
+        match outcome {
+            GroupCut::Cut(cut) => (host, is_changed) = (cut, true),
+            missed if missed.found_no_overlap() => {}
+            _ => return Err(Failure::Cut),
+        }
+    }
+    Ok(is_changed.then_some(host))
+}
