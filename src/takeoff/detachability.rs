@@ -1,0 +1,87 @@
+//! How easily a thing comes loose, scored as in DGBC's disassembly potential 2.0.
+
+/// Each connection type's name, its score, and the details that it may have besides `Unknown`.
+const CONNECTIONS: &[(&str, f64, &[&str])] = &[
+    ("DryConnection", 1.0, &["None", "Click", "Velcro", "Magnetic"]),
+    ("AddedConnectionConnection", 0.8, &["BoltAndNut", "Spring", "Corner", "Screw"]),
+    ("DirectConnection", 0.6, &["Peg", "Nail"]),
+    ("SoftChemicalConnection", 0.2, &["Sealant", "Foam"]),
+    ("HardChemicalConnection", 0.1, &["Glue", "LandFill", "Dump", "Weld", "Concrete", "ChemicalAnchor"]),
+];
+const ACCESSIBILITY: &[(&str, f64)] = &[
+    ("Accessible", 1.0),
+    ("PartialNoDamage", 0.8),
+    ("PartialWithRepairableDamage", 0.6),
+    ("PartialWithDamage", 0.4),
+    ("NotAccessible", 0.1),
+];
+const INTERSECTION: &[(&str, f64)] = &[("None", 1.0), ("Incidental", 0.4), ("Complete", 0.1)];
+const PRODUCT_EDGE: &[(&str, f64)] = &[("Open", 1.0), ("Overlapping", 0.4), ("Closed", 0.1)];
+
+named_enum! {
+    /// One of the four things that are scored.
+    pub enum Aspect: "detachability aspect" {
+        ConnectionType = "connection_type",
+        Accessibility = "accessibility",
+        Intersection = "intersection",
+        ProductEdge = "product_edge",
+    }
+}
+
+impl Aspect {
+    fn ratings(self) -> Vec<(&'static str, f64)> {
+        match self {
+            Self::ConnectionType => CONNECTIONS.iter().map(|(name, score, _)| (*name, *score)).collect(),
+            Self::Accessibility => ACCESSIBILITY.to_vec(),
+            Self::Intersection => INTERSECTION.to_vec(),
+            Self::ProductEdge => PRODUCT_EDGE.to_vec(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Detachability {
+    ratings: [Option<(&'static str, f64)>; Aspect::ALL.len()],
+    pub detail: Option<&'static str>,
+}
+
+impl Detachability {
+    /// Sets an aspect, or else says which values it may have.
+    pub fn set(&mut self, aspect: Aspect, value: &str) -> Result<(), String> {
+        let ratings = aspect.ratings();
+        let names: Vec<&str> = ratings.iter().map(|(name, _)| *name).collect();
+        self.ratings[aspect as usize] = Some(ratings[find(value, &names)?]);
+        Ok(())
+    }
+
+    /// Sets the detail of the connection type, or else says which ones that type may have.
+    pub fn set_detail(&mut self, value: &str) -> Result<(), String> {
+        let connection = self.value(Aspect::ConnectionType);
+        let fitting = CONNECTIONS.iter().filter(|(name, ..)| connection.is_none_or(|connection| connection == *name));
+        let names: Vec<&'static str> =
+            fitting.flat_map(|(.., details)| details.iter().copied()).chain(["Unknown"]).collect();
+        self.detail = Some(names[find(value, &names)?]);
+        Ok(())
+    }
+
+    pub fn value(&self, aspect: Aspect) -> Option<&'static str> {
+        self.ratings[aspect as usize].map(|(name, _)| name)
+    }
+
+    /// These values, with the gaps filled from `fallback`.
+    pub fn or(&self, fallback: &Self) -> Self {
+        let ratings = std::array::from_fn(|aspect| self.ratings[aspect].or(fallback.ratings[aspect]));
+        Self { ratings, detail: self.detail }
+    }
+
+    /// The harmonic mean of the four scores, if all are known.
+    pub fn score(&self) -> Option<f64> {
+        let reciprocals: Option<f64> = self.ratings.iter().map(|rating| Some(1.0 / rating.as_ref()?.1)).sum();
+        Some(self.ratings.len() as f64 / reciprocals?)
+    }
+}
+
+fn find(value: &str, names: &[&str]) -> Result<usize, String> {
+    let found = names.iter().position(|name| crate::named::is_same_name(name, value));
+    found.ok_or_else(|| format!("'{value}' is not one of {}", names.join(", ")))
+}

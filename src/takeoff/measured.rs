@@ -1,0 +1,166 @@
+//! Which bodies are measured, and what their measures mean for each class.
+
+use rayon::prelude::*;
+
+use super::materials::Makeup;
+use super::tree::Tree;
+use super::{Element, Field, GeometryMode, Rules};
+use crate::geometry::{self, Failure, Form, Measure, Request};
+use crate::ifc::{Class, Model};
+use crate::step::Entity;
+use crate::warning::{Notice, WarningCode, brief};
+
+/// The first row that a class falls under decides. Others have no side area or length.
+const FORMS: [(Form, &[&str]); 3] = [
+    (
+        Form::Sheet,
+        &[
+            "IfcWall",
+            "IfcSlab",
+            "IfcRoof",
+            "IfcPlate",
+            "IfcCovering",
+            "IfcCurtainWall",
+            "IfcDoor",
+            "IfcWindow",
+            "IfcRamp",
+            "IfcRampFlight",
+            "IfcPavement",
+            "IfcCourse",
+            "IfcReinforcingMesh",
+        ],
+    ),
+    (
+        Form::Linear,
+        &[
+            "IfcBeam",
+            "IfcColumn",
+            "IfcMember",
+            "IfcPile",
+            "IfcReinforcingBar",
+            "IfcTendon",
+            "IfcFlowSegment",
+            "IfcRailing",
+            "IfcRail",
+            "IfcKerb",
+        ],
+    ),
+    (
+        Form::Either,
+        &[
+            "IfcBuildingElementPart",
+            "IfcBuildingElementProxy",
+            "IfcFooting",
+            "IfcShadingDevice",
+            "IfcDiscreteAccessory",
+        ],
+    ),
+];
+
+/// Classes that are usually drawn solid although they are mostly air.
+const ENVELOPES: &[&str] = &[
+    "IfcDistributionElement",
+    "IfcFurnishingElement",
+    "IfcTransportElement",
+    "IfcTransportationDevice",
+    "IfcEquipmentElement",
+    "IfcElectricalElement",
+];
+
+/// A body's measure, and whether it is only the space that the element takes up.
+#[derive(Clone)]
+pub struct Body {
+    pub measure: Measure,
+    pub is_envelope: bool,
+}
+
+/// One entry per element. A parent without a body gets its children's volume, to be tested against.
+pub fn measure<'m>(
+    model: &'m Model<'m>,
+    rules: &Rules,
+    entities: &[Entity<'m>],
+    tree: &Tree,
+    elements: &mut [Element],
+) -> Vec<Option<Body>> {
+    let mut bodies = vec![None; elements.len()];
+    if rules.geometry == GeometryMode::Off {
+        return bodies;
+    }
+    let openings = openings(model, entities, tree);
+    let requests = elements.par_iter_mut().zip(entities).zip(openings).enumerate().filter_map(
+        |(place, ((element, entity), openings))| {
+            if geometry::has_circular_placement(model, *entity) {
+                element
+                    .notes
+                    .warn(Notice::new(WarningCode::PlacementCycle, "the element's placement is relative to itself"));
+            }
+            let form = form(model.class(*entity));
+            let is_wanted =
+                element.excluded_by.is_none() && (rules.geometry == GeometryMode::Check || has_gap(element, form));
+            let body = model.body_of(*entity).filter(|_| is_wanted)?;
+            Some((place, Request { element: *entity, body, openings, form }))
+        },
+    );
+    let (places, requests): (Vec<usize>, Vec<Request<'m>>) = requests.unzip();
+    for (place, outcome) in places.into_iter().zip(geometry::measure(model, &requests)) {
+        let notes = &mut elements[place].notes;
+        match outcome {
+            Ok(measure) => {
+                if let Some(overlap) = measure.uncut_overlap_m3 {
+                    let cause = "the solids of the body overlap, and that could not be cut out of its volume";
+                    notes.warn(
+                        Notice::new(WarningCode::OverlappingSolids, cause).with(format!("about {} m³", brief(overlap))),
+                    );
+                }
+                bodies[place] = Some(Body { measure, is_envelope: model.class(entities[place]).is_any(ENVELOPES) });
+            }
+            Err(failure) => {
+                let code = if failure == Failure::Open { WarningCode::OpenBody } else { WarningCode::UnmeasurableBody };
+                notes.warn(Notice::new(code, format!("the body has no measured volume: {failure}")));
+            }
+        }
+    }
+    if rules.geometry == GeometryMode::Check {
+        add_up_children(tree, elements, &mut bodies);
+    }
+    bodies
+}
+
+fn form(class: &Class) -> Form {
+    FORMS.iter().find(|(_, classes)| class.is_any(classes)).map_or(Form::Neither, |(form, _)| *form)
+}
+
+fn has_gap(element: &Element, form: Form) -> bool {
+    let lacks = |field| element.value(field).is_none();
+    lacks(Field::Volume)
+        || (matches!(form, Form::Sheet | Form::Either) && lacks(Field::Area))
+        || (matches!(form, Form::Linear | Form::Either) && lacks(Field::Length))
+        || element.materials.as_ref().is_some_and(|materials| materials.makeup == Makeup::List)
+}
+
+/// Each element's openings with those of its parents. A door or a window fills an opening of its parent.
+fn openings<'m>(model: &'m Model<'m>, entities: &[Entity<'m>], tree: &Tree) -> Vec<Vec<Entity<'m>>> {
+    let mut openings: Vec<Vec<Entity<'m>>> = vec![Vec::new(); entities.len()];
+    for &place in &tree.top_down {
+        let parent = tree.parents[place].filter(|_| !model.class(entities[place]).is_any(&["IfcDoor", "IfcWindow"]));
+        let inherited = parent.map(|parent| openings[parent].clone()).unwrap_or_default();
+        openings[place] = model.openings_of(entities[place]).chain(inherited).collect();
+    }
+    openings
+}
+
+/// Gives a parent that states a volume, and has no body, the volume of its children if all are measured.
+fn add_up_children(tree: &Tree, elements: &[Element], bodies: &mut [Option<Body>]) {
+    let mut volumes: Vec<Option<f64>> = bodies.iter().map(|body| Some(body.as_ref()?.measure.volume_m3)).collect();
+    for &place in tree.top_down.iter().rev() {
+        let element = &elements[place];
+        if !element.has_body && element.children.iter().any(|child| !elements[*child].is_attachment) {
+            volumes[place] = element.children.iter().map(|child| volumes[*child]).sum();
+            let is_envelope =
+                element.children.iter().all(|child| bodies[*child].as_ref().is_some_and(|body| body.is_envelope));
+            let volume = volumes[place].filter(|_| element.value(Field::Volume).is_some());
+            bodies[place] =
+                volume.map(|volume_m3| Body { measure: Measure { volume_m3, ..Measure::default() }, is_envelope });
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Warnings: things that cost a value or deserve a look, but do not end the run.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::step::InstanceId;
+
+named_enum! {
+    /// The kind of a warning. Its name is stable, and is what reports show and `--deny` takes.
+    #[non_exhaustive]
+    pub enum WarningCode: "warning code" {
+        /// A record refers to an instance that the file does not hold.
+        DanglingReference = "dangling_reference",
+        /// A value or a record is malformed.
+        UnreadableValue = "unreadable_value",
+        /// Two records have the same instance number.
+        DuplicateInstance = "duplicate_instance",
+        /// The file's last keyword is missing.
+        MissingTrailer = "missing_trailer",
+        /// Text seems to be in another code page.
+        SuspectEncoding = "suspect_encoding",
+        /// A unit's definition is broken or circular.
+        UnreadableUnit = "unreadable_unit",
+        /// The project declares no unit for values that depend on one.
+        MissingUnit = "missing_unit",
+        /// The model has no elements, or the selection leaves none.
+        NoElements = "no_elements",
+        /// Several elements of one model have the same GlobalId.
+        DuplicateGlobalId = "duplicate_global_id",
+        /// An element is in several models.
+        SharedElement = "shared_element",
+        /// An element is part of itself.
+        AggregationCycle = "aggregation_cycle",
+        /// An element is part of several others.
+        SeveralParents = "several_parents",
+        /// A placement is relative to itself.
+        PlacementCycle = "placement_cycle",
+        /// A stated quantity is negative.
+        NegativeQuantity = "negative_quantity",
+        /// A `Pset_Madaster` value is not one of those allowed.
+        InvalidMadasterValue = "invalid_madaster_value",
+        /// A GTIN's check digit is wrong.
+        InvalidGtin = "invalid_gtin",
+        /// No database has the product that an element names.
+        UnknownProduct = "unknown_product",
+        /// A line has a product, but no figure of that product gives it a mass.
+        MassUnknown = "mass_unknown",
+        /// A sum over an element's children lacks some of them.
+        PartialSum = "partial_sum",
+        /// An element is counted through its children, but its own body is larger.
+        BodyBeyondParts = "body_beyond_parts",
+        /// Reinforcement is modelled, and is also part of a product's composition.
+        ReinforcementTwice = "reinforcement_twice",
+        /// Part of a database is ignored.
+        DatabaseIgnored = "database_ignored",
+        /// An element has several material associations.
+        SeveralMaterials = "several_materials",
+        /// The fractions of an element's materials do not add up to 1.
+        MaterialShares = "material_shares",
+        /// An element's layers do not add up to its volume.
+        LayerVolumeMismatch = "layer_volume_mismatch",
+        /// A classification code is unknown, but its group is known.
+        UnknownClassificationCode = "unknown_classification_code",
+        /// An element has different codes of one system.
+        ConflictingClassification = "conflicting_classification",
+        /// A phase value is not in the table.
+        UnknownPhase = "unknown_phase",
+        /// The shares of an element's building numbers do not add up to 100%.
+        BuildingShares = "building_shares",
+        /// An option matches nothing in the model.
+        UnusedOption = "unused_option",
+        /// A body is not closed.
+        OpenBody = "open_body",
+        /// A body could not be measured.
+        UnmeasurableBody = "unmeasurable_body",
+        /// The solids of a body overlap, and the overlap could not be cut out.
+        OverlappingSolids = "overlapping_solids",
+        /// A stated volume cannot be true, and was replaced.
+        VolumeCorrected = "volume_corrected",
+        /// A stated area cannot be true, and was replaced.
+        AreaCorrected = "area_corrected",
+        /// A stated volume is far below the measured one, and stands.
+        VolumeBelowBody = "volume_below_body",
+        /// A stated volume cannot be true, but may not be replaced.
+        ImplausibleVolume = "implausible_volume",
+    }
+}
+
+/// One occurrence of a warning. Those with the same code and cause are reported together.
+#[derive(Debug, Clone)]
+pub struct Notice {
+    pub code: WarningCode,
+    /// What is wrong and what was done about it, in words that hold for the whole group.
+    pub cause: String,
+    pub instance: Option<InstanceId>,
+    /// What is particular to this occurrence.
+    pub detail: Option<String>,
+}
+
+impl Notice {
+    pub fn new(code: WarningCode, cause: impl Into<String>) -> Self {
+        Self { code, cause: cause.into(), instance: None, detail: None }
+    }
+
+    pub fn about(self, instance: InstanceId) -> Self {
+        Self { instance: Some(instance), ..self }
+    }
+
+    pub fn with(self, detail: impl fmt::Display) -> Self {
+        Self { detail: Some(detail.to_string()), ..self }
+    }
+}
+
+/// A number with four significant digits, for messages.
+pub fn brief(number: f64) -> f64 {
+    f64::from_str(&format!("{number:.3e}")).unwrap_or(number)
+}
