@@ -1,0 +1,128 @@
+//! The fields of a product, which are also the columns of the table forms.
+
+use super::{Component, Figure, Product};
+use crate::input::closest;
+use crate::named::is_same_name;
+use crate::takeoff::Aspect;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Column {
+    Id,
+    Name,
+    Family,
+    SameAs,
+    Figure(Figure),
+    Composition,
+    ExternalId,
+    Gtin,
+    ArticleNumber,
+    Gln,
+    ProductCode,
+    Detachability(Aspect),
+    DetachabilityDetail,
+    Source,
+    Criterion,
+    Type,
+    Language,
+    On,
+}
+
+impl Column {
+    /// The columns that describe a criterion rather than its product.
+    pub const OF_CRITERION: [Self; 4] = [Self::Criterion, Self::Type, Self::Language, Self::On];
+
+    /// The fields of a product, in the order in which they are written.
+    pub fn of_product() -> impl Iterator<Item = Self> {
+        let figures = Figure::ALL.iter().copied().map(Self::Figure);
+        let identifiers =
+            [Self::Composition, Self::ExternalId, Self::Gtin, Self::ArticleNumber, Self::Gln, Self::ProductCode];
+        let aspects = Aspect::ALL.iter().copied().map(Self::Detachability);
+        let first = [Self::Id, Self::Name, Self::Family, Self::SameAs].into_iter();
+        first.chain(figures).chain(identifiers).chain(aspects).chain([Self::DetachabilityDetail, Self::Source])
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Id => "id",
+            Self::Name => "name",
+            Self::Family => "family",
+            Self::SameAs => "same_as",
+            Self::Figure(figure) => figure.name(),
+            Self::Composition => "composition",
+            Self::ExternalId => "external_id",
+            Self::Gtin => "gtin",
+            Self::ArticleNumber => "article_number",
+            Self::Gln => "gln",
+            Self::ProductCode => "product_code",
+            Self::Detachability(Aspect::ConnectionType) => "detachability_connection_type",
+            Self::Detachability(Aspect::Accessibility) => "detachability_accessibility",
+            Self::Detachability(Aspect::Intersection) => "detachability_intersection",
+            Self::Detachability(Aspect::ProductEdge) => "detachability_product_edge",
+            Self::DetachabilityDetail => "detachability_connection_type_detail",
+            Self::Source => "source",
+            Self::Criterion => "criterion",
+            Self::Type => "type",
+            Self::Language => "language",
+            Self::On => "on",
+        }
+    }
+
+    /// The column of this name, in any letter case and spacing.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let all = || Self::of_product().chain(Self::OF_CRITERION);
+        all().find(|column| column.name() == name).or_else(|| all().find(|column| is_same_name(column.name(), name)))
+    }
+
+    /// A product's value in a column that holds text, as the table forms write it.
+    pub fn text_of(self, product: &Product) -> Option<String> {
+        let component = |Component { product, share }: &Component| format!("{product}:{share}");
+        match self {
+            Self::Id => Some(product.id.clone()),
+            Self::Name => Some(product.name.clone()),
+            Self::Family => product.family.map(|family| family.to_string()),
+            Self::SameAs => product.same_as.clone(),
+            Self::Composition if product.composition.is_empty() => None,
+            Self::Composition => Some(product.composition.iter().map(component).collect::<Vec<_>>().join("|")),
+            Self::ExternalId => product.external_id.clone(),
+            Self::Gtin => product.gtin.as_ref().map(ToString::to_string),
+            Self::ArticleNumber => product.article_number.clone(),
+            Self::Gln => product.gln.clone(),
+            Self::ProductCode => product.product_code.clone(),
+            Self::Detachability(aspect) => product.detachability.value(aspect).map(str::to_owned),
+            Self::DetachabilityDetail => product.detachability.detail.map(str::to_owned),
+            Self::Source => product.source.clone(),
+            Self::Figure(_) | Self::Criterion | Self::Type | Self::Language | Self::On => None,
+        }
+    }
+}
+
+/// What to do about a field or a column whose name is not known.
+pub enum Stranger {
+    /// It is marked as a note.
+    Note,
+    Ignored(String),
+    /// It looks like a missing one. Ignoring it would quietly lose a figure.
+    Misspelt(String),
+}
+
+/// `missing` are the known names that the file does not use.
+pub fn judge_stranger(what: &str, name: &str, missing: &[&str]) -> Stranger {
+    let lower = name.to_lowercase();
+    if lower.is_empty() || ["note", "comment", "_", "#", "$"].iter().any(|start| lower.starts_with(start)) {
+        return Stranger::Note;
+    }
+    let first_word = |name: &str| name.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_owned();
+    let by_first_word = || {
+        missing.iter().copied().find(|known| {
+            ["density", "gwp"].contains(&first_word(known).as_str()) && first_word(known) == first_word(&lower)
+        })
+    };
+    let by_one_slip =
+        || missing.iter().copied().find(|known| known.len() > 3 && strsim::damerau_levenshtein(known, &lower) == 1);
+    match by_one_slip().or_else(by_first_word).or_else(|| closest(name, missing.iter().copied())) {
+        Some(known) => Stranger::Misspelt(format!(
+            "unknown {what} '{name}'; did you mean '{known}'? To keep it as a note, name it 'note_{name}'"
+        )),
+        None => Stranger::Ignored(format!("the {what} '{name}' is not known, and is ignored")),
+    }
+}

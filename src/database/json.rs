@@ -1,0 +1,168 @@
+//! A database as JSON.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::builder::Builder;
+use super::{Column, Criterion, Database, FORMAT_VERSION};
+use crate::Error;
+use crate::input::{Cell, TextFile};
+use crate::named::is_same_name;
+
+/// Values stay as they are written, because their place in the text gives their line.
+type Object<'t> = BTreeMap<String, &'t RawValue>;
+
+const CRITERION_FIELDS: [&str; 4] = ["text", "type", "language", "on"];
+
+pub fn read(file: &TextFile) -> Result<Database, Error> {
+    let mut builder = Builder::new(file.name());
+    let root: &RawValue = serde_json::from_str(file.text()).map_err(|error| {
+        let cause = error.to_string();
+        builder.error(
+            error.line().max(1),
+            format!("not valid JSON: {}", cause.split(" at line ").next().unwrap_or(&cause)),
+        )
+    })?;
+    builder.decimal_mark = Some('.');
+    let line_ends = memchr::memchr_iter(b'\n', file.text().as_bytes()).collect();
+    let mut reader = Reader { text: file.text(), line_ends, builder };
+    let products = if root.get().starts_with('[') { root } else { reader.envelope(root)? };
+    for product in reader.parse::<Vec<&RawValue>>(products, "'products' must be a list")? {
+        reader.product(product)?;
+    }
+    reader.builder.finish()
+}
+
+struct Reader<'t> {
+    text: &'t str,
+    line_ends: Vec<usize>,
+    builder: Builder,
+}
+
+impl<'t> Reader<'t> {
+    fn line(&self, value: &RawValue) -> usize {
+        let offset = value.get().as_ptr().addr() - self.text.as_ptr().addr();
+        1 + self.line_ends.partition_point(|end| *end < offset)
+    }
+
+    fn parse<T: Deserialize<'t>>(&self, value: &'t RawValue, expected: &str) -> Result<T, Error> {
+        serde_json::from_str(value.get()).map_err(|_| self.builder.error(self.line(value), expected))
+    }
+
+    /// The values of the `known` fields of an object, in that order. Null is the same as absent.
+    fn fields(&mut self, value: &'t RawValue, what: &str, known: &[&str]) -> Result<Vec<Option<&'t RawValue>>, Error> {
+        let object: Object<'t> = self.parse(value, &format!("{what} must be an object"))?;
+        let place = |name: &str| {
+            known
+                .iter()
+                .position(|known| *known == name)
+                .or_else(|| known.iter().position(|known| is_same_name(known, name)))
+        };
+        let mut found = vec![None; known.len()];
+        let mut strangers = Vec::new();
+        for (name, value) in &object {
+            match place(name) {
+                Some(place) => found[place] = Some(*value),
+                None => strangers.push((name, self.line(value))),
+            }
+        }
+        for (name, line) in strangers {
+            let missing: Vec<&str> =
+                known.iter().zip(&found).filter(|(_, value)| value.is_none()).map(|(name, _)| *name).collect();
+            self.builder.stranger("field", name, &missing, line)?;
+        }
+        Ok(found.into_iter().map(|value| value.filter(|value| value.get() != "null")).collect())
+    }
+
+    /// Reads what stands around the products, and returns those.
+    fn envelope(&mut self, root: &'t RawValue) -> Result<&'t RawValue, Error> {
+        let fields = self.fields(root, "a database", &["format_version", "name", "ignore", "products"])?;
+        let [version, name, ignore, products] = std::array::from_fn(|place| fields[place]);
+        if let Some(version) =
+            version.filter(|version| version.get().trim_matches('"').parse() != Ok(FORMAT_VERSION as f64))
+        {
+            let cause =
+                format!("format_version {version} is not supported; this release of ifcpass reads {FORMAT_VERSION}");
+            return Err(self.builder.error(self.line(version), cause));
+        }
+        self.builder.database.name = Some(self.cell(name, "name")?.text).filter(|name| !name.is_empty());
+        self.builder.database.ignored = self.criteria(ignore)?;
+        products.ok_or_else(|| self.builder.error(self.line(root), "the field 'products' is missing"))
+    }
+
+    fn product(&mut self, value: &'t RawValue) -> Result<(), Error> {
+        let names: Vec<&str> = Column::of_product().map(Column::name).chain(["criteria"]).collect();
+        let (fields, line) = (self.fields(value, "a product", &names)?, self.line(value));
+        let id = self.cell(fields[0], "id")?.text;
+        if id.is_empty() {
+            return Err(self.builder.error(line, "a product has no id"));
+        }
+        let place = self.builder.start(&id, line);
+        for (column, value) in Column::of_product().zip(&fields).filter_map(|(column, value)| Some((column, (*value)?)))
+        {
+            let cell = if column == Column::Composition {
+                self.composition(value)?
+            } else {
+                self.cell(Some(value), column.name())?
+            };
+            if !cell.text.is_empty() {
+                self.builder.set(place, column, &cell, self.line(value))?;
+            }
+        }
+        self.builder.database.products[place].criteria = self.criteria(fields[names.len() - 1])?;
+        Ok(())
+    }
+
+    fn cell(&self, value: Option<&'t RawValue>, field: &str) -> Result<Cell, Error> {
+        let Some(value) = value else { return Ok(Cell::default()) };
+        match serde_json::from_str(value.get()) {
+            Ok(Value::String(text)) => Ok(Cell { text: text.trim().to_owned(), number: None }),
+            Ok(Value::Number(number)) => Ok(Cell { text: value.get().to_owned(), number: number.as_f64() }),
+            _ => Err(self.builder.error(self.line(value), format!("'{field}' must be text or a number"))),
+        }
+    }
+
+    /// Takes a list of `{"product": id, "share": 0.5}`, or an object of ids and shares, to the table form.
+    fn composition(&mut self, value: &'t RawValue) -> Result<Cell, Error> {
+        let mut entries = Vec::new();
+        if value.get().starts_with('{') {
+            for (product, share) in self.parse::<Object<'t>>(value, "'composition' must be an object")? {
+                entries.push(format!("{product}:{}", self.cell(Some(share), "share")?.text));
+            }
+        } else if value.get().starts_with('[') {
+            for component in self.parse::<Vec<&RawValue>>(value, "'composition' must be a list")? {
+                let fields = self.fields(component, "a component", &["product", "id", "share"])?;
+                entries.push(format!(
+                    "{}:{}",
+                    self.cell(fields[0].or(fields[1]), "product")?.text,
+                    self.cell(fields[2], "share")?.text
+                ));
+            }
+        } else {
+            return self.cell(Some(value), "composition");
+        }
+        Ok(Cell { text: entries.join("|"), number: None })
+    }
+
+    /// A criterion may also be plain text, which is a `contains`.
+    fn criteria(&mut self, list: Option<&'t RawValue>) -> Result<Vec<Criterion>, Error> {
+        let list: Vec<&RawValue> =
+            list.map(|list| self.parse(list, "criteria must be a list")).transpose()?.unwrap_or_default();
+        let criteria = list.into_iter().map(|value| {
+            let fields = if value.get().starts_with('"') {
+                vec![Some(value)]
+            } else {
+                self.fields(value, "a criterion", &CRITERION_FIELDS)?
+            };
+            let mut texts: [String; 4] = Default::default();
+            for ((text, field), name) in texts.iter_mut().zip(fields).zip(CRITERION_FIELDS) {
+                *text = self.cell(field, name)?.text;
+            }
+            self.builder.criterion(texts.each_ref().map(String::as_str), self.line(value))
+        });
+        criteria.collect()
+    }
+}

@@ -1,0 +1,84 @@
+//! Products, and the criteria by which names are matched to them.
+//!
+//! A [`Database`] is read from JSON, CSV or a workbook, or is the built-in one. All readers hand
+//! their cells to one [`Builder`](builder::Builder), so the forms cannot drift apart. A [`Library`]
+//! is several databases in order of priority, with the references between products resolved.
+
+mod builder;
+mod builtin;
+mod column;
+mod criterion;
+mod json;
+mod library;
+mod number;
+mod product;
+mod table;
+
+use std::path::Path;
+
+pub use column::Column;
+pub use criterion::{Criterion, Kind, Target, normalise};
+pub use library::{Library, Listed};
+pub use product::{Component, Family, Figure, Product};
+
+use crate::Error;
+use crate::input::{Table, TextFile};
+
+/// The version of the database format that this release reads and writes.
+pub const FORMAT_VERSION: u64 = 1;
+/// The `id` of the table rows whose criteria say which names a database leaves alone.
+pub const IGNORE_ID: &str = "(ignore)";
+
+/// A list of products with their matching criteria.
+#[derive(Debug, Clone, Default)]
+pub struct Database {
+    /// The path as given, or `builtin`.
+    pub(crate) file: String,
+    pub(crate) name: Option<String>,
+    pub(crate) products: Vec<Product>,
+    /// No product of this database is matched to a name that meets one of these.
+    pub(crate) ignored: Vec<Criterion>,
+    /// Different products under one id. They make the database unusable, but `db check` lists them all.
+    pub(crate) clashes: Vec<Error>,
+    /// What was passed over while reading.
+    pub(crate) remarks: Vec<Error>,
+    pub(crate) is_builtin: bool,
+}
+
+impl Database {
+    /// The generic materials that come with ifcpass.
+    pub fn builtin() -> Self {
+        builtin::read().expect("a test reads the built-in database")
+    }
+
+    /// Reads JSON, CSV or an `.xlsx` workbook, told apart by content.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Table::open_or(
+            path.as_ref(),
+            |sheets| table::read_sheets(&path.as_ref().display().to_string(), &sheets),
+            Self::parse,
+        )
+    }
+
+    /// Reads JSON or CSV.
+    pub fn parse(file: &TextFile) -> Result<Self, Error> {
+        let is_json =
+            file.text().trim_start().starts_with(['{', '[']) || file.name().to_ascii_lowercase().ends_with(".json");
+        if is_json { json::read(file) } else { table::read_text(file) }
+    }
+
+    /// The name that it gives itself, else its path.
+    pub fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or(&self.file)
+    }
+
+    /// How many products it has.
+    pub fn product_count(&self) -> usize {
+        self.products.len()
+    }
+
+    /// A database of these products, not read from any file.
+    pub(crate) fn of(name: &str, products: Vec<Product>) -> Self {
+        Self { file: name.to_owned(), name: Some(name.to_owned()), products, ..Self::default() }
+    }
+}

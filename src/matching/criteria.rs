@@ -1,0 +1,156 @@
+//! The criteria of one database, found in a name in a single pass however many there are.
+
+use std::cmp::Reverse;
+
+use aho_corasick::{AhoCorasick, AhoCorasickKind};
+use rustc_hash::FxHashMap;
+
+use super::Matching;
+use crate::database::{Criterion, Database, Kind, Target, normalise};
+
+/// One criterion, ready to compete.
+#[derive(Debug)]
+pub struct Rule {
+    /// `None` for the database's `ignore` list.
+    pub product: Option<usize>,
+    /// Its place in its list. `None` for a product's own name.
+    place: Option<usize>,
+    pub kind: Kind,
+    /// The normalised text, for the kinds that heed case.
+    cased: Option<String>,
+    step: usize,
+    length: usize,
+}
+
+impl Rule {
+    /// Lower wins.
+    pub fn rank(&self) -> impl Ord + use<> {
+        // A product's name competes as if it stood after the product's criteria.
+        (self.step, Reverse(self.length), self.product, self.place.unwrap_or(usize::MAX))
+    }
+
+    pub fn is_own_name(&self) -> bool {
+        self.place.is_none()
+    }
+
+    pub fn criterion(&self, database: &Database) -> Criterion {
+        match (self.product.map(|product| &database.products[product]), self.place) {
+            (Some(product), Some(place)) => product.criteria[place].clone(),
+            (Some(product), None) => {
+                Criterion { text: product.name.clone(), kind: Kind::Equals, line: product.line, ..Criterion::default() }
+            }
+            (None, place) => database.ignored[place.unwrap_or(0)].clone(),
+        }
+    }
+
+    pub fn fate_against(&self, winner: &Self) -> &'static str {
+        match (self.step == winner.step, self.length == winner.length) {
+            _ if std::ptr::eq(self, winner) => "wins",
+            (false, _) => "loses: it runs in a later step",
+            (true, false) => "loses: it is shorter",
+            (true, true) => "loses: it stands later in the database",
+        }
+    }
+}
+
+pub struct CriteriaIndex {
+    /// Finds the distinct texts, in lower case.
+    texts: Option<AhoCorasick>,
+    /// The rules of each text.
+    pub rules: Vec<Vec<Rule>>,
+}
+
+/// Lower case without regard to a letter's neighbours, so that a part of a name folds as in the whole.
+pub fn fold(normalised: &str) -> String {
+    if normalised.is_ascii() {
+        normalised.to_ascii_lowercase()
+    } else {
+        normalised.chars().flat_map(char::to_lowercase).collect()
+    }
+}
+
+impl CriteriaIndex {
+    pub fn new(database: &Database, on: Target, settings: &Matching) -> Self {
+        let (mut texts, mut rules): (FxHashMap<String, usize>, Vec<Vec<Rule>>) = Default::default();
+        let mut add = |product, place, kind: Kind, text: &str| {
+            let text = normalise(text);
+            let slot = *texts.entry(fold(&text)).or_insert(rules.len());
+            rules.resize_with(rules.len().max(slot + 1), Vec::new);
+            let (step, length) = (settings.order.step(kind), text.chars().count());
+            rules[slot].push(Rule { product, place, kind, step, length, cased: kind.heeds_case().then_some(text) });
+        };
+        let lists = database
+            .products
+            .iter()
+            .map(|product| &product.criteria)
+            .zip((0..).map(Some))
+            .chain([(&database.ignored, None)]);
+        for (criteria, product) in lists {
+            for (place, criterion) in criteria.iter().enumerate() {
+                if criterion.on == on && is_selected(criterion, product, settings) {
+                    add(product, Some(place), criterion.kind, &criterion.text);
+                }
+            }
+            if let Some(own) = product.filter(|_| on == Target::Material) {
+                add(product, None, Kind::Equals, &database.products[own].name);
+            }
+        }
+        let mut texts: Vec<(String, usize)> = texts.into_iter().collect();
+        texts.sort_unstable_by_key(|(_, slot)| *slot);
+        // Names are few and short, so the automaton that is quickest to build is the quickest overall.
+        let mut builder = AhoCorasick::builder();
+        builder.kind(Some(AhoCorasickKind::NoncontiguousNFA)).dense_depth(1).prefilter(false);
+        Self {
+            texts: (!texts.is_empty()).then(|| builder.build(texts.iter().map(|(text, _)| text)).ok()).flatten(),
+            rules,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rules.is_empty()
+    }
+
+    /// The rules that a name meets, vetoes included, best first.
+    pub fn hits(&self, name: &str) -> Vec<&Rule> {
+        let name = normalise(name);
+        let lower = fold(&name);
+        let mut hits: Vec<&Rule> = Vec::new();
+        for found in self.texts.iter().flat_map(|texts| texts.find_overlapping_iter(&lower)) {
+            let (before, after) = (&lower[..found.start()], &lower[found.end()..]);
+            hits.extend(self.rules[found.pattern().as_usize()].iter().filter(|rule| match rule.kind {
+                Kind::Equals => before.is_empty() && after.is_empty(),
+                Kind::EqualsCase => rule.cased.as_ref() == Some(&name),
+                Kind::Contains | Kind::Unless => true,
+                Kind::ContainsCase => rule.cased.as_ref().is_some_and(|cased| name.contains(cased)),
+                Kind::Word | Kind::UnlessWord => {
+                    !before.ends_with(char::is_alphabetic) && !after.starts_with(char::is_alphabetic)
+                }
+                Kind::StartsWith => before.is_empty(),
+                Kind::EndsWith => after.is_empty(),
+            }));
+        }
+        hits.sort_by_key(|rule| rule.rank());
+        hits.dedup_by(|a, b| std::ptr::eq(*a, *b));
+        hits
+    }
+
+    /// The hit that takes `rule` out of the running: a veto of its product, or an entry of the `ignore` list.
+    pub fn obstacle<'r>(&self, rule: &Rule, hits: &[&'r Rule]) -> Option<&'r Rule> {
+        hits.iter().copied().find(|hit| hit.product.is_none() || (hit.product == rule.product && hit.kind.is_veto()))
+    }
+
+    pub fn winner(&self, name: &str) -> Option<&Rule> {
+        let hits = self.hits(name);
+        hits.iter().copied().find(|rule| self.obstacle(rule, &hits).is_none())
+    }
+}
+
+/// Vetoes and the `ignore` list hold in every language: a narrower choice must not add wrong matches.
+fn is_selected(criterion: &Criterion, product: Option<usize>, settings: &Matching) -> bool {
+    let primary = |tag: &str| tag.trim().split(['-', '_']).next().unwrap_or_default().to_lowercase();
+    let Some(language) = criterion.language.as_deref().filter(|_| product.is_some() && !criterion.kind.is_veto())
+    else {
+        return true;
+    };
+    settings.languages.is_empty() || settings.languages.iter().any(|chosen| primary(chosen) == primary(language))
+}
