@@ -1,0 +1,139 @@
+//! The passport: lines, and everything that is summed from them.
+//!
+//! A [`Converter`] reads each model into a [`Reading`], and makes one [`Passport`] of one or more of
+//! those. Counting walks each tree from the top and gives every element its [`Line`]s, so that nothing
+//! is counted twice or dropped. [`Figures`] are then sums over those lines and nothing else.
+
+mod buildings;
+mod converter;
+mod counting;
+mod draft;
+mod figures;
+mod gates;
+mod indicators;
+mod line;
+mod quality;
+mod tally;
+mod warnings;
+
+use std::sync::Arc;
+
+pub use converter::{Converter, Options, Reading};
+pub use figures::{Figures, Group, Grouping, States};
+pub use gates::{GateBasis, Gates};
+pub use line::{Line, MassBasis};
+pub use quality::{Lack, Unmatched};
+pub use tally::{Measure, Share, Total};
+pub use warnings::Warning;
+
+use crate::takeoff::{Correction, Element, GeometryMode, ModelDetails, Quantity};
+use crate::warning::Notice;
+
+/// What a building is made of: its elements, their lines, and the totals.
+pub struct Passport {
+    pub(crate) basis: Arc<Basis>,
+    /// The building number that it is limited to.
+    pub(crate) building: Option<String>,
+    pub(crate) floor_area: Option<Quantity>,
+    /// Model by model, in file order.
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) figures: Figures,
+    pub(crate) warnings: Vec<Warning>,
+    /// Each with its model, unless it is about the run as a whole.
+    notices: Vec<(Option<usize>, Notice)>,
+}
+
+/// What a passport was made from, and how.
+pub struct Basis {
+    pub models: Vec<ModelDetails>,
+    pub databases: Vec<String>,
+    pub geometry: GeometryMode,
+    pub exclusions: Vec<String>,
+    pub material_filter: Option<String>,
+    pub match_order: String,
+    pub languages: Vec<String>,
+}
+
+/// An element with what is counted for it.
+#[derive(Debug, Clone)]
+pub struct Entry {
+    /// Its place in [`Basis::models`].
+    pub model: usize,
+    pub element: Element,
+    /// The instance number of its parent.
+    pub parent: Option<u64>,
+    pub counted: Counted,
+    pub lines: Vec<Line>,
+    /// The share of the element that the lines hold. It is below 1 only in the passport of one building.
+    pub building_share: f64,
+}
+
+named_enum! {
+    /// How an element comes into the totals.
+    pub enum Counted: "way of counting" {
+        Itself = "itself",
+        InPlaceOfChildren = "in_place_of_children",
+        BesideChildren = "beside_children",
+        ThroughChildren = "through_children",
+        ThroughParent = "through_parent",
+        Excluded = "excluded",
+    }
+}
+
+impl Passport {
+    fn new(
+        basis: Arc<Basis>,
+        building: Option<String>,
+        floor_area: Option<Quantity>,
+        entries: Vec<Entry>,
+        notices: Vec<(Option<usize>, Notice)>,
+    ) -> Self {
+        let figures = Figures::of(&entries, floor_area.as_ref().map(|area| area.value));
+        Self { basis, building, floor_area, entries, figures, warnings: warnings::group(&notices), notices }
+    }
+
+    /// The mass of the final building, over the lines where it is known. `None` if it is known for none.
+    pub fn mass_kg(&self) -> Option<f64> {
+        self.figures.whole.last.mass_kg
+    }
+
+    /// The embodied carbon (A1-A3) of the final building, over the lines where it is known.
+    pub fn gwp_kg_co2e(&self) -> Option<f64> {
+        self.figures.whole.last.gwp_kg_co2e
+    }
+
+    /// The warnings, one per cause.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Every line, with its element.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = (&Entry, &Line)> {
+        self.entries.iter().flat_map(|entry| entry.lines.iter().map(move |line| (entry, line)))
+    }
+
+    /// The elements that a rule excludes, each with that rule.
+    pub(crate) fn excluded(&self) -> impl Iterator<Item = (&Entry, &str)> {
+        self.entries
+            .iter()
+            .filter_map(|entry| Some((entry, self.basis.exclusions[entry.element.excluded_by?].as_str())))
+    }
+
+    pub(crate) fn corrections(&self) -> impl Iterator<Item = (&Entry, &Correction)> {
+        self.entries
+            .iter()
+            .flat_map(|entry| entry.element.corrections.iter().map(move |correction| (entry, correction)))
+    }
+
+    pub(crate) fn notices_of(&self, entry: &Entry) -> impl Iterator<Item = &Notice> {
+        let subject = (Some(entry.model), Some(entry.element.step_id));
+        self.notices
+            .iter()
+            .filter(move |(model, notice)| (*model, notice.instance) == subject)
+            .map(|(_, notice)| notice)
+    }
+
+    pub(crate) fn model_name(&self, entry: &Entry) -> &str {
+        &self.basis.models[entry.model].name
+    }
+}

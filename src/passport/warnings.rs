@@ -1,0 +1,61 @@
+//! Grouping the occurrences of warnings by cause.
+
+use std::fmt;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::warning::{Notice, WarningCode};
+
+/// One cause for concern, with every place where it occurs. It displays as its message.
+#[derive(Debug, Clone)]
+pub struct Warning {
+    pub(crate) code: WarningCode,
+    /// Its place among the passport's models.
+    pub(crate) model: Option<usize>,
+    pub(crate) step_ids: Vec<u64>,
+    pub(crate) count: usize,
+    cause: String,
+    first_detail: Option<String>,
+}
+
+impl Warning {
+    /// The kind of warning.
+    pub fn code(&self) -> WarningCode {
+        self.code
+    }
+
+    /// The instance numbers of the elements or records concerned.
+    pub fn step_ids(&self) -> &[u64] {
+        &self.step_ids
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let first: Vec<String> =
+            self.step_ids.first().map(|id| format!("#{id}")).into_iter().chain(self.first_detail.clone()).collect();
+        match (self.count, first.join(": ")) {
+            (_, first) if first.is_empty() => f.write_str(&self.cause),
+            (1, first) => write!(f, "{} ({first})", self.cause),
+            (count, first) => write!(f, "{} ({count} times, first {first})", self.cause),
+        }
+    }
+}
+
+/// By code, and within a code in order of first occurrence.
+pub fn group(notices: &[(Option<usize>, Notice)]) -> Vec<Warning> {
+    let (mut warnings, mut places, mut seen) = (Vec::<Warning>::new(), FxHashMap::default(), FxHashSet::default());
+    for (model, Notice { code, cause, instance, detail }) in notices {
+        let place = *places.entry((*model, *code, cause)).or_insert(warnings.len());
+        if place == warnings.len() {
+            let (cause, first_detail) = (cause.clone(), detail.clone());
+            warnings.push(Warning { code: *code, model: *model, step_ids: Vec::new(), count: 0, cause, first_detail });
+        }
+        if instance.is_none_or(|instance| seen.insert((place, instance))) {
+            warnings[place].step_ids.extend(instance);
+            warnings[place].count += 1;
+        }
+    }
+    warnings.sort_by_key(|warning| warning.code);
+    warnings
+}
