@@ -1,12 +1,47 @@
 //! Turns IFC building models into material passports.
+//!
+//! A [`Converter`] holds the [`Database`]s and the [`Options`]. It makes a [`Passport`] of a
+//! [`ModelFile`], and the passport writes itself in any [`Format`]. [`ids`] checks a model against a
+//! specification, and [`extract`] takes a part of one. The library never prints and never exits.
+//!
+//! ```
+//! use ifcpass::{Converter, CsvStyle, Database, Format, ModelFile, Options};
+//!
+//! let converter = Converter::new(vec![Database::open("fixtures/materials.json")?], Options::default())?;
+//! let passport = converter.convert(&ModelFile::open("fixtures/building.ifc")?[0])?;
+//! assert!(passport.mass_kg().is_some_and(|kg| kg > 0.0));
+//! passport.write(Format::Json, CsvStyle::default(), &mut std::io::sink())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+#![warn(missing_docs)]
+
+#[macro_use]
+mod named;
+
+mod database;
 mod error;
 pub mod extract;
+mod geometry;
 pub mod ids;
 mod ifc;
 mod input;
 mod limits;
+mod matching;
+mod passport;
+mod report;
 mod step;
+mod takeoff;
+mod warning;
 
+pub use database::Database;
 pub use error::Error;
-pub use input::{ModelFile, TextFile, printable};
+pub use input::{ModelFile, TextFile, closest, printable};
+pub use matching::{MatchOrder, Matching};
+pub use passport::{Converter, GateBasis, Gates, Options, Passport, Reading, Warning};
+pub use report::{CsvStyle, Format, Portfolio, Status};
+pub use takeoff::{
+    BuildingProperty, ClassificationList, ClassificationSystem, Exclusion, GeometryMode, Phase, PhaseAlias, Rules,
+    TextEncoding,
+};
+pub use warning::WarningCode;

@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use ifcpass::ModelFile;
+use ifcpass::{Converter, ModelFile, Reading};
 use walkdir::WalkDir;
 
 const STANDARD_INPUT: &str = "-";
@@ -58,4 +58,9 @@ pub fn open(path: &Path) -> Result<Vec<ModelFile>> {
         bail!("standard input is a terminal; pipe a model in, or name a file");
     }
     Ok(ModelFile::read("standard input", std::io::stdin().lock())?)
+}
+
+/// Reads every model in a file.
+pub fn read(converter: &Converter, path: &Path) -> Result<Vec<Reading>> {
+    open(path)?.into_iter().map(|file| Ok(converter.read(&file)?)).collect()
 }

@@ -77,9 +77,8 @@ positions! {
     circle_profile { RADIUS = 3, WALL_THICKNESS = 4 }
     arbitrary_profile { OUTER_CURVE = 2, INNER_CURVES = 3 }
     extrusion { PROFILE = 0, POSITION = 1, DIRECTION = 2, DEPTH = 3 }
-    swept_disk { RADIUS = 1, INNER_RADIUS = 2 }
     boolean_result { FIRST_OPERAND = 1 }
-    brep { OUTER = 0 }
+    brep { OUTER = 0, VOIDS = 1 }
     surface_model { SHELLS = 0 }
     shell { FACES = 0 }
     face { BOUNDS = 0 }

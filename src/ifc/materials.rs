@@ -36,9 +36,14 @@ pub struct MaterialPart<'m> {
 }
 
 impl<'m> MaterialDefinition<'m> {
-    pub fn read(model: &'m Model<'m>, definition: Entity<'m>) -> Option<Self> {
+    /// The set that a usage is of. Any other definition is itself.
+    pub fn set_of(model: &Model<'_>, definition: Entity<'m>) -> Option<Entity<'m>> {
         let is_usage = model.class(definition).is_any(&["IfcMaterialLayerSetUsage", "IfcMaterialProfileSetUsage"]);
-        let set = if is_usage { definition.follow(set_usage::SET)? } else { definition };
+        if is_usage { definition.follow(set_usage::SET) } else { Some(definition) }
+    }
+
+    pub fn read(model: &'m Model<'m>, definition: Entity<'m>) -> Option<Self> {
+        let set = Self::set_of(model, definition)?;
         let (form, members) = match model.class(set).name() {
             "IfcMaterial" => (MaterialForm::Single, vec![set]),
             "IfcMaterialList" => (MaterialForm::List, set.follow_all(material_list::MATERIALS)),

@@ -44,6 +44,10 @@ impl<'m> PropertySet<'m> {
 }
 
 impl<'m> Property<'m> {
+    pub fn new(model: &'m Model<'m>, entity: Entity<'m>) -> Self {
+        Self { model, entity }
+    }
+
     fn all(model: &'m Model<'m>, holder: Entity<'m>, attribute: Attribute) -> Vec<Self> {
         holder.follow_all(attribute).into_iter().map(|entity| Self { model, entity }).collect()
     }
@@ -65,6 +69,24 @@ impl<'m> Property<'m> {
             "IfcQuantityWeight" => Some(Dimension::Mass),
             _ => None,
         }
+    }
+
+    /// What it says that it measures, by its class or by the type of its `value`.
+    pub fn dimension(self, value: &Value<'_>) -> Option<Dimension> {
+        const MEASURES: [(&str, Dimension); 6] = [
+            ("IfcLengthMeasure", Dimension::Length),
+            ("IfcPositiveLengthMeasure", Dimension::Length),
+            ("IfcNonNegativeLengthMeasure", Dimension::Length),
+            ("IfcAreaMeasure", Dimension::Area),
+            ("IfcVolumeMeasure", Dimension::Volume),
+            ("IfcMassMeasure", Dimension::Mass),
+        ];
+        let Value::Typed(keyword, _) = value else { return self.quantity_dimension() };
+        MEASURES.iter().find(|(name, _)| name.eq_ignore_ascii_case(keyword)).map(|(_, dimension)| *dimension)
+    }
+
+    pub fn is_complex_quantity(self) -> bool {
+        self.class_name() == "IfcPhysicalComplexQuantity"
     }
 
     /// Where its value and its unit stand, if it has one value or a list of them.

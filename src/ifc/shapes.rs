@@ -32,6 +32,12 @@ impl Model<'_> {
         ranked.min_by_key(|(rank, _)| *rank).map(|(_, shape)| shape)
     }
 
+    /// The names of all presentation layers.
+    pub fn presentation_layer_names(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        let layers = self.instances_of("IfcPresentationLayerAssignment").into_iter();
+        layers.filter_map(|layer| layer.label(layer_assignment::NAME))
+    }
+
     /// The names of the presentation layers that hold the element's shapes, the body's first.
     pub fn presentation_layers_of<'m>(&'m self, element: Entity<'m>) -> Vec<Cow<'m, str>> {
         /// Bounds the walk through mapped items, which may be circular.

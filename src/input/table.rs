@@ -104,7 +104,9 @@ impl Cell {
         // After `a, "b"` the reader leaves the quotation marks in, because a space comes before them.
         let unquoted =
             text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).filter(|text| !text.contains('"'));
-        Self { text: unquoted.unwrap_or(text).to_owned(), number: None }
+        let text = unquoted.unwrap_or(text);
+        let unguarded = text.strip_prefix('\'').filter(|text| text.starts_with(text::FORMULA_STARTS));
+        Self { text: unguarded.unwrap_or(text).to_owned(), number: None }
     }
 
     fn from_workbook(data: &DataRef<'_>) -> Self {

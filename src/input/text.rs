@@ -91,14 +91,25 @@ pub fn describe_io(error: &io::Error) -> String {
     }
 }
 
-/// Text that is safe to show on one line of a terminal: control characters, and those that reorder
-/// text, are spelt out as `\u{1b}`.
+/// Whether a character is a control character, or reorders or breaks the text around it.
+pub fn steers_terminal(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Text that is safe to show on one line of a terminal. Control characters are spelt out, as in `\u{1b}`.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(is_unsafe) {
+    if !text.contains(steers_terminal) {
         return Cow::Borrowed(text);
     }
-    text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+    text.chars().map(|c| if steers_terminal(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// A spreadsheet takes a cell that starts with one of these for a formula.
+pub const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+
+/// Text that stays text when a spreadsheet opens the CSV file that it is in.
+pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
+    if text.starts_with(FORMULA_STARTS) { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) }
 }
 
 /// The known word that `word` is most likely a misspelling of.

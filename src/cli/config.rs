@@ -1,0 +1,134 @@
+//! `--config`: a TOML file whose keys are the long flags of `convert`.
+//!
+//! The settings become arguments, and the command line is parsed again with them. So a setting is
+//! checked exactly as its flag is, and a new flag needs nothing here.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow};
+use clap::parser::ValueSource;
+use clap::{Arg, ArgMatches, Command, CommandFactory, FromArgMatches};
+use ifcpass::{TextFile, closest};
+use toml::{Spanned, Value};
+
+use super::Cli;
+use super::options::BUILTIN;
+
+/// Flags that a settings file cannot hold.
+const NOT_SETTINGS: [&str; 2] = ["config", "help"];
+
+pub fn parse() -> Result<Cli> {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    let matches = Cli::command().get_matches_from(&arguments);
+    let mut root = Cli::command();
+    let (mut command, mut given): (&Command, &ArgMatches) = (&root, &matches);
+    while let Some((below, matches)) =
+        given.subcommand().and_then(|(name, matches)| Some((command.find_subcommand(name)?, matches)))
+    {
+        (command, given) = (below, matches);
+    }
+    let Some(path) = given.try_get_one::<PathBuf>("config").ok().flatten() else {
+        return Ok(Cli::from_arg_matches(&matches)?);
+    };
+    let is_given = |flag: &Arg| given.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine);
+    let clashes = |a: &Arg, b: &Arg| {
+        a == b || command.get_arg_conflicts_with(a).contains(&b) || command.get_arg_conflicts_with(b).contains(&a)
+    };
+    // Of an office's settings, each subcommand takes those that it has and that the command line leaves open.
+    let applies = |id: &str| {
+        let flag = command
+            .get_arguments()
+            .find(|flag| flag.get_id() == id && (command.get_name() == "convert" || id != "output"));
+        flag.is_some_and(|flag| !command.get_arguments().any(|other| is_given(other) && clashes(flag, other)))
+    };
+    let settings = read(path)?.into_iter().filter(|(id, _)| applies(id)).map(|(_, argument)| argument);
+    let end_of_flags = arguments.iter().position(|argument| argument == "--").unwrap_or(arguments.len());
+    arguments.splice(end_of_flags..end_of_flags, settings.collect::<Vec<_>>());
+    Ok(Cli::from_arg_matches(
+        &root
+            .try_get_matches_from_mut(arguments)
+            .map_err(|error| anyhow!("{}: {}", path.display(), first_line(&error)))?,
+    )?)
+}
+
+/// Each setting as the id of its flag and an argument.
+fn read(path: &Path) -> Result<Vec<(String, OsString)>> {
+    let file = TextFile::open(path)?;
+    let failed = |offset: usize, cause: &str| {
+        anyhow!(
+            "{}, line {}: {cause}",
+            file.name(),
+            1 + file.text().bytes().take(offset).filter(|byte| *byte == b'\n').count()
+        )
+    };
+    let table: BTreeMap<Spanned<String>, Value> = toml::from_str(file.text()).map_err(|error| {
+        failed(error.span().map_or(0, |span| span.start), &format!("not valid TOML: {}", error.message()))
+    })?;
+    let root = Cli::command();
+    let convert = root.find_subcommand("convert").unwrap_or(&root);
+    let flags = || {
+        convert
+            .get_arguments()
+            .filter_map(|flag| Some((flag.get_long().filter(|long| !NOT_SETTINGS.contains(long))?, flag)))
+    };
+    let mut settings = Vec::new();
+    for (key, value) in &table {
+        let failed = |cause: String| failed(key.span().start, &cause);
+        let name = key.get_ref().trim().to_lowercase().replace(['_', ' '], "-");
+        let (long, flag) = flags().find(|(long, _)| *long == name).ok_or_else(|| {
+            let guess = closest(&name, flags().map(|(long, _)| long)).map(|long| format!("; did you mean '{long}'?"));
+            failed(format!(
+                "unknown setting '{}'{}",
+                key.get_ref(),
+                guess.unwrap_or_else(|| "; the settings are the long flags of convert".to_owned())
+            ))
+        })?;
+        let own = to_arguments(long, flag, value, path.parent().unwrap_or(Path::new("")))
+            .map_err(|cause| failed(format!("'{long}' {cause}")))?;
+        let trial = ["convert".into(), "model".into()].into_iter().chain(own.iter().cloned());
+        convert.clone().try_get_matches_from(trial).map_err(|error| failed(first_line(&error)))?;
+        settings.extend(own.into_iter().map(|argument| (flag.get_id().to_string(), argument)));
+    }
+    Ok(settings)
+}
+
+/// A list repeats its flag, and a table gives `KEY=VALUE`s. Paths are relative to the settings file.
+fn to_arguments(long: &str, flag: &Arg, value: &Value, folder: &Path) -> Result<Vec<OsString>, &'static str> {
+    let text = |value: &Value| match value {
+        Value::String(text) => Ok(text.trim().to_owned()),
+        Value::Integer(_) | Value::Float(_) => Ok(value.to_string()),
+        _ => Err("takes text or a number"),
+    };
+    let texts: Vec<String> = match value {
+        Value::Boolean(is_set) if !flag.get_action().takes_values() => {
+            return Ok(is_set.then(|| format!("--{long}").into()).into_iter().collect());
+        }
+        _ if !flag.get_action().takes_values() => return Err("takes true or false"),
+        Value::Array(values) => values.iter().map(text).collect::<Result<_, _>>()?,
+        Value::Table(pairs) => pairs
+            .iter()
+            .map(|(key, value)| text(value).map(|text| format!("{key}={text}")))
+            .collect::<Result<_, _>>()?,
+        value => vec![text(value)?],
+    };
+    let is_path = flag.get_value_names().is_some_and(|names| names.iter().any(|name| name == "FILE" || name == "DIR"));
+    let arguments = texts.into_iter().map(|text| {
+        let mut argument = OsString::from(format!("--{long}="));
+        argument.push(if is_path && text != BUILTIN && text != "-" {
+            folder.join(text).into_os_string()
+        } else {
+            text.into()
+        });
+        argument
+    });
+    Ok(arguments.collect())
+}
+
+/// What clap says is wrong, without its usage text.
+fn first_line(error: &clap::Error) -> String {
+    let text = error.to_string();
+    let lines: Vec<&str> = text.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+    lines.join(" ").trim_start_matches("error: ").to_owned()
+}

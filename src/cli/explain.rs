@@ -1,0 +1,49 @@
+//! `ifcpass explain`
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+
+use super::options::{self, Flags};
+use super::{Outcome, models, output};
+
+const EXAMPLES: &str = "\
+Examples:
+  ifcpass explain model.ifc '2e5e42J4965PWDJTOMVQqC' --db materials.json
+  ifcpass explain model.ifc '#412'
+
+Put a GlobalId in single quotes: a shell takes $ for the start of a variable.";
+
+/// Show where one element's values came from, and why its product won
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// An .ifc or .ifczip file, or - for standard input
+    model: PathBuf,
+    /// The element's GlobalId, the id of one of its lines, or its instance number such as #412
+    global_id: String,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome> {
+    const GLOBAL_ID_LENGTH: usize = 22;
+    let given = arguments.global_id.trim();
+    let id = given
+        .split_once('-')
+        .filter(|(id, line)| id.len() == GLOBAL_ID_LENGTH && line.parse::<u32>().is_ok())
+        .map_or(given, |(id, _)| id);
+    let converter = arguments.flags.converter(Some(id))?;
+    let passport = options::passport(&converter, &models::find(std::slice::from_ref(&arguments.model))?)?;
+    let mut text = Vec::new();
+    if converter.explain(&passport, &mut text)? == 0 {
+        let hint = if id.len() < GLOBAL_ID_LENGTH && !id.starts_with('#') {
+            "; a GlobalId has 22 characters, and needs single quotes if it has a $"
+        } else {
+            ""
+        };
+        bail!("{}: no physical element has the id '{id}'{hint}", arguments.model.display());
+    }
+    output::write(None, |out| out.write_all(&text))?;
+    Ok(Outcome::Done)
+}

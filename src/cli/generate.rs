@@ -1,0 +1,69 @@
+//! `ifcpass completions`, `ifcpass man` and `ifcpass schema`
+
+use std::io::{self, Write};
+
+use anyhow::Result;
+use clap::CommandFactory;
+
+use super::{Cli, Outcome, output};
+
+/// Write a shell's completion script
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  ifcpass completions bash > ~/.local/share/bash-completion/completions/ifcpass")]
+pub struct Completions {
+    shell: clap_complete::Shell,
+}
+
+/// Write the JSON Schema of the database or the report
+#[derive(clap::Args)]
+pub struct Schema {
+    of: Document,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Document {
+    Database,
+    Report,
+}
+
+pub fn completions(arguments: &Completions) -> Result<Outcome> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut Cli::command(), "ifcpass", &mut script);
+    print(|out| out.write_all(&script))
+}
+
+/// One page, with a section for each subcommand.
+pub fn man() -> Result<Outcome> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    print(|out| {
+        clap_mangen::Man::new(command.clone()).render(out)?;
+        command.get_subcommands().try_for_each(|subcommand| man_section(subcommand, out))
+    })
+}
+
+fn man_section(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
+    let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
+    page.render_description_section(&mut text)?;
+    page.render_synopsis_section(&mut text)?;
+    page.render_options_section(&mut text)?;
+    if command.get_after_help().is_some() {
+        page.render_extra_section(&mut text)?;
+    }
+    let text = String::from_utf8_lossy(&text).replace(".SH EXTRA", ".PP").replace(".SH ", ".SS ");
+    write!(out, ".SH \"{}\"\n{text}", command.get_bin_name().unwrap_or_default().to_uppercase())?;
+    command.get_subcommands().try_for_each(|subcommand| man_section(subcommand, out))
+}
+
+pub fn schema(arguments: &Schema) -> Result<Outcome> {
+    let schema = match arguments.of {
+        Document::Database => include_str!("../../schemas/database.schema.json"),
+        Document::Report => include_str!("../../schemas/report.schema.json"),
+    };
+    print(|out| out.write_all(schema.as_bytes()))
+}
+
+fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Outcome> {
+    output::write(None, content).map(|()| Outcome::Done)
+}

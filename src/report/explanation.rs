@@ -1,0 +1,246 @@
+//! One element in full: where each value came from, what was passed over, and why its product won.
+
+use std::io::{self, Write};
+
+use super::wording::{self, UNKNOWN};
+use crate::database::{Figure, Target};
+use crate::input::printable;
+use crate::matching::{Key, Matcher};
+use crate::passport::{Counted, Entry, Line, MassBasis};
+use crate::takeoff::{Aspect, Element, Field};
+use crate::{Converter, Passport};
+
+impl Converter {
+    /// Explains every element with the GlobalId, or the `#12`, in [`Rules::explained`](crate::Rules::explained).
+    /// Returns how many those are.
+    pub fn explain(&self, passport: &Passport, out: &mut dyn Write) -> io::Result<usize> {
+        let entries: Vec<&Entry> = passport.entries.iter().filter(|entry| entry.element.notes.is_explained()).collect();
+        for (place, entry) in entries.iter().enumerate() {
+            let mut page = Page { lines: Vec::new(), matcher: &self.matcher };
+            page.element(passport, entry);
+            let separator = (place > 0).then(String::new);
+            separator.iter().chain(&page.lines).try_for_each(|line| writeln!(out, "{}", printable(line.trim_end())))?;
+        }
+        Ok(entries.len())
+    }
+}
+
+struct Page<'m> {
+    lines: Vec<String>,
+    matcher: &'m Matcher,
+}
+
+/// Six significant digits: enough to check a product by hand.
+fn exact(number: f64) -> f64 {
+    format!("{number:.5e}").parse().unwrap_or(number)
+}
+
+impl Page<'_> {
+    fn section(&mut self, title: impl Into<String>, rows: impl IntoIterator<Item = String>) {
+        let rows: Vec<String> = rows.into_iter().map(|row| format!("  {row}")).collect();
+        if !rows.is_empty() {
+            self.lines.extend([String::new(), title.into()].into_iter().chain(rows));
+        }
+    }
+
+    fn element(&mut self, passport: &Passport, entry: &Entry) {
+        let element = &entry.element;
+        self.lines.push(format!(
+            "{} #{} {}, in {}",
+            element.class,
+            element.step_id,
+            element.global_id,
+            passport.model_name(entry)
+        ));
+        self.section(
+            "Values",
+            values(element).into_iter().map(|(title, value, source)| {
+                if source.is_empty() {
+                    format!("{title:<16}{value}")
+                } else {
+                    format!("{title:<16}{value:<24} from {source}")
+                }
+            }),
+        );
+        let corrected = element.corrections.iter().map(|own| {
+            format!(
+                "{} {} from {}: cannot be true, so {} is counted",
+                own.field,
+                exact(own.stated.value),
+                own.stated.source,
+                exact(own.counted)
+            )
+        });
+        self.section("Passed over", corrected.chain(element.notes.passed_over.iter().flatten().cloned()));
+        self.section("Counting", [counting(passport, entry)]);
+        let type_criteria = element.type_names().into_iter().flat_map(|name| {
+            self.matcher.contest(Target::TypeName, &name).into_iter().map(move |fate| format!("'{name}': {fate}"))
+        });
+        let is_by_type =
+            entry.lines.iter().any(|line| line.product.as_ref().is_some_and(|found| found.key == Key::TypeName));
+        let heading =
+            if is_by_type { "Criteria for type names" } else { "Criteria for type names, which did not decide" };
+        self.section(heading, type_criteria.collect::<Vec<_>>());
+        for line in &entry.lines {
+            self.section(format!("Line {}", line.id(element)), self.line(element, line));
+        }
+        let warnings = passport.notices_of(entry).map(|own| {
+            format!(
+                "{}: {}{}",
+                own.code,
+                own.cause,
+                own.detail.as_ref().map(|detail| format!(" ({detail})")).unwrap_or_default()
+            )
+        });
+        self.section("Warnings", warnings);
+    }
+
+    fn line(&self, element: &Element, line: &Line) -> Vec<String> {
+        let mut rows = Vec::new();
+        let mut row = |title: &str, text: String| rows.push(format!("{title:<16}{text}"));
+        let material = line.material.as_deref().unwrap_or(if element.material_names().is_empty() {
+            "none"
+        } else {
+            "none, or several in unknown proportions"
+        });
+        row(
+            "material",
+            line.thickness_m
+                .map_or(material.to_owned(), |thickness| format!("{material}, {} m thick", exact(thickness))),
+        );
+        let envelope = if line.is_envelope { ", an envelope" } else { "" };
+        row(
+            "volume",
+            line.volume
+                .as_ref()
+                .map_or(UNKNOWN.to_owned(), |own| format!("{} m³ from {}{envelope}", exact(own.value), own.source)),
+        );
+        match &line.product {
+            Some(found) => {
+                let (product, criterion) =
+                    (&found.listed.product, found.criterion.as_ref().map(|own| format!(": {own}")));
+                row(
+                    "product",
+                    format!("{} ({}, {}) in {}", product.name, product.id, product.family(), found.listed.database),
+                );
+                row("matched by", format!("{}{}", found.key, criterion.unwrap_or_default()));
+                product.source.iter().for_each(|source| row("figures", source.clone()));
+            }
+            None if line.material.is_some() => row("product", "none: no id, code or criterion fits".to_owned()),
+            None => row(
+                "product",
+                "none: without one material, only an id or a criterion on type_name can match".to_owned(),
+            ),
+        }
+        let is_decided_earlier = line.product.as_ref().is_some_and(|found| found.key != Key::MaterialName);
+        for fate in line.material.iter().flat_map(|name| self.matcher.contest(Target::Material, name)) {
+            row("criterion", if is_decided_earlier { format!("{fate}, but an earlier key decided") } else { fate });
+        }
+        row("mass", mass(line));
+        let gwp = line.listed().and_then(|listed| listed.product[Figure::Gwp]).zip(line.gwp_kg_co2e);
+        row(
+            "carbon",
+            gwp.map_or(UNKNOWN.to_owned(), |(per_kg, gwp)| {
+                format!("{} kg CO₂e = mass × {} per kg", exact(gwp), exact(per_kg))
+            }),
+        );
+        for (title, score) in [("circularity", line.circularity), ("detachability", line.detachability)] {
+            score.into_iter().for_each(|score| row(title, exact(score).to_string()));
+        }
+        rows
+    }
+}
+
+fn mass(line: &Line) -> String {
+    let Some((mass, basis)) = line.mass_kg.map(exact).zip(line.mass_basis) else { return UNKNOWN.to_owned() };
+    let (amount, unit, figure) = match basis {
+        MassBasis::StatedWeight => return format!("{mass} kg, from the element's stated weight"),
+        MassBasis::Air => return "none: it is air".to_owned(),
+        MassBasis::PerPiece => (Some(1.0), "piece", Figure::KgPerPiece),
+        MassBasis::PerMetre => (line.length_m, "m", Figure::KgPerM),
+        MassBasis::PerSquareMetre => (line.area_m2, "m²", Figure::KgPerM2),
+        MassBasis::Density => (line.volume_m3(), "m³", Figure::Density),
+    };
+    let [amount, per_unit] = [amount, line.listed().and_then(|listed| listed.product[figure])]
+        .map(|number| exact(number.unwrap_or(f64::NAN)));
+    format!("{mass} kg = {amount} {unit} × {per_unit} kg/{unit}")
+}
+
+/// Each value's title, text and source.
+fn values(element: &Element) -> Vec<(String, String, String)> {
+    let source = |field: &str| element.sources().find(|(own, _)| *own == field).map(|(_, source)| source.to_string());
+    let mut rows = Vec::new();
+    let mut row = |title: &str, value: Option<String>, source: Option<String>| {
+        rows.extend(
+            value.filter(|value| !value.is_empty()).map(|value| (title.to_owned(), value, source.unwrap_or_default())),
+        );
+    };
+    for (title, text) in [
+        ("name", element.name.as_deref()),
+        ("type", element.type_name.as_deref()),
+        ("storey", element.storey.as_deref()),
+    ] {
+        row(title, text.map(Into::into), None);
+    }
+    row("phase", Some(element.phase.to_string()), source("phase").or(Some("the default".to_owned())));
+    let code = element.classification.as_ref().map(|own| format!("{} {} {}", own.system, own.code, own.title));
+    row("classification", code.or(Some("none".to_owned())), source("classification"));
+    let inferred = if element.is_layer_inferred() { "its class and properties" } else { "the classification" };
+    row("shearing layer", Some(element.shearing_layer.to_string()), Some(inferred.to_owned()));
+    row("buildings", Some(wording::building_numbers(element)), None);
+    row("materials", Some(element.material_names().join(", ")), source("materials"));
+    if let Some(own) = &element.identifiers {
+        let gtin = own.gtin.as_ref().map(ToString::to_string);
+        for (key, value) in [
+            (Key::ProductId, &own.product_id),
+            (Key::ExternalId, &own.external_id),
+            (Key::Gtin, &gtin),
+            (Key::Article, &own.article),
+        ] {
+            row(key.name().trim_end_matches("_gln"), value.clone(), None);
+        }
+    }
+    for &field in Field::ALL {
+        let unknown = matches!(field, Field::Volume | Field::Area).then(|| UNKNOWN.to_owned());
+        row(field.name(), element.value(field).map(|value| exact(value).to_string()).or(unknown), source(field.name()));
+    }
+    row("measured m³", element.measured_volume_m3.map(|volume| exact(volume).to_string()), Some("geometry".to_owned()));
+    for &aspect in Aspect::ALL {
+        row(
+            aspect.name(),
+            element.declared.as_ref().and_then(|own| own.detachability.value(aspect)).map(Into::into),
+            Some("Pset_Madaster".to_owned()),
+        );
+    }
+    rows
+}
+
+fn counting(passport: &Passport, entry: &Entry) -> String {
+    let name = |other: &Entry| format!("#{} {}", other.element.step_id, other.element.global_id);
+    let of_model = || passport.entries.iter().filter(|other| other.model == entry.model);
+    let children: Vec<String> =
+        of_model().filter(|other| other.parent == Some(entry.element.step_id)).map(name).collect();
+    let children = format!(
+        "its children ({}{})",
+        children[..children.len().min(8)].join(", "),
+        if children.len() > 8 { ", …" } else { "" }
+    );
+    match entry.counted {
+        Counted::Itself => "It is counted itself.".to_owned(),
+        Counted::InPlaceOfChildren => {
+            format!("It is counted in place of {children}, because it has a product or they have no volume.")
+        }
+        Counted::BesideChildren => {
+            format!("It is counted beside {children}, which are only reinforcement, fasteners or accessories.")
+        }
+        Counted::ThroughChildren => format!("It has no line, because it is counted through {children}."),
+        Counted::ThroughParent => {
+            let parent = of_model().find(|other| Some(other.element.step_id) == entry.parent).map(name);
+            format!("It has no line, because it is counted through its parent {}.", parent.unwrap_or_default())
+        }
+        Counted::Excluded => {
+            let rule = entry.element.excluded_by.map_or("", |rule| &passport.basis.exclusions[rule]);
+            format!("It has no line, because --exclude '{rule}' leaves it out.")
+        }
+    }
+}

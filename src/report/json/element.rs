@@ -1,0 +1,254 @@
+//! An element and its lines in the JSON report.
+
+use std::sync::Arc;
+
+use serde::{Serialize, Serializer};
+
+use super::{Number, Ordered};
+use crate::Passport;
+use crate::database::{Family, Kind, Target};
+use crate::matching::{Key, Match};
+use crate::passport::{self, Counted, Entry, MassBasis};
+use crate::takeoff::{self, Aspect, ClassificationSystem, Declared, Field, Phase, Reference, ShearingLayer};
+
+/// Made one at a time while they are written, since a large model has many.
+pub struct Elements<'p>(pub &'p Passport);
+
+impl Serialize for Elements<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.entries.iter().map(|entry| Element::of(self.0, entry)))
+    }
+}
+
+#[derive(Serialize)]
+struct Element<'p> {
+    step_id: u64,
+    global_id: &'p str,
+    ifc_class: &'p str,
+    name: Option<&'p str>,
+    type_name: Option<&'p str>,
+    storey: Option<&'p str>,
+    parent: Option<u64>,
+    model: &'p str,
+    counted: Counted,
+    phase: Phase,
+    classification: Option<Classification<'p>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    other_classifications: &'p [Arc<Reference>],
+    shearing_layer: ShearingLayer,
+    shearing_layer_inferred: bool,
+    building_numbers: Vec<BuildingNumber<'p>>,
+    gtin: Option<&'p str>,
+    article_number_gln: Option<&'p str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    madaster: Option<Madaster<'p>>,
+    materials: &'p [Arc<str>],
+    volume_m3: Option<Number>,
+    area_m2: Option<Number>,
+    length_m: Option<Number>,
+    width_m: Option<Number>,
+    height_m: Option<Number>,
+    depth_m: Option<Number>,
+    weight_kg: Option<Number>,
+    thickness_m: Option<Number>,
+    measured_volume_m3: Option<Number>,
+    envelope: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    corrections: Vec<Correction<'p>>,
+    sources: Ordered<&'static str, &'p str>,
+    lines: Vec<Line<'p>>,
+}
+
+impl<'p> Element<'p> {
+    fn of(passport: &'p Passport, entry: &'p Entry) -> Self {
+        let element = &entry.element;
+        let (number, identifiers) = (|field| element.value(field).map(Number), element.identifiers.as_deref());
+        Self {
+            step_id: element.step_id,
+            global_id: &element.global_id,
+            ifc_class: &element.class,
+            name: element.name.as_deref(),
+            type_name: element.type_name.as_deref(),
+            storey: element.storey.as_deref(),
+            parent: entry.parent,
+            model: passport.model_name(entry),
+            counted: entry.counted,
+            phase: element.phase,
+            classification: (element.classification.as_ref())
+                .map(|found| Classification { system: found.system, code: &found.code }),
+            other_classifications: &element.other_references,
+            shearing_layer: element.shearing_layer,
+            shearing_layer_inferred: element.is_layer_inferred(),
+            building_numbers: (element.building_shares.iter())
+                .map(|own| BuildingNumber { number: &own.number, share: Number(own.share) })
+                .collect(),
+            gtin: identifiers.and_then(|own| Some(own.gtin.as_ref()?.0.as_str())),
+            article_number_gln: identifiers.and_then(|own| own.article.as_deref()),
+            madaster: Madaster::of(element),
+            materials: element.material_names(),
+            volume_m3: number(Field::Volume),
+            area_m2: number(Field::Area),
+            length_m: number(Field::Length),
+            width_m: number(Field::Width),
+            height_m: number(Field::Height),
+            depth_m: number(Field::Depth),
+            weight_kg: number(Field::Weight),
+            thickness_m: number(Field::Thickness),
+            measured_volume_m3: element.measured_volume_m3.map(Number),
+            envelope: element.is_envelope,
+            corrections: element.corrections.iter().map(Correction::from).collect(),
+            sources: Ordered(element.sources().map(|(field, source)| (field, source.as_str())).collect()),
+            lines: entry.lines.iter().map(|line| Line::of(element, line)).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Classification<'p> {
+    system: ClassificationSystem,
+    code: &'p str,
+}
+
+#[derive(Serialize)]
+struct BuildingNumber<'p> {
+    number: &'p str,
+    share: Number,
+}
+
+#[derive(Serialize)]
+struct Madaster<'p> {
+    product_id: Option<&'p str>,
+    external_id: Option<&'p str>,
+    detachability: Ordered<&'static str, Option<&'static str>>,
+    reuse: Option<Number>,
+    available_for_reuse: Option<Number>,
+    other: Ordered<&'p str, &'p serde_json::Value>,
+}
+
+impl<'p> Madaster<'p> {
+    fn of(element: &'p takeoff::Element) -> Option<Self> {
+        let (declared, identifiers) = (element.declared.as_deref(), element.identifiers.as_deref());
+        let product_id = identifiers.and_then(|own| own.product_id.as_deref());
+        let external_id = identifiers.and_then(|own| own.external_id.as_deref());
+        let aspects =
+            Aspect::ALL.iter().map(|aspect| (aspect.name(), declared.and_then(|own| own.detachability.value(*aspect))));
+        let others = |own: &'p Declared| own.others.iter().map(|(name, value)| (name.as_str(), value));
+        (declared.is_some() || product_id.or(external_id).is_some()).then(|| Self {
+            product_id,
+            external_id,
+            detachability: Ordered(
+                aspects
+                    .chain([("connection_type_detail", declared.and_then(|own| own.detachability.detail))])
+                    .collect(),
+            ),
+            reuse: declared.and_then(|own| own.reused_input).map(Number),
+            available_for_reuse: declared.and_then(|own| own.reused_output).map(Number),
+            other: Ordered(declared.into_iter().flat_map(others).collect()),
+        })
+    }
+}
+
+#[derive(Serialize)]
+struct Correction<'p> {
+    field: Field,
+    stated: Number,
+    stated_source: &'p str,
+    counted: Number,
+}
+
+impl<'p> From<&'p takeoff::Correction> for Correction<'p> {
+    fn from(takeoff::Correction { field, stated, counted }: &'p takeoff::Correction) -> Self {
+        Self {
+            field: *field,
+            stated: Number(stated.value),
+            stated_source: stated.source.as_str(),
+            counted: Number(*counted),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Line<'p> {
+    id: String,
+    material: Option<&'p str>,
+    thickness_m: Option<Number>,
+    volume_m3: Option<Number>,
+    volume_source: Option<&'p str>,
+    envelope: bool,
+    area_m2: Option<Number>,
+    length_m: Option<Number>,
+    mass_kg: Option<Number>,
+    mass_source: Option<MassBasis>,
+    gwp_kg_co2e: Option<Number>,
+    circularity: Option<Number>,
+    detachability: Option<Number>,
+    product: Option<Product<'p>>,
+}
+
+impl<'p> Line<'p> {
+    fn of(element: &takeoff::Element, line: &'p passport::Line) -> Self {
+        Self {
+            id: line.id(element),
+            material: line.material.as_deref(),
+            thickness_m: line.thickness_m.map(Number),
+            volume_m3: line.volume_m3().map(Number),
+            volume_source: line.volume.as_ref().map(|volume| volume.source.as_str()),
+            envelope: line.is_envelope,
+            area_m2: line.area_m2.map(Number),
+            length_m: line.length_m.map(Number),
+            mass_kg: line.mass_kg.map(Number),
+            mass_source: line.mass_basis,
+            gwp_kg_co2e: line.gwp_kg_co2e.map(Number),
+            circularity: line.circularity.map(Number),
+            detachability: line.detachability.map(Number),
+            product: line.product.as_ref().map(Product::from),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Product<'p> {
+    id: &'p str,
+    name: &'p str,
+    family: Family,
+    matched_by: Key,
+    criterion: Option<Criterion<'p>>,
+    database: &'p str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    composition: Vec<Component<'p>>,
+}
+
+impl<'p> From<&'p Match> for Product<'p> {
+    fn from(Match { listed, key, criterion }: &'p Match) -> Self {
+        Self {
+            id: &listed.product.id,
+            name: &listed.product.name,
+            family: listed.product.family(),
+            matched_by: *key,
+            criterion: criterion.as_ref().map(|own| Criterion {
+                text: &own.text,
+                r#type: own.kind,
+                language: own.language.as_deref(),
+                on: own.on,
+            }),
+            database: &listed.database,
+            composition: (listed.materials.iter())
+                .map(|(own, share)| Component { product: &own.product.id, share: Number(*share) })
+                .collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Criterion<'p> {
+    text: &'p str,
+    r#type: Kind,
+    language: Option<&'p str>,
+    on: Target,
+}
+
+#[derive(Serialize)]
+struct Component<'p> {
+    product: &'p str,
+    share: Number,
+}

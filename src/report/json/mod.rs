@@ -1,0 +1,176 @@
+//! The JSON report. Its types are apart from the working ones, so that a refactoring cannot change it.
+
+mod element;
+mod layout;
+mod totals;
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use crate::Passport;
+use crate::passport::{Lack, Unmatched};
+use crate::takeoff::{ClassificationSystem, GeometryMode, ModelDetails};
+use crate::warning::WarningCode;
+use layout::Layout;
+
+pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
+    let basis = &passport.basis;
+    let report = Report {
+        format_version: super::FORMAT_VERSION,
+        generator: concat!("ifcpass ", env!("CARGO_PKG_VERSION")),
+        models: basis.models.iter().map(Model::from).collect(),
+        settings: Settings {
+            databases: &basis.databases,
+            geometry: basis.geometry,
+            match_order: &basis.match_order,
+            languages: &basis.languages,
+            exclusions: &basis.exclusions,
+            material_filter: basis.material_filter.as_deref(),
+            building: passport.building.as_deref(),
+        },
+        notes: super::wording::notes(passport),
+        totals: totals::Totals::of(passport),
+        quality: totals::Quality::of(passport),
+        unmatched: passport.figures.unmatched.iter().map(Name::from).collect(),
+        excluded: (passport.excluded())
+            .map(|(entry, rule)| Excluded {
+                model: passport.model_name(entry),
+                step_id: entry.element.step_id,
+                global_id: &entry.element.global_id,
+                ifc_class: &entry.element.class,
+                name: entry.element.name.as_deref(),
+                rule,
+            })
+            .collect(),
+        warnings: (passport.warnings.iter())
+            .map(|warning| Warning {
+                code: warning.code,
+                step_id: warning
+                    .step_ids
+                    .first()
+                    .copied()
+                    .filter(|_| warning.step_ids.len() == 1 && warning.code != WarningCode::UnknownPhase),
+                message: warning.to_string(),
+                model: warning.model.map(|model| basis.models[model].name.as_str()),
+                count: warning.count,
+                step_ids: &warning.step_ids,
+            })
+            .collect(),
+        elements: element::Elements(passport),
+    };
+    // The serializer makes many small writes, which are far cheaper on a known buffer.
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    report.serialize(&mut serde_json::Serializer::with_formatter(&mut out, Layout::default()))?;
+    writeln!(out)?;
+    out.flush()
+}
+
+/// Any figure of the report.
+#[derive(Clone, Copy)]
+struct Number(f64);
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_f64(super::tidy(self.0))
+    }
+}
+
+/// An object with its keys in a given order.
+struct Ordered<K, V>(Vec<(K, V)>);
+
+impl<K: Serialize, V: Serialize> Serialize for Ordered<K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
+#[derive(Serialize)]
+struct Report<'p> {
+    format_version: u32,
+    generator: &'static str,
+    models: Vec<Model<'p>>,
+    settings: Settings<'p>,
+    notes: Vec<&'static str>,
+    totals: totals::Totals<'p>,
+    quality: totals::Quality,
+    unmatched: Vec<Name<'p>>,
+    excluded: Vec<Excluded<'p>>,
+    warnings: Vec<Warning<'p>>,
+    elements: element::Elements<'p>,
+}
+
+#[derive(Serialize)]
+struct Model<'p> {
+    name: &'p str,
+    schema: &'p str,
+    project: Option<&'p str>,
+    authoring_tool: &'p str,
+    exported: &'p str,
+    classification_system: Option<ClassificationSystem>,
+}
+
+impl<'p> From<&'p ModelDetails> for Model<'p> {
+    fn from(model: &'p ModelDetails) -> Self {
+        Self {
+            name: &model.name,
+            schema: &model.schema,
+            project: model.project.as_deref(),
+            authoring_tool: &model.authoring_tool,
+            exported: &model.exported,
+            classification_system: model.classification_system,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Settings<'p> {
+    databases: &'p [String],
+    geometry: GeometryMode,
+    match_order: &'p str,
+    languages: &'p [String],
+    exclusions: &'p [String],
+    material_filter: Option<&'p str>,
+    building: Option<&'p str>,
+}
+
+#[derive(Serialize)]
+struct Name<'p> {
+    name: &'p str,
+    kind: Lack,
+    elements: usize,
+    volume_m3: Option<Number>,
+    envelope_volume_m3: Number,
+}
+
+impl<'p> From<&'p Unmatched> for Name<'p> {
+    fn from(unmatched: &'p Unmatched) -> Self {
+        Self {
+            name: &unmatched.name,
+            kind: unmatched.kind,
+            elements: unmatched.elements,
+            volume_m3: unmatched.volume_m3.map(Number),
+            envelope_volume_m3: Number(unmatched.envelope_volume_m3),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Excluded<'p> {
+    model: &'p str,
+    step_id: u64,
+    global_id: &'p str,
+    ifc_class: &'p str,
+    name: Option<&'p str>,
+    rule: &'p str,
+}
+
+#[derive(Serialize)]
+struct Warning<'p> {
+    code: WarningCode,
+    step_id: Option<u64>,
+    message: String,
+    model: Option<&'p str>,
+    count: usize,
+    step_ids: &'p [u64],
+}

@@ -1,0 +1,74 @@
+//! Writing a passport out. There is one file per format, and none of them does arithmetic.
+//!
+//! [`Passport::write`] takes a [`Format`]. The tabular formats share the [`sheets`], and the formats
+//! for people share the [`wording`], so that they cannot disagree.
+
+mod csv;
+mod database;
+mod explanation;
+mod html;
+mod json;
+mod portfolio;
+mod sheets;
+mod summary;
+mod table;
+mod wording;
+mod xlsx;
+
+use std::io::{self, Write};
+
+pub use self::csv::CsvStyle;
+pub use portfolio::{Portfolio, Status};
+
+use crate::Passport;
+
+/// The version of the JSON report that this release writes.
+const FORMAT_VERSION: u32 = 1;
+
+named_enum! {
+    /// A form in which a passport can be written.
+    #[non_exhaustive]
+    pub enum Format: "format" {
+        /// Everything, for programs.
+        Json = "json",
+        /// One row per line.
+        Csv = "csv",
+        /// A workbook with the summary, materials, lines, unmatched names and warnings.
+        Xlsx = "xlsx",
+        /// One self-contained page.
+        Html = "html",
+        /// Plain text for a terminal.
+        Summary = "summary",
+    }
+}
+
+impl Format {
+    /// The file extension, without its full stop.
+    pub fn extension(self) -> &'static str {
+        if self == Self::Summary { "txt" } else { self.name() }
+    }
+}
+
+impl Passport {
+    /// Writes the passport. `style` bears only on CSV. The same passport always gives the same bytes.
+    pub fn write(&self, format: Format, style: CsvStyle, out: &mut dyn Write) -> io::Result<()> {
+        match format {
+            Format::Json => json::write(self, out),
+            Format::Csv => csv::write(sheets::lines(self), style, out),
+            Format::Xlsx => xlsx::write(sheets::all(self), out),
+            Format::Html => html::write(self, out),
+            Format::Summary => summary::write(self, out),
+        }
+    }
+}
+
+/// A number with 12 significant digits, which hides the noise of binary fractions and nothing else.
+fn tidy(number: f64) -> f64 {
+    let digits = (11.0 - number.abs().log10().floor()) as i64;
+    // Within these powers of ten, the scale and the division are exact.
+    if number == 0.0 || !(0..=22).contains(&digits) {
+        return number + 0.0;
+    }
+    let scale = 10_f64.powi(digits as i32);
+    (number * scale).round() / scale
+}

@@ -1,0 +1,215 @@
+//! The passport as tables. A column's name ends in its unit.
+
+use super::table::{Cell, Sheet};
+use super::wording;
+use crate::Passport;
+use crate::passport::{Grouping, Measure, Total};
+use crate::takeoff::Field;
+
+pub fn all(passport: &Passport) -> Vec<Sheet<'_>> {
+    let mut sheets = vec![
+        summary(passport),
+        materials(passport),
+        lines(passport),
+        unmatched(passport),
+        warnings(passport),
+        totals(passport),
+    ];
+    sheets.extend(passport.corrections().next().map(|_| corrections(passport)));
+    sheets.extend(passport.excluded().next().map(|_| excluded(passport)));
+    sheets
+}
+
+/// Defines a sheet by its columns, each with the way to get its cell from an item.
+macro_rules! sheet {
+    ($name:literal, for $item:pat in $items:expr => { $($column:literal: $cell:expr),+ $(,)? }) => {
+        Sheet::new($name, [$($column),+], $items.map(move |$item| [$(Cell::from($cell)),+]))
+    };
+}
+
+pub fn lines(passport: &Passport) -> Sheet<'_> {
+    let items = passport.lines().map(|(entry, line)| (entry, &entry.element, line, line.listed()));
+    sheet!("Lines", for (entry, element, line, listed) in items => {
+        "model": passport.model_name(entry),
+        "step_id": Cell::Count(element.step_id),
+        "global_id": &*element.global_id,
+        "line_id": line.id(element),
+        "ifc_class": &*element.class,
+        "name": element.name.as_deref(),
+        "type_name": element.type_name.as_deref(),
+        "storey": element.storey.as_deref(),
+        "phase": element.phase.name(),
+        "classification": element.classification.as_ref().map(|found| &*found.code),
+        "shearing_layer": element.shearing_layer.name(),
+        "building_numbers": wording::building_numbers(element),
+        "material": line.material.as_deref(),
+        "element_materials": element.material_names().join(", "),
+        "product_id": listed.map(|listed| listed.product.id.as_str()),
+        "product_name": listed.map(|listed| listed.product.name.as_str()),
+        "family": listed.map(|listed| listed.product.family().name()),
+        "thickness_m": line.thickness_m,
+        "volume_m3": line.volume_m3(),
+        "envelope": if line.is_envelope { "true" } else { "false" },
+        "area_m2": line.area_m2,
+        "length_m": line.length_m,
+        "mass_kg": line.mass_kg,
+        "gwp_kg_co2e": line.gwp_kg_co2e,
+        "circularity": line.circularity,
+        "detachability": line.detachability,
+        "volume_source": line.volume.as_ref().map(|volume| volume.source.as_str()),
+        "mass_source": line.mass_basis.map(|basis| basis.name()),
+        "matched_by": line.product.as_ref().map(|found| found.key.name()),
+        "criterion": line.product.as_ref().and_then(|found| Some(found.criterion.as_ref()?.to_string())),
+        "database": listed.map(|listed| &*listed.database),
+    })
+}
+
+fn summary(passport: &Passport) -> Sheet<'_> {
+    let (figures, mut rows) = (&passport.figures, Vec::new());
+    let mut add = |section: &'static str,
+                   figure: &'static str,
+                   value: Cell<'static>,
+                   unit: &'static str,
+                   covered: Option<crate::passport::Share>| {
+        let [by_count, by_volume] =
+            [covered.and_then(|own| own.by_count), covered.and_then(|own| own.by_volume)].map(Cell::share);
+        rows.push([section.into(), figure.into(), value, unit.into(), by_count, by_volume]);
+    };
+    for (section, total) in [("Final building", &figures.whole.last), ("Current building", &figures.whole.current)] {
+        for indicator in wording::INDICATORS {
+            add(
+                section,
+                indicator.title,
+                (indicator.value)(total).into(),
+                indicator.unit,
+                Some(total[indicator.measure]),
+            );
+        }
+        add(section, "Envelope volume", total.envelope_volume_m3.into(), "m³", None);
+        add(section, "Elements", total.elements.into(), "", None);
+    }
+    if let Some(area) = &passport.floor_area {
+        add("Final building", "Gross floor area", area.value.into(), "m²", None);
+        add(
+            "Final building",
+            "Mass per m²",
+            figures.mass_kg_per_m2.into(),
+            "kg/m²",
+            Some(figures.whole.last[Measure::Mass]),
+        );
+        add(
+            "Final building",
+            "Embodied carbon per m²",
+            figures.gwp_kg_co2e_per_m2.into(),
+            "kg CO₂e/m²",
+            Some(figures.whole.last[Measure::Gwp]),
+        );
+    }
+    for (title, volume, _) in wording::volume_origins(passport) {
+        add("Volume by origin", title, volume.into(), "m³", None);
+    }
+    add("Volume by origin", "Elements without a volume", figures.volumes.unknown_elements.into(), "", None);
+    for (title, share) in wording::quality(passport) {
+        add("Quality", title, Cell::Empty, "", Some(share));
+    }
+    for (title, text) in wording::basis(passport)
+        .into_iter()
+        .chain(wording::notes(passport).into_iter().map(|note| ("Note", note.to_owned())))
+    {
+        add("Basis", title, text.into(), "", None);
+    }
+    Sheet::new(
+        "Summary",
+        ["section", "figure", "value", "unit", "share_of_elements", "share_of_volume"],
+        rows.into_iter(),
+    )
+}
+
+fn materials(passport: &Passport) -> Sheet<'_> {
+    let items = passport
+        .figures
+        .by(Grouping::Material)
+        .iter()
+        .map(|group| (group, group.listed.as_deref(), &group.totals.last));
+    sheet!("Materials", for (group, listed, last) in items => {
+        "product_id": group.key.as_deref(),
+        "name": wording::group_title(Grouping::Material, group),
+        "family": listed.map(|listed| listed.product.family().name()),
+        "elements": last.elements,
+        "volume_m3": last.volume_m3,
+        "envelope_volume_m3": last.envelope_volume_m3,
+        "mass_kg": last.mass_kg,
+        "gwp_kg_co2e": last.gwp_kg_co2e,
+        "circularity": last.circularity,
+        "share_with_mass": Cell::share(last[Measure::Mass].by_count),
+        "current_volume_m3": group.totals.current.volume_m3,
+        "current_mass_kg": group.totals.current.mass_kg,
+        "database": listed.map(|listed| &*listed.database),
+        "source": listed.and_then(|listed| listed.product.source.as_deref()),
+    })
+}
+
+fn totals(passport: &Passport) -> Sheet<'_> {
+    let groups = Grouping::ALL.iter().flat_map(|by| passport.figures.by(*by).iter().map(move |group| (*by, group)));
+    let items = groups.flat_map(|(by, group)| {
+        let states: [(&str, &Total); 2] = [("final", &group.totals.last), ("current", &group.totals.current)];
+        states.into_iter().filter(|(_, total)| total.lines > 0).map(move |(state, total)| (by, group, state, total))
+    });
+    sheet!("Totals", for (by, group, state, total) in items => {
+        "grouping": by.name(),
+        "building": state,
+        "key": group.key.as_deref(),
+        "name": wording::group_title(by, group),
+        "elements": total.elements,
+        "volume_m3": total.volume_m3,
+        "envelope_volume_m3": total.envelope_volume_m3,
+        "mass_kg": total.mass_kg,
+        "gwp_kg_co2e": total.gwp_kg_co2e,
+        "circularity": total.circularity,
+        "detachability": total.detachability,
+        "share_of_elements_with_mass": Cell::share(total[Measure::Mass].by_count),
+        "share_of_volume_with_mass": Cell::share(total[Measure::Mass].by_volume),
+    })
+}
+
+fn unmatched(passport: &Passport) -> Sheet<'_> {
+    sheet!("Unmatched", for unmatched in passport.figures.unmatched.iter() => {
+        "name": unmatched.name.as_str(),
+        "kind": unmatched.kind.name(),
+        "elements": unmatched.elements,
+        "volume_m3": unmatched.volume_m3,
+        "envelope_volume_m3": unmatched.envelope_volume_m3,
+    })
+}
+
+fn warnings(passport: &Passport) -> Sheet<'_> {
+    sheet!("Warnings", for warning in passport.warnings.iter() => {
+        "code": warning.code.name(),
+        "count": warning.count,
+        "message": warning.to_string(),
+        "model": warning.model.map(|model| passport.basis.models[model].name.as_str()),
+        "step_ids": warning.step_ids.iter().map(|id| format!("#{id}")).collect::<Vec<_>>().join(" "),
+    })
+}
+
+fn corrections(passport: &Passport) -> Sheet<'_> {
+    sheet!("Corrections", for (entry, correction) in passport.corrections() => {
+        "model": passport.model_name(entry),
+        "global_id": &*entry.element.global_id,
+        "name": entry.element.name.as_deref(),
+        "stated_source": correction.stated.source.as_str(),
+        "stated": correction.stated.value,
+        "counted": correction.counted,
+        "unit": if correction.field == Field::Volume { "m³" } else { "m²" },
+    })
+}
+
+fn excluded(passport: &Passport) -> Sheet<'_> {
+    sheet!("Excluded", for (entry, rule) in passport.excluded() => {
+        "model": passport.model_name(entry),
+        "global_id": &*entry.element.global_id,
+        "ifc_class": &*entry.element.class,
+        "name": entry.element.name.as_deref(),
+        "rule": rule,
+    })
+}

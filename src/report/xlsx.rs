@@ -1,0 +1,94 @@
+//! Excel workbooks.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
+
+use super::table::{Cell, Sheet};
+
+/// Excel's limits. Rows past the first go on to another sheet, and text past the second ends in an ellipsis.
+const MOST_ROWS: usize = 1_048_575;
+const MOST_CHARACTERS: usize = 32_000;
+const WIDEST_COLUMN: usize = 60;
+/// Spreadsheets turn what is typed into these columns into numbers, unless they are formatted as text.
+const CODE_COLUMNS: &[&str] = &["id", "gtin", "gln", "article_number", "product_code", "criterion"];
+
+pub fn write(sheets: Vec<Sheet<'_>>, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(&build(sheets).map_err(io::Error::other)?)
+}
+
+fn build(sheets: Vec<Sheet<'_>>) -> Result<Vec<u8>, XlsxError> {
+    let mut workbook = Workbook::new();
+    // The time of writing would make every run's bytes differ.
+    workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
+    for Sheet { name, columns, rows } in sheets {
+        let mut rows = rows.peekable();
+        for part in 1.. {
+            let worksheet = workbook.add_worksheet();
+            worksheet.set_name(if part == 1 { name.to_owned() } else { format!("{name} {part}") })?;
+            fill(worksheet, &columns, rows.by_ref().take(MOST_ROWS))?;
+            if rows.peek().is_none() {
+                break;
+            }
+        }
+    }
+    workbook.save_to_buffer()
+}
+
+fn fill<'a>(
+    sheet: &mut Worksheet,
+    columns: &[Cow<'static, str>],
+    rows: impl Iterator<Item = Vec<Cell<'a>>>,
+) -> Result<(), XlsxError> {
+    let header = Format::new().set_bold().set_font_color("FFFFFF").set_background_color("1F3D36");
+    let [large, small, share, text] =
+        ["#,##0.0", "0.000##", "0.0%", "@"].map(|format| Format::new().set_num_format(format));
+    // The filter's button takes up some of the header.
+    let mut widths: Vec<usize> = columns.iter().map(|name| name.len() + 3).collect();
+    for (column, name) in (0..).zip(columns) {
+        sheet.write_string_with_format(0, column, name.as_ref(), &header)?;
+        if CODE_COLUMNS.contains(&name.as_ref()) {
+            sheet.set_column_format(column, &text)?;
+        }
+    }
+    let mut row = 0;
+    for cells in rows {
+        row += 1;
+        for ((column, cell), width) in (0..).zip(cells).zip(&mut widths) {
+            *width = (*width).max(if let Cell::Text(text) = &cell { text.chars().count() + 1 } else { 12 });
+            match cell {
+                Cell::Empty => continue,
+                Cell::Text(text) => sheet.write_string(row, column, shortened(&text)),
+                Cell::Number(number) => sheet.write_number_with_format(
+                    row,
+                    column,
+                    number,
+                    if number.abs() >= 100.0 { &large } else { &small },
+                ),
+                Cell::Count(count) => sheet.write_number(row, column, count as f64),
+                Cell::Share(number) => sheet.write_number_with_format(row, column, super::tidy(number), &share),
+            }?;
+        }
+    }
+    for (column, width) in (0..).zip(widths) {
+        sheet.set_column_width(column, width.min(WIDEST_COLUMN) as f64)?;
+    }
+    sheet.set_freeze_panes(1, 0)?.autofilter(0, 0, row, columns.len() as u16 - 1)?;
+    Ok(())
+}
+
+/// XML has no way to hold the last two code points of the basic plane.
+fn shortened(text: &str) -> String {
+    let mut units = 0;
+    let fits = |c: &char| {
+        units += c.len_utf16();
+        units <= MOST_CHARACTERS
+    };
+    let kept: String = text
+        .chars()
+        .take_while(fits)
+        .map(|c| if matches!(c, '\u{FFFE}' | '\u{FFFF}') { '\u{FFFD}' } else { c })
+        .collect();
+    if kept.len() < text.len() { kept + "…" } else { kept }
+}
