@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::faceted::{self, every};
 use super::mesh::Mesh;
 use super::solid::Solid;
-use super::{Failure, kernel, placement, prism};
-use crate::ifc::attributes::{brep, representation};
+use super::{Failure, kernel, placement, prism, sweep};
+use crate::ifc::attributes::{boolean_result, brep, representation};
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
@@ -17,6 +17,8 @@ const MOST_CORNERS: usize = 20_000_000;
 const CORNERS_PER_ITEM: usize = 100;
 /// Mapped items nested deeper than this are taken to be circular.
 pub const MOST_MAPPINGS: usize = 32;
+/// Ends the walk along a chain of booleans that is circular.
+const MOST_CUTS: usize = 2_000;
 /// Items that draw something beside the body, and bound no volume.
 const DRAWINGS: &[&str] = &[
     "IfcCurve",
@@ -47,6 +49,9 @@ pub fn in_metres(model: &Model<'_>, mut transform: DAffine3) -> DAffine3 {
     transform.translation *= model.units().factor(Dimension::Length).unwrap_or(1.0);
     transform
 }
+
+/// A solid, or else a mesh that is not closed.
+type Surface = Result<Solid, Mesh>;
 
 #[derive(Clone, Default)]
 struct Shapes {
@@ -102,40 +107,93 @@ impl<'m> Reader<'m> {
     }
 
     fn add_item(&mut self, item: Entity<'m>, shapes: &mut Shapes) -> Result<(), Failure> {
-        let (model, position) = (self.model, item.position());
-        let solid = match model.class(item).name() {
-            "IfcExtrudedAreaSolid" => Ok(Solid::from_closed(self.scaled(prism::extrude(model, item)?)?, position)),
-            "IfcFacetedBrepWithVoids" => Ok(self.hollowed(item)?),
-            name => match faceted::read(model, item, self.corners_left)? {
-                Some(mesh) => Solid::from_surface(self.scaled(mesh)?, position),
-                None => {
-                    let mesh = kernel::mesh(model, item)?;
-                    self.spend(mesh.size())?;
-                    match (name == "IfcSweptDiskSolid").then(|| kernel::bar(model, item)).flatten() {
-                        Some(bar) => {
-                            let (volume, path_length) = (bar.section_m2 * bar.length_m, Some(bar.length_m));
-                            Ok(Solid { volume, path_length, ..Solid::from_closed(mesh, position) })
-                        }
-                        None if mesh.size() == 0 => Ok(Solid::from_closed(mesh, position)),
-                        None => Solid::from_surface(mesh, position),
-                    }
-                }
-            },
-        };
-        match solid {
-            Ok(solid) if solid.volume.is_finite() => shapes.solids.push(solid),
-            Ok(_) => return Err(Failure::Unreadable),
-            Err(sheet) => shapes.sheets.push((sheet, position)),
+        let mut surfaces = vec![self.surface(item)?];
+        // Shells that touch, and are wound differently, close only one by one.
+        if let (Err(_), shells @ [_, _, ..]) = (&surfaces[0], faceted::shells(self.model, item).as_slice()) {
+            let each = shells.iter().map(|shell| self.shell(*shell, item)).collect::<Result<Vec<_>, _>>();
+            surfaces = each.unwrap_or(surfaces);
+        }
+        for surface in surfaces {
+            match surface {
+                Ok(solid) if solid.volume.is_finite() => shapes.solids.push(solid),
+                Ok(_) => return Err(Failure::Unreadable),
+                Err(sheet) => shapes.sheets.push((sheet, item.position())),
+            }
         }
         Ok(())
     }
 
+    fn surface(&mut self, item: Entity<'m>) -> Result<Surface, Failure> {
+        let (model, position) = (self.model, item.position());
+        let closed = match model.class(item).name() {
+            "IfcExtrudedAreaSolid" => Some(prism::extrude(model, item)?),
+            "IfcSurfaceCurveSweptAreaSolid" | "IfcFixedReferenceSweptAreaSolid" => sweep::along_polyline(model, item)?,
+            "IfcFacetedBrepWithVoids" => return self.hollowed(item).map(Ok),
+            "IfcBooleanResult" | "IfcBooleanClippingResult" => return self.boolean(item),
+            _ => None,
+        };
+        if let Some(mesh) = closed {
+            return Ok(Ok(Solid::from_closed(self.scaled(mesh)?, position)));
+        }
+        match faceted::read(model, item, self.corners_left)? {
+            Some(mesh) => Ok(Solid::from_surface(self.scaled(mesh)?, position)),
+            None => self.by_kernel(item),
+        }
+    }
+
+    fn by_kernel(&mut self, item: Entity<'m>) -> Result<Surface, Failure> {
+        let (mesh, position) = (kernel::mesh(self.model, item)?, item.position());
+        self.spend(mesh.size())?;
+        let is_bar = self.model.class(item).name() == "IfcSweptDiskSolid";
+        Ok(match is_bar.then(|| kernel::bar(self.model, item)).flatten() {
+            Some(bar) => {
+                let (volume, path_length) = (bar.section_m2 * bar.length_m, Some(bar.length_m));
+                Ok(Solid { volume, path_length, ..Solid::from_closed(mesh, position) })
+            }
+            None if mesh.size() == 0 => Ok(Solid::from_closed(mesh, position)),
+            None => Solid::from_surface(mesh, position),
+        })
+    }
+
+    /// Solids that are taken away at the end of a chain of booleans are cut as openings are, all at once.
+    fn boolean(&mut self, item: Entity<'m>) -> Result<Surface, Failure> {
+        let model = self.model;
+        let is_boolean = |entity: Entity<'_>| model.class(entity).is_a("IfcBooleanResult");
+        let (mut base, mut cutters) = (item, Vec::new());
+        while is_boolean(base)
+            && base.enumeration(boolean_result::OPERATOR).is_some_and(|name| name.eq_ignore_ascii_case("DIFFERENCE"))
+        {
+            let cutter = placement::required(base, boolean_result::SECOND_OPERAND)?;
+            if is_boolean(cutter) || model.class(cutter).is_a("IfcHalfSpaceSolid") {
+                break;
+            }
+            if cutters.len() >= MOST_CUTS {
+                return self.by_kernel(item);
+            }
+            cutters.push(cutter);
+            base = placement::required(base, boolean_result::FIRST_OPERAND)?;
+        }
+        if cutters.is_empty() {
+            return self.by_kernel(item);
+        }
+        let mut cut = || {
+            let mut solid = self.surface(base).ok()?.ok()?;
+            let cutters: Vec<Solid> =
+                cutters.iter().map(|cutter| self.surface(*cutter).ok()?.ok()).collect::<Option<_>>()?;
+            solid.cut(cutters.iter().filter(|cutter| cutter.volume > 0.0)).ok()?;
+            Some(Solid { item: item.position(), ..solid })
+        };
+        cut().map_or_else(|| self.by_kernel(item), |solid| Ok(Ok(solid)))
+    }
+
+    fn shell(&mut self, shell: Entity<'m>, item: Entity<'m>) -> Result<Surface, Failure> {
+        let mesh = faceted::read_shells(self.model, &[shell], self.corners_left)?.ok_or(Failure::Unreadable)?;
+        Ok(Solid::from_surface(self.scaled(mesh)?, item.position()))
+    }
+
     /// A faceted solid with cavities, whichever way the model winds those.
     fn hollowed(&mut self, item: Entity<'m>) -> Result<Solid, Failure> {
-        let mut shell = |shell: Entity<'m>| {
-            let mesh = faceted::read_shells(self.model, &[shell], self.corners_left)?.ok_or(Failure::Unreadable)?;
-            Solid::from_surface(self.scaled(mesh)?, item.position()).map_err(|_| Failure::Open)
-        };
+        let mut shell = |shell: Entity<'m>| self.shell(shell, item)?.map_err(|_| Failure::Open);
         let mut solid = shell(placement::required(item, brep::OUTER)?)?;
         for void in every(item, brep::VOIDS)? {
             let mut void = shell(void)?;

@@ -4,13 +4,13 @@ use glam::{DMat3, DVec3};
 use rustc_hash::FxHashMap;
 
 use super::Form;
-use super::mesh::Bounds;
+use super::mesh::{Bounds, Mesh};
 use super::rays::{self, Rays};
 use super::solid::Solid;
 
 /// How many times larger than the next a dimension must be to make a body a sheet or a bar.
 const SLENDER: f64 = 3.0;
-const RAYS_PER_SIDE: usize = 48;
+const RAYS_PER_SIDE: usize = 32;
 
 /// A body in the frame of its largest faces: the third axis is their normal.
 pub struct Dimensions<'s> {
@@ -22,7 +22,7 @@ pub struct Dimensions<'s> {
 
 impl<'s> Dimensions<'s> {
     pub fn of(solids: &'s [Solid], volume: f64) -> Self {
-        let directions = directions_by_area(solids);
+        let directions = Mesh::directions_by_area(solids.iter().map(|solid| &solid.mesh));
         let z = directions.first().copied().unwrap_or(DVec3::Z);
         let across = directions.iter().map(|direction| direction.reject_from_normalized(z)).find(|x| x.length() > 0.2);
         let x = across.map_or_else(|| z.any_orthonormal_vector(), DVec3::normalize);
@@ -58,7 +58,7 @@ impl<'s> Dimensions<'s> {
     }
 
     /// The area of one side. Openings are left out of it.
-    pub fn side_area(&self, form: Form) -> Option<f64> {
+    pub fn side_area(&self, form: Form, may_probe: bool) -> Option<f64> {
         let [thin, middle, _] = self.sides();
         if !(form == Form::Sheet || (form == Form::Either && middle >= SLENDER * thin)) {
             return None;
@@ -67,6 +67,9 @@ impl<'s> Dimensions<'s> {
         let is_plate = (shadow * depth - self.volume).abs() <= 1e-3 * self.volume;
         if is_plate && self.solids.len() == 1 {
             return Some(self.volume / depth);
+        }
+        if !may_probe {
+            return None;
         }
         let rays = Rays::new(self.frame, self.bounds, RAYS_PER_SIDE);
         let crossings = rays.crossings(self.solids.iter().map(|solid| &solid.mesh));
@@ -137,18 +140,4 @@ impl<'s> Dimensions<'s> {
         let [thin, ..] = self.sides();
         (thin > 1.2 * thickness).then(|| self.volume / thickness)
     }
-}
-
-/// The directions that the faces look in, either way, with the one of most area first.
-fn directions_by_area(solids: &[Solid]) -> Vec<DVec3> {
-    let mut groups: FxHashMap<[i32; 3], DVec3> = FxHashMap::default();
-    for (_, area) in solids.iter().flat_map(|solid| solid.mesh.faces()) {
-        let Some(normal) = area.try_normalize() else { continue };
-        let key = (normal * 500.0).round().to_array().map(|part| part as i32);
-        let opposite = key.map(|part| -part);
-        *groups.entry(key.max(opposite)).or_default() += if key > opposite { area } else { -area };
-    }
-    let mut groups: Vec<([i32; 3], DVec3)> = groups.into_iter().collect();
-    groups.sort_unstable_by(|a, b| b.1.length_squared().total_cmp(&a.1.length_squared()).then(a.0.cmp(&b.0)));
-    groups.into_iter().map(|(_, area)| area.normalize()).collect()
 }

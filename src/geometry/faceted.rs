@@ -25,6 +25,12 @@ pub fn read(model: &Model<'_>, item: Entity<'_>, most_corners: usize) -> Result<
     read_shells(model, &shells, most_corners)
 }
 
+/// The shells of a surface model. Other items have none.
+pub fn shells<'m>(model: &Model<'_>, item: Entity<'m>) -> Vec<Entity<'m>> {
+    let is_surface_model = model.class(item).is_any(&["IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"]);
+    if is_surface_model { item.follow_all(surface_model::SHELLS) } else { Vec::new() }
+}
+
 /// The mesh of some shells, or `None` if one of their faces is not bounded by straight lines.
 pub fn read_shells(model: &Model<'_>, shells: &[Entity<'_>], most_corners: usize) -> Result<Option<Mesh>, Failure> {
     let mut mesh = Mesh::default();

@@ -1,6 +1,7 @@
 //! A surface of flat polygons, and the box around it.
 
 use glam::{DAffine3, DVec3};
+use rustc_hash::FxHashMap;
 
 /// Polygons that may have holes. It need not be closed, nor wound consistently.
 #[derive(Debug, Clone, Default)]
@@ -81,6 +82,15 @@ impl Mesh {
         }
     }
 
+    /// Adds a band of faces round the points from `first` on, which are pairs of a near point and its far twin.
+    pub fn add_band(&mut self, first: u32) {
+        let end = self.points.len() as u32;
+        for from in (first..end).step_by(2) {
+            let to = if from + 2 == end { first } else { from + 2 };
+            self.add_face([from, to, to + 1, from + 1]);
+        }
+    }
+
     pub fn append(&mut self, other: &Self) {
         let (points, corners) = (self.points.len() as u32, self.corners.len() as u32);
         self.points.extend(&other.points);
@@ -124,6 +134,20 @@ impl Mesh {
         })
     }
 
+    /// The directions that the faces look in, either way, with the one of most area first.
+    pub fn directions_by_area<'m>(meshes: impl IntoIterator<Item = &'m Self>) -> Vec<DVec3> {
+        let mut groups: FxHashMap<[i32; 3], DVec3> = FxHashMap::default();
+        for (_, area) in meshes.into_iter().flat_map(Self::faces) {
+            let Some(normal) = area.try_normalize() else { continue };
+            let key = (normal * 500.0).round().to_array().map(|part| part as i32);
+            let opposite = key.map(|part| -part);
+            *groups.entry(key.max(opposite)).or_default() += if key > opposite { area } else { -area };
+        }
+        let mut groups: Vec<([i32; 3], DVec3)> = groups.into_iter().collect();
+        groups.sort_unstable_by(|a, b| b.1.length_squared().total_cmp(&a.1.length_squared()).then(a.0.cmp(&b.0)));
+        groups.into_iter().map(|(_, area)| area.normalize()).collect()
+    }
+
     /// Triangles that add up to the surface when their signs are heeded. They may reach outside it.
     pub fn signed_triangles(&self) -> impl Iterator<Item = [DVec3; 3]> {
         self.rings().flat_map(fan).map(|corners| corners.map(|corner| self.point(corner)))
@@ -161,8 +185,7 @@ impl Mesh {
 
     /// Makes corners at the same place share one point.
     pub fn weld(&mut self) {
-        let mut first_at =
-            rustc_hash::FxHashMap::with_capacity_and_hasher(self.points.len(), rustc_hash::FxBuildHasher);
+        let mut first_at = FxHashMap::with_capacity_and_hasher(self.points.len(), rustc_hash::FxBuildHasher);
         // Adding zero turns -0 into 0.
         let twins = (0_u32..)
             .zip(&self.points)

@@ -17,6 +17,8 @@ mod prism;
 mod rays;
 mod schedule;
 mod solid;
+mod stepped;
+mod sweep;
 
 pub use placement::has_circular_placement;
 pub use prism::profile_area;
@@ -31,7 +33,17 @@ pub struct Request<'m> {
     pub body: Entity<'m>,
     /// The openings in the element and in its parents.
     pub openings: Vec<Entity<'m>>,
+    pub wanted: Wanted,
+}
+
+/// How much work a body is worth. Bodies that share a shape and this are measured once.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Wanted {
     pub form: Form,
+    /// Whether to probe for the side area where it is not plain to see.
+    pub side_area: bool,
+    /// Whether overlaps between the solids are cut out, also where the sum fits the bounding box.
+    pub overlaps_cut: bool,
 }
 
 /// What an element's class says of its shape, and so which dimension it has besides a volume.

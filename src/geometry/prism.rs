@@ -32,13 +32,14 @@ pub fn extrude(model: &Model<'_>, solid: Entity<'_>) -> Result<Mesh, Failure> {
     let sweep = direction * number(solid, extrusion::DEPTH)?;
     let mut mesh = Mesh::default();
     for region in regions(model, required(solid, extrusion::PROFILE)?)? {
-        add_prism(&mut mesh, region, sweep);
+        add_prism(&mut mesh, region, [true; 2], |point| [point.extend(0.0), point.extend(0.0) + sweep]);
     }
     mesh.transform(&frame(model, solid, extrusion::POSITION)?);
     Ok(mesh)
 }
 
-fn add_prism(mesh: &mut Mesh, region: Region, sweep: DVec3) {
+/// Adds the sides between the two places that `ends` gives each point, and the near and far `caps`.
+pub fn add_prism(mesh: &mut Mesh, region: Region, caps: [bool; 2], ends: impl Fn(DVec2) -> [DVec3; 2]) {
     let mut rings = Vec::with_capacity(region.len());
     for (place, mut ring) in region.into_iter().enumerate() {
         ring.dedup();
@@ -48,23 +49,23 @@ fn add_prism(mesh: &mut Mesh, region: Region, sweep: DVec3) {
         if (signed_area(&ring) > 0.0) != (place == 0) {
             ring.reverse();
         }
-        // Each point is followed by its twin on the far cap.
         let first = mesh.points.len() as u32;
-        mesh.points.extend(ring.iter().flat_map(|point| [point.extend(0.0), point.extend(0.0) + sweep]));
-        let near: Vec<u32> = (first..mesh.points.len() as u32).step_by(2).collect();
-        for (&from, &to) in near.iter().zip(near.iter().cycle().skip(1)) {
-            mesh.add_face([from, to, to + 1, from + 1]);
-        }
-        rings.push(near);
+        mesh.points.extend(ring.into_iter().flat_map(&ends));
+        mesh.add_band(first);
+        rings.push((first..mesh.points.len() as u32).step_by(2));
     }
     let Some((outline, holes)) = rings.split_first() else { return };
-    mesh.add_face(outline.iter().rev().copied());
-    holes.iter().for_each(|hole| mesh.add_hole(hole.iter().rev().copied()));
-    mesh.add_face(outline.iter().map(|near| near + 1));
-    holes.iter().for_each(|hole| mesh.add_hole(hole.iter().map(|near| near + 1)));
+    if caps[0] {
+        mesh.add_face(outline.clone().rev());
+        holes.iter().for_each(|hole| mesh.add_hole(hole.clone().rev()));
+    }
+    if caps[1] {
+        mesh.add_face(outline.clone().map(|near| near + 1));
+        holes.iter().for_each(|hole| mesh.add_hole(hole.clone().map(|near| near + 1)));
+    }
 }
 
-fn regions(model: &Model<'_>, shape: Entity<'_>) -> Result<Vec<Region>, Failure> {
+pub fn regions(model: &Model<'_>, shape: Entity<'_>) -> Result<Vec<Region>, Failure> {
     if shape.enumeration(profile::KIND).is_some_and(|kind| kind.eq_ignore_ascii_case("CURVE")) {
         return Err(Failure::Open);
     }

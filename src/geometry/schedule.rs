@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::body::{self, MOST_MAPPINGS};
 use super::dimensions::Dimensions;
 use super::solid::Solid;
-use super::{Failure, Form, Measure, Request, kernel, overlap, placement};
+use super::{Failure, Form, Measure, Request, Wanted, kernel, overlap, placement};
 use crate::ifc::Model;
 use crate::ifc::attributes::representation;
 use crate::step::Entity;
@@ -15,12 +15,12 @@ use crate::step::Entity;
 pub fn measure<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<Measure, Failure>> {
     let sources: Vec<(Entity<'m>, f64)> = requests.par_iter().map(|request| source(model, request)).collect();
     let mut jobs: Vec<(&Request<'m>, Entity<'m>)> = Vec::new();
-    let mut shared: FxHashMap<(u32, Form), usize> = FxHashMap::default();
+    let mut shared: FxHashMap<(u32, Wanted), usize> = FxHashMap::default();
     let mut job_of = Vec::with_capacity(requests.len());
     for (request, (shape, _)) in requests.iter().zip(&sources) {
         let next = jobs.len();
         let job = if request.openings.is_empty() {
-            *shared.entry((shape.position(), request.form)).or_insert(next)
+            *shared.entry((shape.position(), request.wanted)).or_insert(next)
         } else {
             next
         };
@@ -62,7 +62,13 @@ fn measure_one<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m
     if solids.is_empty() {
         return Err(Failure::Empty);
     }
-    let uncut_overlap_m3 = overlap::remove(&mut solids);
+    let Wanted { form, side_area, overlaps_cut } = request.wanted;
+    let fits_box = |solids: &[Solid]| {
+        let volume = solids.iter().map(|solid| solid.volume).sum();
+        volume <= Dimensions::of(solids, volume).box_volume()
+    };
+    let uncut_overlap_m3 =
+        if solids.len() > 1 && (overlaps_cut || !fits_box(&solids)) { overlap::remove(&mut solids) } else { None };
     let cutters = cutters(model, request).map_err(|failure| Failure::Opening(Box::new(failure)))?;
     solids.iter_mut().try_for_each(|solid| solid.cut(&cutters))?;
     solids.retain(|solid| solid.volume > 0.0);
@@ -70,7 +76,7 @@ fn measure_one<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m
     let items = solids.iter().map(|solid| (solid.item, solid.volume / volume_m3)).collect();
     let mut measure = Measure { volume_m3, items, uncut_overlap_m3, ..Measure::default() };
     if solids.is_empty() {
-        measure.side_area_m2 = (request.form == Form::Sheet).then_some(0.0);
+        measure.side_area_m2 = (form == Form::Sheet).then_some(0.0);
         return Ok(measure);
     }
     let dimensions = Dimensions::of(&solids, volume_m3);
@@ -78,7 +84,7 @@ fn measure_one<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m
     if measure.fill > 1.01 || !measure.fill.is_finite() {
         return Err(Failure::BeyondBox);
     }
-    (measure.side_area_m2, measure.length_m) = (dimensions.side_area(request.form), dimensions.length(request.form));
+    (measure.side_area_m2, measure.length_m) = (dimensions.side_area(form, side_area), dimensions.length(form));
     measure.surface_m2 = Some(dimensions.surface());
     Ok(measure)
 }

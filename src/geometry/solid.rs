@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::closure::{self, Closure};
 use super::mesh::{Bounds, Mesh};
-use super::{Failure, kernel};
+use super::{Failure, kernel, stepped};
 
 /// A surface whose mean thickness is below this, in metres, is a sheet drawn from both sides.
 const THINNEST: f64 = 1e-7;
@@ -75,7 +75,11 @@ impl Solid {
         let possible = before - most - SLACK * before..=before + SLACK * before;
         let is_sound = |mesh: &Mesh| possible.contains(&mesh.signed_volume()) && closure::of(mesh) == Closure::Closed;
         let cutters: Vec<&Mesh> = cutters.iter().map(|cutter| &cutter.mesh).collect();
-        if let Some(mesh) = kernel::subtract(&self.mesh, &cutters, is_sound)? {
+        let cut = match stepped::subtract(&self.mesh, &cutters).filter(is_sound) {
+            Some(mesh) => Some(mesh),
+            None => kernel::subtract(&self.mesh, &cutters, is_sound)?,
+        };
+        if let Some(mesh) = cut {
             let left = mesh.signed_volume() / before;
             // What is left of a wall that is all opening is rounding.
             self.volume *= if left < SLACK / 10.0 { 0.0 } else { left.min(1.0) };

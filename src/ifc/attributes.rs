@@ -77,7 +77,10 @@ positions! {
     circle_profile { RADIUS = 3, WALL_THICKNESS = 4 }
     arbitrary_profile { OUTER_CURVE = 2, INNER_CURVES = 3 }
     extrusion { PROFILE = 0, POSITION = 1, DIRECTION = 2, DEPTH = 3 }
-    boolean_result { FIRST_OPERAND = 1 }
+    // Disks and areas that are swept along a path.
+    sweep { DISK_PATH = 0, AREA_PATH = 2, START = 3, END = 4, REFERENCE = 5 }
+    plane { POSITION = 0 }
+    boolean_result { OPERATOR = 0, FIRST_OPERAND = 1, SECOND_OPERAND = 2 }
     brep { OUTER = 0, VOIDS = 1 }
     surface_model { SHELLS = 0 }
     shell { FACES = 0 }

@@ -169,12 +169,27 @@ impl<'a> Entity<'a> {
 
     /// The instances that an attribute lists, or the one that it refers to.
     pub fn follow_all(self, attribute: Attribute) -> Vec<Entity<'a>> {
-        self.value(attribute).members().iter().filter_map(|member| self.resolve(attribute, member)).collect()
+        self.follow_plain(attribute).unwrap_or_else(|| {
+            self.value(attribute).members().iter().filter_map(|member| self.resolve(attribute, member)).collect()
+        })
     }
 
     /// Like [`follow_all`](Self::follow_all), but `None` if any of them is missing.
     pub fn follow_every(self, attribute: Attribute) -> Option<Vec<Entity<'a>>> {
-        self.value(attribute).members().iter().map(|member| self.resolve(attribute, member)).collect()
+        self.follow_plain(attribute)
+            .or_else(|| self.value(attribute).members().iter().map(|member| self.resolve(attribute, member)).collect())
+    }
+
+    /// The quick way, for an attribute that holds nothing but references that exist.
+    fn follow_plain(self, attribute: Attribute) -> Option<Vec<Entity<'a>>> {
+        let (mut found, mut is_complete) = (Vec::new(), true);
+        let (rest, ()) = parser::seek(self.body().0, attribute.0).ok()?;
+        let take = |id| match self.file.get(id) {
+            Some(entity) => found.push(entity),
+            None => is_complete = false,
+        };
+        parser::references(rest, take).ok()?;
+        is_complete.then_some(found)
     }
 
     #[inline]

@@ -3,12 +3,13 @@
 //! A token that fits no rule becomes [`Value::Unreadable`], so that it costs only itself. The scan
 //! has bounded the nesting before anything here runs.
 
+use nom::branch::alt;
 use nom::bytes::complete::{take_till, take_while};
 use nom::character::complete::char;
-use nom::combinator::{map, map_res, value};
+use nom::combinator::{map, map_res, peek, value};
 use nom::error::{Error, ErrorKind};
 use nom::multi::separated_list0;
-use nom::sequence::{delimited, preceded};
+use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::lexical::{StringEnd, skip_trivia, split_keyword, split_number, string_end};
@@ -142,6 +143,23 @@ pub fn triple(input: &[u8]) -> Parsed<'_, [f64; 3]> {
         }
     }
     value(reals, mark(b')')).parse(rest)
+}
+
+/// A reference, or a list of nothing else. Unlike [`parameter`], it builds no [`Value`]s.
+pub fn references<'a>(input: &'a [u8], mut take: impl FnMut(InstanceId)) -> Parsed<'a, ()> {
+    let Ok((mut rest, ())) = mark(b'(')(input) else {
+        let (rest, id) = terminated(entity_name, peek(alt((mark(b','), mark(b')'))))).parse(input)?;
+        take(id);
+        return Ok((rest, ()));
+    };
+    loop {
+        let (after, id) = entity_name(rest)?;
+        take(id);
+        match mark(b',')(after) {
+            Ok((next, ())) => rest = next,
+            Err(_) => return mark(b')')(after),
+        }
+    }
 }
 
 /// The input from the parameter at `position` of a list on. It is empty if the list is shorter.

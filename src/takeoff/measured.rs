@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::materials::Makeup;
 use super::tree::Tree;
 use super::{Element, Field, GeometryMode, Rules};
-use crate::geometry::{self, Failure, Form, Measure, Request};
+use crate::geometry::{self, Failure, Form, Measure, Request, Wanted};
 use crate::ifc::{Class, Model};
 use crate::step::Entity;
 use crate::warning::{Notice, WarningCode, brief};
@@ -98,7 +98,13 @@ pub fn measure<'m>(
             let is_wanted =
                 element.excluded_by.is_none() && (rules.geometry == GeometryMode::Check || has_gap(element, form));
             let body = model.body_of(*entity).filter(|_| is_wanted)?;
-            Some((place, Request { element: *entity, body, openings, form }))
+            // An envelope is a rough figure that gives no mass, so it is not worth cutting its overlaps out.
+            let wanted = Wanted {
+                form,
+                side_area: element.value(Field::Area).is_none(),
+                overlaps_cut: !model.class(*entity).is_any(ENVELOPES),
+            };
+            Some((place, Request { element: *entity, body, openings, wanted }))
         },
     );
     let (places, requests): (Vec<usize>, Vec<Request<'m>>) = requests.unzip();

@@ -10,6 +10,8 @@ use ifc_lite_core::{DecodedEntity, EntityDecoder, EntityIndex};
 use rustc_hash::FxHashMap;
 
 use crate::geometry::Failure;
+use crate::geometry::sweep::is_of_whole_path;
+use crate::ifc::attributes::sweep;
 use crate::ifc::{Dimension, Model};
 use crate::step::{Entity, Value};
 
@@ -64,7 +66,9 @@ impl Excerpt {
         let start = self.text.len();
         self.root += 1;
         let _ = write!(self.text, "#{}={}", self.root, model.file().classes()[entity.class()]);
-        write_value(&mut self.text, &Value::List(entity.values().ok_or(Failure::Unreadable)?), numbers)?;
+        let mut values = entity.values().ok_or(Failure::Unreadable)?;
+        widen_sweep(model, entity, &mut values);
+        write_value(&mut self.text, &Value::List(values), numbers)?;
         self.text.push(b';');
         self.index.insert(self.root, (start, self.text.len()));
         Ok(())
@@ -81,6 +85,23 @@ impl Excerpt {
             .seed_unit_scales(model.units().factor(Dimension::Length)?, model.units().factor(Dimension::PlaneAngle)?);
         let root = decoder.decode_by_id(self.root).ok()?;
         work(&root, &mut decoder).inspect_err(|error| tracing::debug!("the kernel refused an item: {error}")).ok()
+    }
+}
+
+/// Clears the range of a sweep that is meant to cover its whole path.
+fn widen_sweep(model: &Model<'_>, entity: Entity<'_>, values: &mut [Value<'_>]) {
+    let path = match model.class(entity).name() {
+        "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => sweep::DISK_PATH,
+        "IfcSurfaceCurveSweptAreaSolid" | "IfcFixedReferenceSweptAreaSolid" => sweep::AREA_PATH,
+        _ => return,
+    };
+    let has_pieces =
+        |path: Entity<'_>| model.class(path).is_any(&["IfcPolyline", "IfcIndexedPolyCurve", "IfcCompositeCurve"]);
+    if let Some([start, end]) = values.get_mut(sweep::START.0..=sweep::END.0)
+        && is_of_whole_path(entity)
+        && entity.follow(path).is_some_and(has_pieces)
+    {
+        (*start, *end) = (Value::Null, Value::Null);
     }
 }
 

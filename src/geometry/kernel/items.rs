@@ -58,12 +58,14 @@ pub fn mesh(model: &Model<'_>, item: Entity<'_>) -> Result<Mesh, Failure> {
 }
 
 fn is_harmless(reason: &BoolFailureReason) -> bool {
-    matches!(
-        reason,
+    match reason {
         BoolFailureReason::NoBoundsOverlap
-            | BoolFailureReason::EmptyOperand
-            | BoolFailureReason::CutterUnionUnavailable
-    )
+        | BoolFailureReason::EmptyOperand
+        | BoolFailureReason::CutterUnionUnavailable => true,
+        // The kernel's remark on hairline cracks. Our own test of closure decides.
+        BoolFailureReason::KernelError(remark) => remark.starts_with("open topology"),
+        _ => false,
+    }
 }
 
 pub fn bar(model: &Model<'_>, item: Entity<'_>) -> Option<Bar> {

@@ -7,7 +7,7 @@ mod booleans;
 mod excerpt;
 mod items;
 
-pub use booleans::{subtract, wind_outwards};
+pub use booleans::{flat_difference, subtract, wind_outwards};
 pub use items::{bar, curve, mesh, profile};
 
 use super::Failure;
