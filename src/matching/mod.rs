@@ -92,7 +92,7 @@ impl Matcher {
         keys.into_iter().find_map(|(key, value)| {
             let value = value?;
             let found = self.first(key, |database| Some((self.identifiers[database].find(key, value)?, None)));
-            if found.is_none() && key != Key::Article {
+            if found.is_none() && key != Key::Article && !(key == Key::Gtin && identifiers.is_gtin_doubtful) {
                 notices.push(Notice::new(
                     WarningCode::UnknownProduct,
                     format!("no database has the {key} '{value}'; the next key is tried"),

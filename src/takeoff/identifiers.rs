@@ -22,6 +22,9 @@ pub struct Identifiers {
     pub product_id: Option<String>,
     pub external_id: Option<String>,
     pub gtin: Option<Gtin>,
+    /// Whether the GTIN is only an article number of a GTIN's length that is not all digits. Real
+    /// models have many of those, so they get no warnings.
+    pub is_gtin_doubtful: bool,
     /// `article|GLN`
     pub article: Option<String>,
 }
@@ -65,13 +68,16 @@ pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Option<Box<Identifiers>> {
         let article = stated("ArticleNumber").or_else(|| stated("ModelReference"))?;
         Some(format!("{article}|{}", stated("Manufacturer")?))
     };
+    let named_gtin = declared(GTIN).or_else(|| stated("GlobalTradeItemNumber"));
+    let fallback = article_as_gtin().filter(|_| named_gtin.is_none());
     let identifiers = Identifiers {
         product_id: declared(PRODUCT_ID),
         external_id: declared(EXTERNAL_ID),
-        gtin: declared(GTIN).or_else(|| stated("GlobalTradeItemNumber")).or_else(article_as_gtin).map(Gtin),
+        is_gtin_doubtful: fallback.as_ref().is_some_and(|number| !number.bytes().all(|byte| byte.is_ascii_digit())),
+        gtin: named_gtin.or(fallback).map(Gtin),
         article: declared(ARTICLE).or_else(article_with_gln),
     };
-    if let Some(fault) = identifiers.gtin.as_ref().and_then(Gtin::fault) {
+    if let Some(fault) = identifiers.gtin.as_ref().filter(|_| !identifiers.is_gtin_doubtful).and_then(Gtin::fault) {
         notes.warn(Notice::new(WarningCode::InvalidGtin, fault));
     }
     (identifiers != Identifiers::default()).then(|| Box::new(identifiers))

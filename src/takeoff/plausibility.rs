@@ -137,9 +137,13 @@ fn settle_layers(element: &mut Element, stated_area: Option<Quantity>, checked: 
     let Some(area) = stated_area.filter(|_| materials.makeup == Makeup::Layers) else { return own };
     let sum = area.value * thickness;
     let differs = own.as_ref().is_some_and(|own| (sum - own.value).abs() > LAYER_MISMATCH * own.value + NOTHING_M3);
-    let is_overruled = own.as_ref().is_some_and(|own| matches!(own.source, Source::Declared(_)));
+    let is_overruled = own.as_ref().is_some_and(|own| matches!(own.source, Source::Declared(_) | Source::Corrected));
     let was_rescaled = element.corrections.iter().any(|correction| correction.field == Field::Area);
     if is_overruled || was_rescaled || (differs && matches!(area.source, Source::Guessed(_))) {
+        return own;
+    }
+    if let Some(measured) = checked.and_then(|body| side_for_footprint(element, &area, sum, body)) {
+        correct_area(element, area, measured);
         return own;
     }
     let described = format!("{} × the layers' thickness", area.source).into();
@@ -162,6 +166,25 @@ fn settle_layers(element: &mut Element, stated_area: Option<Quantity>, checked: 
     None
 }
 
+/// The documented order may land on a wall's footprint, and its layers are then a fraction of it. Where
+/// the element's volume fills the body, nothing is hollow, so this gives the side area to use instead.
+fn side_for_footprint(element: &Element, area: &Quantity, sum: f64, body: &Body) -> Option<f64> {
+    let (measured, own) = (body.measure.volume_m3, element.value(Field::Volume)?);
+    let is_misleading =
+        vocabulary::is_section_area(area.source.as_str()) && sum < HOLLOW * measured && own >= HOLLOW * measured;
+    is_misleading
+        .then(|| body.measure.side_area_m2.unwrap_or(area.value * measured / sum))
+        .filter(|area| area.is_finite())
+}
+
+fn correct_area(element: &mut Element, stated: Quantity, measured: f64) {
+    let cause = format!("the area from {} does not fit the body; the measured area is counted", stated.source);
+    let both = format!("stated {} m², measured {} m²", brief(stated.value), brief(measured));
+    element.notes.warn(Notice::new(WarningCode::AreaCorrected, cause).with(both));
+    element.quantities[Field::Area] = Some(Quantity { value: measured, source: Source::Corrected });
+    element.corrections.push(Correction { field: Field::Area, stated, counted: measured });
+}
+
 /// Replaces the area where a volume has shown the stated figures to be off, and the area is off too.
 fn check_area(element: &mut Element, measure: &Measure) -> Option<()> {
     let stated = element.quantities[Field::Area]
@@ -176,11 +199,7 @@ fn check_area(element: &mut Element, measure: &Measure) -> Option<()> {
         || stated.value * LEAST > measured;
     let is_too_small = is_side && side.is_some() && stated.value < LEAST * measured;
     if is_suspect && (stated.value > MOST * measured + NOTHING_M3 || is_too_small) {
-        let cause = format!("the area from {} does not fit the body; the measured area is counted", stated.source);
-        let both = format!("stated {} m², measured {} m²", brief(stated.value), brief(measured));
-        element.notes.warn(Notice::new(WarningCode::AreaCorrected, cause).with(both));
-        element.quantities[Field::Area] = Some(Quantity { value: measured, source: Source::Corrected });
-        element.corrections.push(Correction { field: Field::Area, stated, counted: measured });
+        correct_area(element, stated, measured);
     }
     Some(())
 }

@@ -157,3 +157,8 @@ pub fn topic_of_set(name: &str) -> Option<Topic> {
 pub fn may_be_side_area(source: &str) -> bool {
     !NO_SIDE_AREAS.iter().any(|name| source.ends_with(name))
 }
+
+/// Whether an area from this `SET.NAME` is that of a cut through the element, which for a wall is not its side.
+pub fn is_section_area(source: &str) -> bool {
+    source.ends_with("FootprintArea") || source.ends_with("CrossSectionArea")
+}

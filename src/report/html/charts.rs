@@ -2,7 +2,7 @@
 
 use crate::Passport;
 use crate::passport::{Grouping, Total};
-use crate::report::wording::{self, UNKNOWN, number};
+use crate::report::wording::{self, number};
 use crate::takeoff::Phase;
 
 /// Mass and carbon side by side, one row per group.
@@ -51,9 +51,7 @@ fn length(amount: Option<f64>, longest: f64) -> f64 {
 }
 
 fn tonnes(kg: Option<f64>) -> String {
-    kg.map_or(UNKNOWN.to_owned(), |kg| {
-        if kg != 0.0 && kg.abs() < 10.0 { "<0.01".to_owned() } else { number((kg / 10.0).round() / 100.0) }
-    })
+    wording::known(kg.map(|kg| kg / 1000.0))
 }
 
 impl Chart {

@@ -1,0 +1,84 @@
+//! The HTML report in a real browser. `IFCPASS_CHROMIUM` names it, and else `chromium` on the path is used.
+
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+use crate::harness::Scratch;
+use crate::model::Ifc;
+use crate::reports::hostile_model;
+
+/// Runs a script on the model's page once that has loaded, and gives the value that the script returns.
+fn evaluate(model: &Ifc, script: &str) -> Value {
+    let scratch: Scratch = model.scratch();
+    let page = scratch.run(&["convert", "model.ifc", "--format", "html"]).stdout;
+    let probe = format!(
+        "<script>const $ = (css) => document.querySelector(css), all = (css) => [...document.querySelectorAll(css)];\
+         const result = JSON.stringify((() => {{ {script} }})());\
+         document.body.textContent = 'RESULT ' + encodeURIComponent(result) + ' END';</script></body>"
+    );
+    scratch.write("page.html", page.replace("</body>", &probe));
+    let mut browser = Command::new(std::env::var_os("IFCPASS_CHROMIUM").unwrap_or_else(|| "chromium".into()));
+    browser.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+    ]);
+    browser.args(["--disable-component-update", "--disable-sync", "--dump-dom"]);
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::uid(&scratch.path("page.html").metadata().unwrap()) == 0 {
+        // Chromium does not start as root with its sandbox.
+        browser.arg("--no-sandbox");
+    }
+    browser
+        .arg(format!("--user-data-dir={}", scratch.path("profile").display()))
+        .arg(format!("file://{}", scratch.path("page.html").display()));
+    let output = browser.output().expect("Chromium must be installed");
+    let page = String::from_utf8_lossy(&output.stdout);
+    let encoded = page
+        .split_once("RESULT ")
+        .and_then(|(_, rest)| rest.split_once(" END"))
+        .unwrap_or_else(|| panic!("{output:?}"))
+        .0;
+    let mut parts = encoded.split('%');
+    let start = parts.next().unwrap().bytes();
+    let decoded =
+        start
+            .chain(parts.flat_map(|part| {
+                std::iter::once(u8::from_str_radix(&part[..2], 16).unwrap()).chain(part[2..].bytes())
+            }));
+    serde_json::from_slice(&decoded.collect::<Vec<u8>>()).unwrap()
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn fifty_thousand_elements_are_searched_sorted_and_paged_with_few_rows_in_the_page() {
+    let mut model = Ifc::new();
+    (1..=50_000).for_each(|number| {
+        drop(model.wall(
+            &format!("Wall {number}."),
+            if number % 2 == 0 { "Brick" } else { "Mystery" },
+            f64::from(number),
+        ))
+    });
+    let script = "const first = () => $('#rows td').firstChild.textContent, seen = [first(), all('#rows tr').length];\
+                  $('#next').click(); seen.push(first());\
+                  const volume = all('#columns th')[6]; volume.click(); volume.click(); seen.push(first());\
+                  $('#search').value = 'MYSTERY 4999'; $('#search').dispatchEvent(new Event('input'));\
+                  return [...seen, first(), $('#status').textContent];";
+    // The odd numbers with 4999 in them are 4999, 14999, 24999, 34999, 44999 and five from 49991 on.
+    assert_eq!(
+        evaluate(&model, script),
+        json!(["Wall 50000.", 50, "Wall 49900.", "Wall 1.", "Wall 4999.", "Rows 1 to 10 of 10"])
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn names_are_shown_as_text_and_nothing_is_loaded() {
+    let script = "return [$('h1').textContent.slice(0, 18), $('#rows td').textContent.slice(0, 18), all('img, [src], [href]').length,\
+                  performance.getEntriesByType('resource').length, document.documentElement.scrollWidth <= innerWidth];";
+    assert_eq!(evaluate(&hostile_model(), script), json!(["=1+1</script><img ", "=1+1</script><img ", 0, 0, true]));
+}

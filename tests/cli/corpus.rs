@@ -1,0 +1,229 @@
+//! Real models, against IfcOpenShell's reading of them. Where the two differ, the reason stands here.
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::Path;
+
+use calamine::DataType;
+use serde_json::Value;
+
+use crate::harness::{Scratch, test_data, test_files};
+use crate::model::{Report, assert_close, assert_within};
+use crate::properties::assert_totals_add_up;
+use crate::reports::{assert_valid, csv_rows, sheet};
+
+type Row = HashMap<String, String>;
+
+/// The models with measured volumes that differ by over 2%: how many, and why.
+const MEASURED_OTHERWISE: &[(&str, usize, &str)] = &[
+    ("de-heating-luartx", 19, "the reference subtracts solids that are drawn inside out"),
+    ("house-blenderbim", 2, "the reference fails on one of the three sweeps in each body, and leaves it out"),
+    (
+        "nl-schep-staal-tekla18",
+        19,
+        "the shank of a bolt runs through its nut and washers; the reference counts that twice",
+    ),
+    ("rebar-allplan2014", 3, "the reference gives bars of over a kilogram a volume below 1e-15 m³"),
+    ("uk-house-bonsai", 9, "the reference has the windows' Clearance boxes, not their bodies"),
+    ("us-aalseth-feet-revit2019", 3, "studs overlap within one body; the reference counts that twice"),
+];
+
+/// The models whose counted total is not within 5% of the reference's: the ratio, and why.
+const TOTALLED_OTHERWISE: &[(&str, f64, &str)] = &[
+    ("nl-schep-kozijnen-archicad18", 0.81, "it states volumes smaller than its bodies, and those stand"),
+    ("uk-house-bonsai", 0.82, "the reference has the windows' Clearance boxes; without the windows, the totals agree"),
+];
+
+/// Each model's name and path, with the reference's rows by instance number.
+fn corpus() -> Vec<(String, String, HashMap<u64, Row>)> {
+    let models = test_files("corpus", &["ifc", "ifczip"]).into_iter().map(|path| {
+        let name = path.file_stem().unwrap().to_string_lossy().into_owned();
+        let rows = csv_rows(&std::fs::read_to_string(test_data(&format!("corpus/expected/{name}.csv"))).unwrap());
+        (name, path.display().to_string(), rows.into_iter().map(|row| (row["step_id"].parse().unwrap(), row)).collect())
+    });
+    let models: Vec<_> = models.collect();
+    assert_eq!(models.len(), 39);
+    models
+}
+
+fn convert(path: &str, geometry: &str) -> Report {
+    Report(Scratch::new().run(&["convert", path, "--geometry", geometry]).json())
+}
+
+fn number(row: &Row, column: &str) -> Option<f64> {
+    row[column].parse().ok()
+}
+
+#[test]
+#[ignore = "needs IFCPASS_TEST_DATA"]
+fn without_geometry_the_documented_reading_agrees() {
+    let (mut all, mut with_other_materials) = (0, Vec::new());
+    for (name, path, expected) in corpus() {
+        let report = convert(&path, "off");
+        assert_eq!(report.elements().len(), expected.len(), "{name}");
+        for element in report.elements() {
+            let row = &expected[&element["step_id"].as_u64().unwrap()];
+            assert_eq!(element["ifc_class"], row["ifc_class"]);
+            for (field, column, source) in
+                [("volume_m3", "stated_volume_m3", "volume_name"), ("area_m2", "stated_area_m2", "area_name")]
+            {
+                let own_source = element["sources"][field].as_str().unwrap_or_default();
+                match number(row, column) {
+                    Some(stated) => {
+                        assert_within(&element[field], stated, 1e-5);
+                        assert!(own_source.ends_with(&row[source]), "{name} {element}");
+                    }
+                    // The reference knows only the documented names. Ours are translated, or derived.
+                    None => assert!(
+                        ![".NetVolume", ".Volume", ".GrossVolume", ".NetSideArea", ".Area"]
+                            .iter()
+                            .any(|own| own_source.ends_with(own)),
+                        "{name} {element}"
+                    ),
+                }
+            }
+            let theirs: BTreeSet<&str> =
+                row["materials"].split('|').map(str::trim).filter(|name| !name.is_empty()).collect();
+            let ours: BTreeSet<&str> =
+                element["materials"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
+            if ours != theirs {
+                // The reference has no inheritance, and reads only the first of several associations.
+                let is_explained =
+                    element["sources"]["materials"] == "parent" || report.codes().contains(&"several_materials");
+                assert!(is_explained && ours.is_superset(&theirs), "{name} {element}");
+                with_other_materials.push(element["step_id"].clone());
+            }
+            all += 1;
+        }
+    }
+    println!("{all} elements, {} with other materials", with_other_materials.len());
+    assert!(with_other_materials.len() * 1000 <= all);
+}
+
+#[test]
+#[ignore = "needs IFCPASS_TEST_DATA"]
+fn measured_volumes_agree() {
+    let (mut bodies, mut with_volume, mut differing) = (0, 0, 0);
+    for (name, path, expected) in corpus() {
+        let report = convert(&path, "check");
+        let leaves = report.elements().iter().filter_map(|element| {
+            let row = &expected[&element["step_id"].as_u64().unwrap()];
+            Some((element, number(row, "mesh_volume_m3").filter(|_| row["children"] == "0")?))
+        });
+        let leaves: Vec<(&Value, f64)> = leaves.collect();
+        let differs = |(element, theirs): &&(&Value, f64)| {
+            element["measured_volume_m3"].as_f64().is_none_or(|ours| (ours - theirs).abs() > 0.02 * theirs)
+        };
+        let own_differing = leaves.iter().filter(differs).count();
+        assert_eq!(
+            own_differing,
+            MEASURED_OTHERWISE.iter().find(|(model, ..)| *model == name).map_or(0, |(_, count, _)| *count),
+            "{name}"
+        );
+        bodies += leaves.len();
+        with_volume += leaves.iter().filter(|(element, _)| element["volume_m3"].is_number()).count();
+        differing += own_differing;
+
+        let ratio = |leaves: &mut dyn Iterator<Item = &(&Value, f64)>| {
+            let counted = |element: &Value| {
+                element["lines"].as_array().unwrap().iter().filter_map(|line| line["volume_m3"].as_f64()).sum::<f64>()
+            };
+            let (ours, theirs) =
+                leaves.fold((0.0, 0.0), |(ours, theirs), (element, volume)| (ours + counted(element), theirs + volume));
+            Value::from(ours / theirs)
+        };
+        match TOTALLED_OTHERWISE.iter().find(|(model, ..)| *model == name) {
+            Some((_, known, _)) => assert_within(&ratio(&mut leaves.iter()), *known, 0.01),
+            None => assert_within(&ratio(&mut leaves.iter()), 1.0, 0.05),
+        }
+        if name == "uk-house-bonsai" {
+            // Window #299 has the Clearance #606, a box of 0.91 × 0.37 × 2.23 m. IfcOpenShell gives
+            // 0.03835825 m³ when it is asked for the Body, #574.
+            let (window, theirs) = leaves.iter().find(|(element, _)| element["step_id"] == 299).unwrap();
+            assert_within(&(*theirs).into(), 0.91 * 0.37 * 2.23, 1e-6);
+            assert_within(&window["volume_m3"], 0.03835825, 1e-5);
+            assert_within(
+                &ratio(&mut leaves.iter().filter(|(element, _)| element["ifc_class"] != "IfcWindow")),
+                1.0,
+                0.05,
+            );
+        }
+        if name == "de-heating-luartx" {
+            // IfcOpenShell's volumes for the four solids of tee #3692, of which it takes the third as negative.
+            let (tee, theirs) = leaves.iter().find(|(element, _)| element["step_id"] == 3692).unwrap();
+            assert_within(&(*theirs).into(), 2.89054e-5 + 1.14549e-5 - 2.00305e-5 + 1.14549e-5, 1e-4);
+            assert_within(&tee["volume_m3"], 2.89054e-5 + 1.14549e-5 + 2.00305e-5 + 1.14549e-5, 1e-3);
+        }
+    }
+    println!("{bodies} closed bodies, {with_volume} with a volume, {differing} differ by over 2%");
+    assert!(with_volume * 100 >= bodies * 99 && differing * 100 <= bodies);
+}
+
+/// The number after a title in text with thousands separators, which has at least three digits.
+fn shown(text: &str, title: &str) -> Option<f64> {
+    text.split_once(title)?
+        .1
+        .split(|c: char| c.is_whitespace() || c == '<')
+        .find(|word| !word.is_empty())?
+        .replace(',', "")
+        .parse()
+        .ok()
+}
+
+#[test]
+#[ignore = "needs IFCPASS_TEST_DATA"]
+fn all_formats_agree_on_every_total() {
+    let scratch = Scratch::new();
+    let folder = test_data("corpus").display().to_string();
+    for format in ["json", "csv", "xlsx", "html", "summary"] {
+        assert_eq!(scratch.run(&["convert", &folder, "--out-dir", "out", "--format", format, "--quiet"]).code, 0);
+    }
+    let portfolio = csv_rows(&scratch.read("out/portfolio.csv"));
+    for (name, ..) in corpus() {
+        let read = |extension: &str| scratch.read(&format!("out/{name}.{extension}"));
+        let report = Report(serde_json::from_str(&read("json")).unwrap());
+        assert_valid("report", &report.0);
+        assert_totals_add_up(&report);
+        let workbook = |title: &str| sheet(&scratch, &format!("out/{name}.xlsx"), title);
+        let (rows, lines, materials, summary, page) =
+            (csv_rows(&read("csv")), workbook("Lines"), workbook("Materials"), workbook("Summary"), read("html"));
+        let of_model =
+            portfolio.iter().find(|row| Path::new(&row["model"]).file_stem().unwrap() == name.as_str()).unwrap();
+        for (figure, title) in [("mass_kg", "Mass"), ("gwp_kg_co2e", "Embodied carbon"), ("volume_m3", "Volume")] {
+            let total = report.last(figure).as_f64();
+            let counts =
+                |phase: &str, envelope: &str| phase != "demolition" && (figure != "volume_m3" || envelope == "false");
+            let of_csv =
+                rows.iter().filter(|row| counts(&row["phase"], &row["envelope"])).filter_map(|row| number(row, figure));
+            let of_lines = lines
+                .iter()
+                .filter(|row| counts(&row["phase"].to_string(), &row["envelope"].to_string()))
+                .filter_map(|row| row[figure].as_f64());
+            for sum in
+                [of_csv.sum::<f64>(), of_lines.sum(), materials.iter().filter_map(|row| row[figure].as_f64()).sum()]
+            {
+                assert_close(&sum.into(), total.unwrap_or(0.0));
+            }
+            assert_eq!(
+                (
+                    summary.iter().find(|row| row["figure"] == title).unwrap()["value"].as_f64(),
+                    number(of_model, figure)
+                ),
+                (total, total),
+                "{name}"
+            );
+            let card = page.split_once(&format!("<h3>{title}</h3>")).unwrap().1.split_once("</p>").unwrap().0;
+            let in_page = shown(card, "\">").map(|value| value * if card.contains("<span>t") { 1000.0 } else { 1.0 });
+            for found in [shown(&read("txt"), &format!("  {title} ")), in_page] {
+                assert_eq!(found.is_some(), total.is_some(), "{name} {figure}");
+                assert_within(&found.unwrap_or(0.0).into(), total.unwrap_or(0.0), 0.005);
+            }
+        }
+        for row in workbook("Totals") {
+            let groups = report.0["totals"][format!("by_{}", row["grouping"])].as_array().unwrap();
+            let group = groups.iter().find(|group| group["key"].as_str() == row["key"].get_string()).unwrap();
+            for figure in ["mass_kg", "volume_m3", "gwp_kg_co2e", "circularity"] {
+                assert_eq!(row[figure].as_f64(), group[row["building"].to_string()][figure].as_f64(), "{name} {row:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Stated against measured, envelopes, and splitting by measured parts.
+
+use serde_json::json;
+
+use crate::model::{Ifc, MILLIMETRES, assert_close};
+
+#[test]
+fn only_an_impossible_volume_is_replaced() {
+    // The wall measures 3 m³.
+    let cases = [
+        (3000.0, 3.0, Some("volume_corrected")),
+        (3.0 / 0.3048, 3.0, Some("volume_corrected")),
+        (3.31, 3.0, Some("volume_corrected")),
+        (3.29, 3.29, None),
+        (2.26, 2.26, None),
+        (2.24, 2.24, Some("volume_below_body")),
+        (0.0061, 0.0061, Some("volume_below_body")),
+        (0.0059, 3.0, Some("volume_corrected")),
+    ];
+    for (stated, counted, code) in cases {
+        let mut model = Ifc::new();
+        let wall = model.plain_wall("wall");
+        let report = model.quantities(wall, &[("NetVolume", stated)]).convert(&[]);
+        assert_close(report.last("volume_m3"), counted);
+        assert_eq!(report.codes(), Vec::from_iter(code), "{stated}");
+        assert_eq!(report.element("wall")["measured_volume_m3"], 3.0);
+        if counted != stated {
+            assert_close(&report.element("wall")["corrections"][0]["stated"], stated);
+        }
+    }
+}
+
+#[test]
+fn off_reads_fill_adds_and_check_corrects_and_the_summary_says_so() {
+    let mut model = Ifc::new();
+    let [wrong, right, _] = ["wrong", "right", "silent"].map(|name| model.plain_wall(name));
+    model
+        .quantities(wrong, &[("NetVolume", 30.0)])
+        .quantities(right, &[("NetVolume", 2.9)])
+        .element("IFCWALL", "bodiless");
+    for (mode, total) in [("off", 32.9), ("fill", 35.9), ("check", 8.9)] {
+        assert_close(model.convert(&["--geometry", mode]).last("volume_m3"), total);
+    }
+    let summary = model.run(&["--format", "summary"]).stdout.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(
+        summary.contains("Stated 2.90 1 Measured 3.00 1 Corrected 3.00 1 Envelopes, apart 0 0 Unknown - 1"),
+        "{summary}"
+    );
+}
+
+#[test]
+fn layers_that_are_too_large_share_the_measured_volume_and_the_area_is_corrected() {
+    for layers in [[("Brick", 0.05), ("Wool", 0.15)].as_slice(), &[("Brick", 0.2)]] {
+        let mut model = Ifc::new();
+        let wall = model.plain_wall("wall");
+        let report =
+            model.layered(wall, layers).quantities(wall, &[("NetVolume", 3.0), ("NetSideArea", 88.0)]).convert(&[]);
+        assert_eq!(
+            report.of_lines("wall", "/volume_m3"),
+            if layers.len() == 2 { json!([0.75, 2.25]) } else { json!([3.0]) }
+        );
+        assert_eq!(report.of_lines("wall", "/area_m2")[0], 15.0);
+        assert!(report.warning("area_corrected").contains("stated 88 m², measured 15 m²"));
+    }
+}
+
+#[test]
+fn layers_on_a_footprint_share_the_volume_that_the_body_bears_out() {
+    let mut model = Ifc::new();
+    let wall = model.plain_wall("wall");
+    model
+        .layered(wall, &[("Brick", 0.05), ("Wool", 0.15)])
+        .quantities(wall, &[("NetVolume", 3.0), ("GrossFootprintArea", 1.0)]);
+    assert_eq!(model.convert(&["--geometry", "off"]).of_lines("wall", "/volume_m3"), json!([0.05, 0.15]));
+    let checked = model.convert(&[]);
+    assert_eq!(
+        (checked.of_lines("wall", "/volume_m3"), checked.of_lines("wall", "/area_m2")),
+        (json!([0.75, 2.25]), json!([15.0, 15.0]))
+    );
+    assert_eq!(checked.codes(), ["area_corrected"]);
+}
+
+#[test]
+fn a_wall_that_is_all_opening_keeps_its_stated_zero() {
+    let mut model = Ifc::new();
+    let (wall, cutter) = (model.plain_wall("wall"), model.cuboid([0.0; 3], [5.0, 0.2, 3.0]));
+    let report =
+        model.open(wall, cutter, "$").quantities(wall, &[("NetVolume", 0.0), ("GrossVolume", 3.0)]).convert(&[]);
+    assert_eq!((report.last("volume_m3"), report.codes()), (&json!(0.0), vec![]));
+}
+
+#[test]
+fn a_declared_volume_is_only_warned_about() {
+    let mut model = Ifc::new();
+    let wall = model.plain_wall("wall");
+    let report = model.properties(wall, "Pset_Madaster", &[("Volume", "IFCVOLUMEMEASURE(30.)")]).convert(&[]);
+    assert_eq!((report.last("volume_m3"), report.codes()), (&json!(30.0), vec!["implausible_volume"]));
+}
+
+#[test]
+fn slabs_that_each_state_the_whole_roof_get_their_own_volume() {
+    let mut model = Ifc::new();
+    for width in [1.0, 2.0, 3.0] {
+        let body = model.cuboid([0.0; 3], [width, 5.0, 0.2]);
+        let slab = model.shaped("IFCSLAB", &width.to_string(), &[body]);
+        model.quantities(slab, &[("Volume", 6.0), ("Area", 30.0)]);
+    }
+    let report = model.convert(&[]);
+    assert_eq!(
+        json!(report.lines().map(|(_, line)| [&line["volume_m3"], &line["area_m2"]]).collect::<Vec<_>>()),
+        json!([[1.0, 5.0], [2.0, 10.0], [3.0, 15.0]])
+    );
+}
+
+#[test]
+fn cubic_millimetres_without_a_unit_show_against_the_body() {
+    let mut model = Ifc::with_units(&[MILLIMETRES]);
+    let body = model.cuboid([0.0; 3], [5000.0, 200.0, 3000.0]);
+    let wall = model.shaped("IFCWALL", "wall", &[body]);
+    let report = model.quantities(wall, &[("NetVolume", 3e9)]).convert(&[]);
+    assert_eq!((report.last("volume_m3"), report.codes()), (&json!(3.0), vec!["missing_unit", "volume_corrected"]));
+}
+
+#[test]
+fn a_parent_without_a_body_is_tested_against_its_parts() {
+    let mut model = Ifc::new();
+    let (whole, parts) = (model.element("IFCROOF", "whole"), ["a", "b"].map(|name| model.plain_wall(name)));
+    model.aggregate(whole, &parts).quantities(whole, &[("NetVolume", 6000.0)]);
+    let database = json!([{"id": "p", "name": "P", "criteria": [{"text": "whole", "on": "type_name"}]}]);
+    assert_eq!(model.convert_with(&[database], &[]).of_lines("whole", "/volume_m3"), json!([6.0]));
+}
+
+#[test]
+fn an_envelope_is_totalled_apart_and_never_weighed_by_density() {
+    let mut model = Ifc::new();
+    for (name, material, quantities) in [
+        ("bare", "Steel", &[][..]),
+        ("restated", "Steel", &[("Volume", 1.0)]),
+        ("weighed", "Steel", &[("Weight", 9.0)]),
+        ("by metre", "Duct", &[]),
+    ] {
+        let body = model.cuboid([0.0; 3], [0.5, 0.5, 4.0]);
+        let duct = model.shaped("IFCDUCTSEGMENT", name, &[body]);
+        model.made_of(duct, material).quantities(duct, quantities);
+    }
+    let database = json!([{"id": "s", "name": "Steel", "density_kg_m3": 7850}, {"id": "d", "name": "Duct", "kg_per_m": 5, "density_kg_m3": 7850}]);
+    let report = model.convert_with(&[database], &[]);
+    let lines: Vec<_> =
+        report.lines().map(|(_, line)| [&line["volume_m3"], &line["envelope"], &line["mass_kg"]]).collect();
+    assert_eq!(json!(lines), json!([[1.0, true, null], [1.0, true, null], [1.0, true, 9.0], [1.0, true, 20.0]]));
+    assert_eq!((report.last("volume_m3"), report.last("envelope_volume_m3")), (&json!(0.0), &json!(4.0)));
+}
+
+#[test]
+fn a_window_is_split_by_the_items_that_a_style_or_an_aspect_names() {
+    let mut model = Ifc::new();
+    let items = [0.1, 0.2, 0.4].map(|height| model.cuboid([height * 20.0, 0.0, 0.0], [1.0, 1.0, height]));
+    let style = model.add("IFCSURFACESTYLE('glass',.BOTH.,())");
+    model.add(format!("IFCSTYLEDITEM({},({style}),$)", items[0]));
+    let frame = model.body(&items[1..2]);
+    model.add(format!("IFCSHAPEASPECT(({frame}),'Frame',$,.T.,$)"));
+    let window = model.shaped("IFCWINDOW", "window", &items);
+    model.constituted(window, &[("Pane", "Glass", "$"), ("Frame", "Oak", "$"), ("Handle", "Brass", "$")]);
+    let report = model.convert(&[]);
+    assert_eq!(
+        (report.of_lines("window", "/material"), report.of_lines("window", "/volume_m3")),
+        (json!(["Glass", "Oak", null]), json!([0.1, 0.2, 0.4]))
+    );
+    assert_eq!(model.convert(&["--geometry", "off"]).of_lines("window", "/material"), json!([null]));
+}

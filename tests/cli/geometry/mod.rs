@@ -1,0 +1,5 @@
+//! Measured bodies. Every expected value is worked out by arithmetic.
+
+mod bodies;
+mod checks;
+mod shapes;
