@@ -12,11 +12,12 @@ const CELSIUS_ZERO_K: f64 = 273.15;
 /// The measure type of a real attribute, by a word in its name. The first row that fits counts.
 /// The schema tables do not hold attribute types, and IFC names its dimensions consistently.
 const ATTRIBUTE_MEASURES: [(Option<&str>, &str); 6] = [
-    (None, "PanelWidth MullionOffset FirstTransomOffset SecondTransomOffset"),
+    // Ratios, a height in the map's unit, and other look-alikes.
+    (None, "PanelWidth MullionOffset FirstTransom SecondTransom OrthogonalHeight Stiffness Conversion Exponent"),
     (Some("IfcAreaMeasure"), "Area"),
     (Some("IfcVolumeMeasure"), "VolumeValue"),
     (Some("IfcMassMeasure"), "WeightValue ByWeight"),
-    (Some("IfcPlaneAngleMeasure"), "Slope"),
+    (Some("IfcPlaneAngleMeasure"), "Slope Angle"),
     (
         Some("IfcLengthMeasure"),
         "Length Width Height Depth Thickness Radius Diameter Elevation Offset Spacing XDim YDim Girth SemiAxis Extent",
@@ -25,10 +26,7 @@ const ATTRIBUTE_MEASURES: [(Option<&str>, &str); 6] = [
 
 /// The measure type of an attribute that holds a bare real, such as a door's `OverallWidth`.
 pub fn measure_of_attribute(name: &str) -> Option<&'static str> {
-    // A map conversion's height is in the map's unit, not the project's.
-    let in_project_unit = name != "OrthogonalHeight";
-    let row = ATTRIBUTE_MEASURES.iter().find(|(_, words)| words.split(' ').any(|word| name.contains(word)));
-    row.filter(|_| in_project_unit)?.0
+    ATTRIBUTE_MEASURES.iter().find(|(_, words)| words.split(' ').any(|word| name.contains(word)))?.0
 }
 
 /// Converts a model's measures.

@@ -12,8 +12,8 @@ use super::sheets::{Block, Cell, MOST_ATTRIBUTES, Pager, Place, data_types, text
 use super::{Graph, attribute_name};
 use crate::step::Entity;
 
-/// A workbook is built in memory, at about 1 kB a row.
-const MOST_ROWS: usize = 3_000_000;
+/// A workbook is built in memory, at about 2 kB a row.
+const MOST_ROWS: usize = 2_000_000;
 /// Excel's limit for the name of a sheet.
 const NAME_CHARACTERS: usize = 31;
 const COLUMN_WIDTH: f64 = 24.0;

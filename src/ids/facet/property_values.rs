@@ -63,7 +63,7 @@ pub fn open_ends(scope: &Scope<'_>, property: Entity<'_>) -> Vec<Datum<'static>>
 
 pub fn read_attribute<'m>(scope: &Scope<'m>, holder: Entity<'m>, at: Attribute, name: &str) -> Option<Reading<'m>> {
     let value = holder.value(at);
-    let measure = matches!(value, Value::Real(_) | Value::Integer(_)).then(|| measure_of_attribute(name)).flatten();
+    let measure = matches!(value, Value::Real(_)).then(|| measure_of_attribute(name)).flatten();
     let mut reading = read(scope, holder, &value, measure, None)?;
     // The measure was inferred for its unit; the schema may declare a narrower type.
     reading.data_type.take_if(|_| measure.is_some());
