@@ -15,10 +15,12 @@ use crate::{Error, limits};
 pub struct TextFile {
     name: String,
     text: String,
+    /// Where the first byte that is no UTF-8 stands, if the file does not say what it is instead.
+    guessed_from_line: Option<usize>,
 }
 
 impl TextFile {
-    /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and else Windows-1252.
+    /// Reads UTF-8 or UTF-16, with or without a byte-order mark, or the code page that XML declares, and else Windows-1252.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::decode(path.as_ref().display().to_string(), &read_side_file(path.as_ref())?)
     }
@@ -26,15 +28,20 @@ impl TextFile {
     /// Like [`open`](Self::open), from memory. `name` stands for the file in errors.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Error> {
         let name = name.into();
+        let mut guessed_from_line = None;
         let text = match (utf16(bytes), std::str::from_utf8(bytes)) {
             (Some(encoding), _) => encoding.decode(bytes).0,
             (None, Ok(text)) => Cow::Borrowed(text),
-            (None, Err(_)) => WINDOWS_1252.decode(bytes).0,
+            (None, Err(error)) => {
+                let declared = declared_code_page(bytes);
+                guessed_from_line = declared.is_none().then(|| crate::step::line_of(bytes, error.valid_up_to()));
+                declared.unwrap_or(WINDOWS_1252).decode(bytes).0
+            }
         };
         // DOS editors end a file with Ctrl-Z.
         let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\u{1A}', '\0']);
         recognise::expect_content(&name, text)?;
-        Ok(Self { name, text: text.replace("\r\n", "\n").replace('\r', "\n") })
+        Ok(Self { name, text: text.replace("\r\n", "\n").replace('\r', "\n"), guessed_from_line })
     }
 
     /// The path as given.
@@ -46,6 +53,20 @@ impl TextFile {
     pub fn text(&self) -> &str {
         &self.text
     }
+
+    /// A warning, if Windows-1252 was a guess.
+    pub(crate) fn doubt(&self) -> Option<Error> {
+        let cause = "the text is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8";
+        self.guessed_from_line.map(|line| Error::at(&self.name, line, cause))
+    }
+}
+
+/// The `encoding` of an XML declaration, if that is a code page.
+fn declared_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|byte| *byte == b'>').next()?;
+    let after_name = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = after_name.split(|byte| matches!(byte, b'"' | b'\'')).nth(1)?;
+    Encoding::for_label(label).filter(|encoding| encoding.is_ascii_compatible() && *encoding != encoding_rs::UTF_8)
 }
 
 /// The byte order of UTF-16, going by its mark or by the zero bytes of ASCII text.
@@ -102,6 +123,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     text.chars().map(|c| if steers_terminal(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// Finished JSON, with the control characters escaped that JSON allows as they are and a terminal would obey.
+pub fn printable_json(json: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| c != '\n' && steers_terminal(c);
+    if !json.contains(is_unsafe) {
+        return Cow::Borrowed(json);
+    }
+    json.chars().map(|c| if is_unsafe(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() }).collect()
 }
 
 /// A spreadsheet takes a cell that starts with one of these for a formula.
