@@ -80,6 +80,11 @@ impl Class {
     pub fn is_any(&self, classes: &[&str]) -> bool {
         classes.iter().any(|class| self.is_a(class))
     }
+
+    /// Whether a child of this class adds to its parent rather than makes it up.
+    pub fn is_attachment(&self) -> bool {
+        self.is_any(&["IfcReinforcingElement", "IfcFastener", "IfcMechanicalFastener", "IfcDiscreteAccessory"])
+    }
 }
 
 fn lineage(keyword: &str, schema: Schema) -> Vec<&'static str> {

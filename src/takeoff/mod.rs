@@ -149,7 +149,7 @@ fn read_element<'m>(
         quantities: quantities::read(&facts, &mut notes),
         hints: classification::Hints::read(&facts),
         has_body: model.body_of(entity).is_some(),
-        is_attachment: class.is_any(tree::ATTACHMENTS),
+        is_attachment: class.is_attachment(),
         materials,
         declared,
         notes,

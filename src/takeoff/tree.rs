@@ -8,10 +8,6 @@ use crate::step::Entity;
 use crate::warning::{Notice, WarningCode};
 use crate::{Error, limits};
 
-/// Children of these classes add to their parent rather than make it up.
-pub const ATTACHMENTS: &[&str] =
-    &["IfcReinforcingElement", "IfcFastener", "IfcMechanicalFastener", "IfcDiscreteAccessory"];
-
 /// Elements are known by their place in the model's list of them.
 pub struct Tree {
     pub parents: Vec<Option<usize>>,
