@@ -1,13 +1,12 @@
 //! `ifcpass check`.
 
-use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use ifcpass::TextFile;
 use ifcpass::ids::{self, Ids, Report};
+use ifcpass::{TextEncoding, TextFile};
 
-use super::{Outcome, models, output, terminal};
+use super::{Outcome, models, output, reports, terminal};
 
 const BUILTIN: &str = "builtin";
 const EXAMPLES: &str = "\
@@ -29,6 +28,10 @@ pub struct Arguments {
     /// The IDS, or `builtin` to ask whether the models are ready for a passport
     #[arg(long, value_name = "FILE")]
     ids: PathBuf,
+
+    /// The code page of the model's text, for exporters that ignore the standard's, such as shift_jis
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<TextEncoding>,
 
     /// The report's format [default: by the extension of -o, else summary on a terminal and json in a pipe]
     #[arg(long)]
@@ -55,7 +58,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let found = models::find(&arguments.models)?;
     output::spare_inputs(target, found.iter().map(|model| &model.path).chain([&arguments.ids]))?;
 
-    let mut report = Report::new(&ids);
+    let mut report = Report::with_encoding(&ids, arguments.encoding);
     let (mut checked, mut unreadable) = (0, Vec::new());
     for model in &found {
         let files = models::open(&model.path).unwrap_or_else(|error| {
@@ -85,13 +88,12 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
 }
 
 fn format(asked: Option<Format>, target: Option<&Path>) -> Result<ids::Format> {
-    let is_terminal = output::file_path(target).is_none() && std::io::stdout().is_terminal();
     Ok(match (asked, output::extension(target).as_deref()) {
         (Some(Format::Summary), _) | (None, Some("txt")) => ids::Format::Summary,
         (Some(Format::Json), _) | (None, Some("json")) => ids::Format::Json,
         (Some(Format::Junit), _) | (None, Some("xml")) => ids::Format::Junit,
         (None, Some(other)) => bail!("no format has the extension .{other}; use .txt, .json or .xml, or give --format"),
-        (None, None) if is_terminal => ids::Format::Summary,
+        (None, None) if reports::is_terminal(target) => ids::Format::Summary,
         (None, None) => ids::Format::Json,
     })
 }

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::ValueEnum;
-use ifcpass::ModelFile;
 use ifcpass::extract::{self, Extract, Selection};
 use ifcpass::ids::MaterialFilter;
+use ifcpass::{ModelFile, TextEncoding};
 
-use super::{Outcome, models, output, terminal};
+use super::{Outcome, models, output, reports, terminal};
 
 const EXAMPLES: &str = "\
 An instance must meet one value of each option that is given. With no option, the total model is written.
@@ -46,6 +46,10 @@ pub struct Arguments {
     #[arg(long = "storey", value_name = "NAME", allow_hyphen_values = true)]
     storeys: Vec<String>,
 
+    /// The code page of the model's text, for exporters that ignore the standard's, such as shift_jis
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<TextEncoding>,
+
     /// The file to write: .ifc, .xlsx, .csv or .json, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -74,7 +78,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     selection.material = MaterialFilter::new(&arguments.materials, &arguments.material_patterns)?;
 
     let file = only_model(&arguments.model, target)?;
-    let part = Extract::new(&file, &selection)?;
+    let part = Extract::with_encoding(&file, &selection, arguments.encoding)?;
     part.warnings().iter().for_each(|warning| terminal::warning(warning));
     output::write(target, |out| part.write(format, out))?;
     if let Some(path) = output::file_path(target) {
@@ -102,6 +106,10 @@ fn format(asked: Option<Format>, target: &Path) -> Result<extract::Format> {
     let by_extension = || Format::from_str(&output::extension(Some(target))?, false).ok();
     Ok(match asked.or_else(by_extension) {
         Some(Format::Ifc) => extract::Format::Ifc,
+        // Neither can escape the control characters in a name.
+        Some(Format::Xlsx | Format::Csv) if reports::is_terminal(Some(target)) => {
+            bail!("a workbook or CSV is not shown in a terminal; name a file with -o")
+        }
         Some(Format::Xlsx) => extract::Format::Xlsx,
         Some(Format::Csv) => extract::Format::Csv,
         Some(Format::Json) => extract::Format::Json,

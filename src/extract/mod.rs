@@ -38,7 +38,7 @@ use self::attachments::Attachments;
 use self::edits::Edits;
 use self::marks::Marks;
 use crate::ifc::{Hierarchy, Model};
-use crate::{Error, ModelFile};
+use crate::{Error, ModelFile, TextEncoding};
 
 /// How an [`Extract`] is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -57,6 +57,8 @@ pub enum Format {
 /// A part of a model, or all of it.
 pub struct Extract<'a> {
     model: Model<'a>,
+    /// Whether the model's escapes hold another code page's bytes, and so cannot be copied.
+    is_recoded: bool,
     /// What the selection named itself. None of a total model.
     selected: Marks,
     kept: Marks,
@@ -67,7 +69,17 @@ pub struct Extract<'a> {
 impl<'a> Extract<'a> {
     /// Finds the part. A selection that matches nothing is an error that lists what the model has.
     pub fn new(file: &'a ModelFile, selection: &Selection) -> Result<Self, Error> {
-        let model = Model::parse(file, None)?;
+        Self::with_encoding(file, selection, None)
+    }
+
+    /// Like [`new`](Self::new), for a model whose text is in another code page than the standard's.
+    /// The part is written in the standard's.
+    pub fn with_encoding(
+        file: &'a ModelFile,
+        selection: &Selection,
+        encoding: Option<TextEncoding>,
+    ) -> Result<Self, Error> {
+        let model = Model::parse(file, encoding.map(|encoding| encoding.0))?;
         let (mut selected, mut edits, mut warnings) = (Marks::none(&model), Edits::default(), Vec::new());
         let kept = if selection.is_empty() {
             traversal::everything(&model)
@@ -84,7 +96,7 @@ impl<'a> Extract<'a> {
             if edits.is_empty() { draft } else { traversal::reach(&model, &attachments, &wanted, &edits) }
         };
         warnings.extend(model.describe_flaws());
-        Ok(Self { model, selected, kept, edits, warnings })
+        Ok(Self { model, is_recoded: encoding.is_some(), selected, kept, edits, warnings })
     }
 
     /// How many instances the selection named. 0 for a total model.

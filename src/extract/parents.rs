@@ -11,12 +11,9 @@ use super::edits::Edits;
 use super::marks::Marks;
 use crate::ifc::attributes::{product, rel_to_one};
 use crate::ifc::{Dimension, Hierarchy, Model, Property, PropertySet, Tie};
-use crate::step::{Entity, Value};
+use crate::step::Entity;
 
-/// The children beside which a parent with a body is counted.
-const ACCESSORIES: [&str; 5] =
-    ["IfcReinforcingElement", "IfcFastener", "IfcMechanicalFastener", "IfcDiscreteAccessory", "IfcVibrationIsolator"];
-/// The words in the name or the data type of a property that a volume may come from.
+/// The words by which a property without a data type may still give a volume.
 const VOLUME: &str = "VOLUM";
 const AREA: &str = "AREA";
 
@@ -31,35 +28,31 @@ pub fn hollow<'m>(model: &'m Model<'m>, hierarchy: &Hierarchy<'m>, kept: &Marks,
     let family = super::traversal::with_parts(model, hierarchy, parents.clone());
     let states_volume = |element| states_volume(model, element);
     let has_volume = |element| model.body_of(element).is_some() || states_volume(element);
-    let is_substantial = |element| !model.class(element).is_any(&ACCESSORIES);
     let mut hollowed = Marks::none(model);
-    for (has, is_passed_up) in
-        [(&states_volume as &dyn Fn(_) -> bool, true), (&has_volume, true), (&is_substantial, false)]
-    {
+    // With and without measuring: a body is a volume only to a take-off that measures it.
+    for has in [&states_volume as &dyn Fn(_) -> bool, &has_volume] {
         let holders: Vec<Entity<'m>> = family.iter().copied().filter(|element| has(*element)).collect();
         let kept_holders = holders.iter().copied().filter(|element| kept.contains(*element)).collect();
-        let [in_whole, in_part] = [holders, kept_holders].map(|of| parents_of(model, hierarchy, of, is_passed_up));
+        let [in_whole, in_part] = [holders, kept_holders].map(|of| ancestors(model, hierarchy, of));
         hollowed
             .extend(parents.iter().copied().filter(|parent| in_whole.contains(*parent) && !in_part.contains(*parent)));
     }
+    hollowed.extend(parents.iter().copied().filter(|parent| {
+        let mut substance = children(*parent).filter(|child| !model.class(*child).is_attachment()).peekable();
+        model.body_of(*parent).is_some() && substance.peek().is_some() && !substance.any(|child| kept.contains(child))
+    }));
     for parent in hollowed.positions().map(|position| model.file().at(position)) {
         parent.follow(product::SHAPE).into_iter().for_each(|shape| edits.cut(parent, shape));
     }
     withhold_measures(model, kept, &hollowed, edits);
 }
 
-/// The parents of some elements, and with `at_any_height` all above those.
-fn parents_of<'m>(
-    model: &Model<'_>,
-    hierarchy: &Hierarchy<'m>,
-    mut open: Vec<Entity<'m>>,
-    at_any_height: bool,
-) -> Marks {
-    let mut parents = Marks::none(model);
+fn ancestors<'m>(model: &Model<'_>, hierarchy: &Hierarchy<'m>, mut open: Vec<Entity<'m>>) -> Marks {
+    let mut ancestors = Marks::none(model);
     while let Some(child) = open.pop() {
-        open.extend(hierarchy.wholes(Tie::Aggregates, child).filter(|parent| parents.insert(*parent) && at_any_height));
+        open.extend(hierarchy.wholes(Tie::Aggregates, child).filter(|parent| ancestors.insert(*parent)));
     }
-    parents
+    ancestors
 }
 
 fn states_volume<'m>(model: &'m Model<'m>, element: Entity<'m>) -> bool {
@@ -70,11 +63,9 @@ fn states_volume<'m>(model: &'m Model<'m>, element: Entity<'m>) -> bool {
 }
 
 fn measures(property: Property<'_>, dimension: Dimension, word: &str) -> bool {
-    let (value, holds_word) = (property.value(), |text: &str| text.to_ascii_uppercase().contains(word));
-    value.number().is_some()
-        && (property.quantity_dimension() == Some(dimension)
-            || matches!(value, Value::Typed(data_type, _) if holds_word(data_type))
-            || property.name().is_some_and(|name| holds_word(&name)))
+    let value = property.value();
+    let is_named = || property.name().is_some_and(|name| name.to_ascii_uppercase().contains(word));
+    value.number().is_some() && (property.dimension(&value) == Some(dimension) || is_named())
 }
 
 /// Takes volumes and areas out of the hollowed parents' sets. Where that would empty a set, or rob

@@ -78,7 +78,7 @@ impl Line<'_> {
 
     fn push_text(&mut self, written: &[u8]) {
         let raw = written[1..].strip_suffix(b"'").unwrap_or(&written[1..]);
-        if text::is_well_formed(raw) {
+        if !self.extract.is_recoded && text::is_well_formed(raw) {
             self.out.extend([b"'", raw, b"'"].into_iter().flatten());
         } else {
             self.out.extend_from_slice(text::string(&self.record.decode(raw)).as_bytes());

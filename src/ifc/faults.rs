@@ -23,7 +23,9 @@ impl Model<'_> {
                 FlawKind::UnreadableValue(position) => format!("attribute {} of {record} is malformed", position + 1),
                 FlawKind::UnreadableRecord => format!("{record} is malformed"),
                 FlawKind::DuplicateInstance => format!("{record} is defined twice, and the first one counts"),
-                FlawKind::SuspectEncoding => format!("the text in {record} seems to be in another code page"),
+                FlawKind::SuspectEncoding => {
+                    format!("the text in {record} seems to be in another code page; try --encoding")
+                }
                 FlawKind::MissingTrailer => "the file does not end in END-ISO-10303-21".to_owned(),
             };
             let first = Error::at(self.name(), line_of(self.file().bytes(), flaw.offset), cause);

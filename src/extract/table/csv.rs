@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Graph, cell_text, data_type};
+use crate::input::spreadsheet_text;
 
 const COLUMNS: [&str; 6] = ["step_id", "ifc_class", "selected", "attribute", "type", "value"];
 
@@ -30,8 +31,4 @@ pub fn write(graph: &Graph<'_>, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     table.flush()
-}
-
-fn spreadsheet_text(text: &str) -> std::borrow::Cow<'_, str> {
-    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}").into() } else { text.into() }
 }

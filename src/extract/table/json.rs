@@ -6,25 +6,24 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::{Graph, Instance, cell_text};
+use crate::input::printable_json;
 use crate::step::{Entity, Value};
 
 const FORMAT_VERSION: u32 = 1;
 
 pub fn write(graph: &Graph<'_>, out: &mut dyn Write) -> io::Result<()> {
     let (model, schema) = (serde_json::to_string(graph.part.name())?, graph.part.schema().name());
+    let model = printable_json(&model);
     write!(out, r#"{{"format_version":{FORMAT_VERSION},"model":{model},"schema":"{schema}","instances":["#)?;
-    let mut line = Vec::new();
     for (place, instance) in graph.instances().enumerate() {
-        line.clear();
-        line.extend_from_slice(if place == 0 { b"\n" } else { b",\n" });
+        out.write_all(if place == 0 { b"\n" } else { b",\n" })?;
         let json = InstanceJson {
             step_id: instance.entity.id(),
             ifc_class: instance.class,
             selected: instance.is_selected,
             attributes: AttributesJson(&instance),
         };
-        serde_json::to_writer(&mut line, &json)?;
-        out.write_all(&line)?;
+        out.write_all(printable_json(&serde_json::to_string(&json)?).as_bytes())?;
     }
     out.write_all(b"\n]}\n")
 }

@@ -39,7 +39,7 @@ pub fn read(file: &TextFile) -> Result<Ids, Error> {
     let (info, list) = (root.required("info")?, root.required("specifications")?);
     info.allow(&INFO, &[])?;
     list.allow(&["specification"], &[])?;
-    let mut reader = Reader::default();
+    let mut reader = Reader { warnings: file.doubt().iter().map(Error::to_string).collect(), ..Reader::default() };
     let specifications = list.children().map(|element| reader.specification(element)).collect::<Result<Vec<_>, _>>()?;
     if specifications.is_empty() {
         return Err(list.error("<specifications> needs a <specification>"));

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::{Checked, Report, Unreadable, findings, headline};
 use crate::ids::specification::{Cardinality, Failure, Outcome, Specification};
+use crate::input::printable_json;
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -71,8 +72,7 @@ pub fn write(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
         models: report.models.iter().map(|checked| model(report, checked)).collect(),
         unreadable: &report.unreadable,
     };
-    serde_json::to_writer_pretty(&mut *out, &json)?;
-    writeln!(out)
+    writeln!(out, "{}", printable_json(&serde_json::to_string_pretty(&json)?))
 }
 
 fn model<'r>(report: &'r Report<'_>, checked: &'r Checked) -> ModelJson<'r> {

@@ -16,7 +16,7 @@ use super::datum::Quoted;
 use super::facet::Scope;
 use super::specification::{Failure, Outcome, Specification};
 use crate::ifc::{Model, Schema};
-use crate::{Error, ModelFile};
+use crate::{Error, ModelFile, TextEncoding};
 
 /// How a [`Report`] is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,6 +34,7 @@ pub enum Format {
 #[derive(Debug)]
 pub struct Report<'i> {
     ids: &'i Ids,
+    encoding: Option<TextEncoding>,
     models: Vec<Checked>,
     unreadable: Vec<Unreadable>,
 }
@@ -56,12 +57,17 @@ struct Unreadable {
 impl<'i> Report<'i> {
     /// A report on no model yet.
     pub fn new(ids: &'i Ids) -> Self {
-        Self { ids, models: Vec::new(), unreadable: Vec::new() }
+        Self::with_encoding(ids, None)
+    }
+
+    /// Like [`new`](Self::new), for models whose text is in another code page than the standard's.
+    pub fn with_encoding(ids: &'i Ids, encoding: Option<TextEncoding>) -> Self {
+        Self { ids, encoding, models: Vec::new(), unreadable: Vec::new() }
     }
 
     /// Checks a model and adds it. One that cannot be parsed is not added.
     pub fn check(&mut self, file: &ModelFile) -> Result<(), Error> {
-        let model = Model::parse(file, None)?;
+        let model = Model::parse(file, self.encoding.map(|encoding| encoding.0))?;
         let scope = Scope::new(&model);
         let outcomes = self.ids.specifications.par_iter().map(|specification| specification.check(&scope)).collect();
         let warnings = model.describe_flaws();

@@ -79,15 +79,24 @@ fn a_model_is_read_from_standard_input_and_its_flaws_are_told() {
 }
 
 #[test]
+fn a_models_code_page_can_be_named() {
+    // In Shift-JIS, 96 D8 is 木.
+    let model = wall("North", r"\X\96\X\D8");
+    let run =
+        scratch().run_with_input(&["check", "-", "--ids", "concrete.ids", "--encoding", "shift_jis"], model.as_bytes());
+    assert!(run.stdout.contains('木'), "{run:?}");
+}
+
+#[test]
 fn no_name_breaks_the_xml_or_reaches_the_terminal_raw() {
     let scratch = scratch();
-    scratch.write("odd.ifc", wall(r#"<a b="&">]]>\X\1B[2J\X\00\X2\FFFF\X0\"#, "Brick"));
+    scratch.write("odd.ifc", wall(r#"<a b="&">]]>\X\1B[2J\X\9B\X\00\X2\FFFF\X0\"#, "Brick"));
     let report = |format| scratch.run(&["check", "odd.ifc", "--ids", "concrete.ids", "--format", format]).stdout;
     let junit = report("junit");
     let xml = roxmltree::Document::parse(&junit).unwrap();
     let failure = xml.descendants().find(|node| node.has_tag_name("failure")).unwrap();
     assert!(failure.text().unwrap().contains(r#"<a b="&">]]>\u{1b}[2J"#));
-    assert!(!report("summary").contains(['\u{1b}', '\0']));
+    assert!(!(report("summary") + &report("json")).contains(['\u{1b}', '\u{9b}', '\0']));
 }
 
 #[test]

@@ -98,6 +98,21 @@ fn what_can_hardly_be_meant_gets_a_warning() {
 }
 
 #[test]
+fn a_declared_code_page_is_heeded_and_a_guessed_one_is_told() {
+    let ids =
+        document(&specification(&entity("IFCWALL"), &facet("attribute", &[("name", "Name"), ("value", "Стена")])));
+    let scratch = Scratch::new();
+    scratch.write("model.ifc", step_file("IFC4", "#1=IFCWALL('1',$,'Стена');"));
+    let check = |declaration: &str| {
+        scratch.write("test.ids", encoding_rs::WINDOWS_1251.encode(&format!("{declaration}{ids}")).0);
+        scratch.run(&["check", "model.ifc", "--ids", "test.ids"])
+    };
+    let (declared, guessed) = (check("<?xml version='1.0' encoding='windows-1251'?>"), check(""));
+    assert_eq!((declared.code, declared.stderr.as_str(), guessed.code), (0, "", 1));
+    assert!(guessed.stderr.contains("line 3: the text is not UTF-8"), "{guessed:?}");
+}
+
+#[test]
 fn an_ids_means_the_same_however_it_was_saved() {
     let text = std::fs::read_to_string(fixture("concrete.ids")).unwrap();
     let utf16 = |to_bytes: fn(u16) -> [u8; 2]| format!("\u{FEFF}{text}").encode_utf16().flat_map(to_bytes).collect();

@@ -1,6 +1,7 @@
 //! `ifcpass extract`. A test states a few records and a selection, and asserts what comes along.
 
 mod needs;
+mod passports;
 mod selection;
 mod source;
 mod tables;

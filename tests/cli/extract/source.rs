@@ -26,6 +26,13 @@ fn escapes_and_unreadable_numbers_are_copied_as_they_are() {
 }
 
 #[test]
+fn text_in_a_named_code_page_is_written_in_the_standards() {
+    // In Shift-JIS, 96 D8 is 木, which is U+6728.
+    let part = Part::of(r"#1=IFCMATERIAL('\X\96\X\D8');", &["--encoding", "shift_jis"]);
+    assert_eq!(part.record(1), r"IFCMATERIAL('\X2\6728\X0\')");
+}
+
+#[test]
 fn a_dangling_reference_is_taken_out_with_a_warning() {
     let records = "#1=IFCWALL('a',#90,$,$,$,$,#2);#2=IFCPOLYLOOP((#3,#91,#3));#3=IFCCARTESIANPOINT((0.,0.));
         #4=IFCMATERIAL('Oak');#5=IFCRELASSOCIATESMATERIAL('r',$,$,$,(#92,#93,#1,#94),#4);";
