@@ -48,9 +48,16 @@ def dangling(path):
     return set(re.findall(r"#(\d+)", text)) - set(re.findall(r"^#(\d+)=", text, re.MULTILINE))
 
 
+class Logger(ifcopenshell.validate.json_logger):
+    """The rule checker passes finished messages, in which a % from the model would be taken for a format."""
+
+    def log(self, level, message, *values):
+        super().log(level, message if values else str(message).replace("%", "%%"), *values)
+
+
 def errors(model, rules):
     """Each error as its instance and the attribute or rule at fault. Instances keep their numbers."""
-    logger = ifcopenshell.validate.json_logger()
+    logger = Logger()
     ifcopenshell.validate.validate(model, logger, express_rules=rules)
     found = {}
     for statement in logger.statements:
@@ -68,7 +75,8 @@ def moved(whole, part):
         return product.ObjectPlacement and product.ObjectPlacement.is_a("IfcLocalPlacement")
 
     products = filter(is_local, part.by_type("IfcProduct"))
-    return [found.id() for found in products if not numpy.allclose(place(found), place(whole.by_id(found.id())), 1e-9, 1e-6)]
+    places = ((found.id(), place(found), place(whole.by_id(found.id()))) for found in products)
+    return [step_id for step_id, here, there in places if not numpy.allclose(here, there, 1e-9, 1e-6)]
 
 
 def is_close(a, b):
@@ -115,7 +123,8 @@ class Subject:
             # A parent that only comes along may have fewer lines than in the whole, but no lines of its own making.
             if step_id in selected or not whole[step_id]["lines"]:
                 fields = ("lines", "phase", "storey", "materials")
-                yield from (f"#{step_id} differs in {key}" for key in fields if not is_close(element[key], whole[step_id][key]))
+                changed = (key for key in fields if not is_close(element[key], whole[step_id][key]))
+                yield from (f"#{step_id} differs in {key}" for key in changed)
 
 
 def main():
