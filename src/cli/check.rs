@@ -6,9 +6,9 @@ use anyhow::{Result, bail};
 use ifcpass::ids::{self, Ids, Report};
 use ifcpass::{TextEncoding, TextFile};
 
+use super::options::BUILTIN;
 use super::{Outcome, models, output, reports, terminal};
 
-const BUILTIN: &str = "builtin";
 const EXAMPLES: &str = "\
 Examples:
   ifcpass check house.ifc --ids builtin               Is the model ready for a passport?

@@ -14,7 +14,7 @@ use ifcpass::{
 use super::models::{self, Found};
 use super::terminal;
 
-/// The `--db` value that names the built-in database.
+/// The `--db` or `--ids` value that names the built-in one.
 pub const BUILTIN: &str = "builtin";
 
 #[derive(clap::Args)]
@@ -111,7 +111,9 @@ impl Flags {
 }
 
 pub fn database(path: &Path) -> Result<Database> {
-    Ok(if path == Path::new(BUILTIN) { Database::builtin() } else { Database::open(path)? })
+    let database = if path == Path::new(BUILTIN) { Database::builtin() } else { Database::open(path)? };
+    database.doubt().into_iter().for_each(|doubt| terminal::warning(&doubt.to_string()));
+    Ok(database)
 }
 
 /// One passport of all the models. Each file is closed before the next is opened.

@@ -43,6 +43,7 @@ pub struct Database {
     /// What was passed over while reading.
     pub(crate) remarks: Vec<Error>,
     pub(crate) is_builtin: bool,
+    doubt: Option<Error>,
 }
 
 impl Database {
@@ -64,12 +65,17 @@ impl Database {
     pub fn parse(file: &TextFile) -> Result<Self, Error> {
         let is_json =
             file.text().trim_start().starts_with(['{', '[']) || file.name().to_ascii_lowercase().ends_with(".json");
-        if is_json { json::read(file) } else { table::read_text(file) }
+        Ok(Self { doubt: file.doubt(), ..if is_json { json::read(file) } else { table::read_text(file) }? })
     }
 
     /// The name that it gives itself, else its path.
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or(&self.file)
+    }
+
+    /// A warning, if the file's code page had to be guessed.
+    pub fn doubt(&self) -> Option<&Error> {
+        self.doubt.as_ref()
     }
 
     /// How many products it has.

@@ -10,6 +10,8 @@ use super::solid::Solid;
 
 /// How many times larger than the next a dimension must be to make a body a sheet or a bar.
 const SLENDER: f64 = 3.0;
+/// A window frame is no deeper than this, in metres, and a wall is higher.
+const DEEPEST_FRAME: f64 = 0.4;
 const RAYS_PER_SIDE: usize = 32;
 
 /// A body in the frame of its largest faces: the third axis is their normal.
@@ -65,7 +67,11 @@ impl<'s> Dimensions<'s> {
         }
         let (depth, shadow) = (self.bounds.size().z, self.faces().map(|(_, area)| area.z.max(0.0)).sum::<f64>());
         let is_plate = (shadow * depth - self.volume).abs() <= 1e-3 * self.volume;
-        if is_plate && self.solids.len() == 1 {
+        // The largest faces that look one way may be the top and bottom of a curved wall.
+        let is_on_edge = depth > DEEPEST_FRAME
+            && depth * self.surface() > 2.0 * SLENDER * self.volume
+            && shadow < 0.5 * self.bounds.size().truncate().element_product();
+        if is_plate && !is_on_edge && self.solids.len() == 1 {
             return Some(self.volume / depth);
         }
         if !may_probe {
@@ -77,8 +83,9 @@ impl<'s> Dimensions<'s> {
         let by_ray = || stretches.chunk_by(|a, b| a.0 == b.0);
         let outline = by_ray().count() as f64 * rays.cell_area();
         let thickest = by_ray().map(|ray| ray[ray.len() - 1].2 - ray[0].1).fold(0.0, f64::max);
-        let is_flat = depth <= 1.5 * thickest && depth * SLENDER <= self.bounds.size().truncate().max_element();
-        if let Some(area) = self.bent_area().filter(|area| !is_flat && *area > outline) {
+        let is_flat =
+            !is_on_edge && depth <= 1.5 * thickest && depth * SLENDER <= self.bounds.size().truncate().max_element();
+        if let Some(area) = (!is_flat).then(|| self.bent_area()).flatten().filter(|area| *area > outline) {
             return Some(area);
         }
         // An exact figure is preferred where the rays bear it out.

@@ -79,6 +79,7 @@ positions! {
     extrusion { PROFILE = 0, POSITION = 1, DIRECTION = 2, DEPTH = 3 }
     // Disks and areas that are swept along a path.
     sweep { DISK_PATH = 0, AREA_PATH = 2, START = 3, END = 4, REFERENCE = 5 }
+    bounded_half_space { BOUNDARY = 3 }
     plane { POSITION = 0 }
     boolean_result { OPERATOR = 0, FIRST_OPERAND = 1, SECOND_OPERAND = 2 }
     brep { OUTER = 0, VOIDS = 1 }

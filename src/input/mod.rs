@@ -12,4 +12,4 @@ mod text;
 
 pub use model::ModelFile;
 pub use table::{Cell, Row, Table};
-pub use text::{TextFile, closest, printable, printable_json, spreadsheet_text, steers_terminal};
+pub use text::{TextFile, closest, printable, printable_json, spreadsheet_text};

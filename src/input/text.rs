@@ -20,7 +20,8 @@ pub struct TextFile {
 }
 
 impl TextFile {
-    /// Reads UTF-8 or UTF-16, with or without a byte-order mark, or the code page that XML declares, and else Windows-1252.
+    /// Reads UTF-8 or UTF-16, with or without a byte-order mark, or the code page that XML declares,
+    /// and else Windows-1252.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::decode(path.as_ref().display().to_string(), &read_side_file(path.as_ref())?)
     }
@@ -113,7 +114,7 @@ pub fn describe_io(error: &io::Error) -> String {
 }
 
 /// Whether a character is a control character, or reorders or breaks the text around it.
-pub fn steers_terminal(character: char) -> bool {
+fn steers_terminal(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::table::{Cell, Sheet};
 use super::{CsvStyle, Format, csv, xlsx};
 use crate::database::{Column, Criterion, Database, FORMAT_VERSION, Figure, IGNORE_ID, Product};
+use crate::input::printable_json;
 
 /// The columns that a table has even when they are empty, for a person to fill in.
 const ALWAYS: [Column; 9] = [
@@ -34,8 +35,7 @@ impl Database {
                     products: self.products.iter().map(Fields).collect(),
                     ignore: self.ignored.iter().map(JsonCriterion::from).collect(),
                 };
-                serde_json::to_writer_pretty(&mut *out, &document)?;
-                writeln!(out)
+                writeln!(out, "{}", printable_json(&serde_json::to_string_pretty(&document)?))
             }
             Format::Csv => csv::write(self.sheet(Some(style)), style, out),
             Format::Xlsx => xlsx::write(vec![self.sheet(None)], out),

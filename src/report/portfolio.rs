@@ -11,8 +11,9 @@ use crate::input::{Table, TextFile};
 use crate::passport::{Measure, Total};
 
 const TEXT_COLUMNS: [&str; 4] = ["model", "report", "status", "message"];
-/// The column of each figure, and how to get it from the final building and from the passport.
-const FIGURES: [(&str, fn(&Total, &Passport) -> Option<f64>); 17] = [
+/// Gets a figure from the final building or from the passport.
+type Figure = fn(&Total, &Passport) -> Option<f64>;
+const FIGURES: [(&str, Figure); 17] = [
     ("elements", |last, _| Some(last.elements as f64)),
     ("volume_m3", |last, _| last.volume_m3),
     ("envelope_volume_m3", |last, _| Some(last.envelope_volume_m3)),

@@ -142,7 +142,7 @@ pub fn percent(share: Option<f64>) -> String {
     match share {
         None => "-".to_owned(),
         Some(share) if share > 0.0 && share < 0.005 => "<1%".to_owned(),
-        Some(share) if share < 1.0 - 1e-9 && share >= 0.995 => ">99%".to_owned(),
+        Some(share) if (0.995..1.0 - 1e-9).contains(&share) => ">99%".to_owned(),
         Some(share) => format!("{:.0}%", share * 100.0),
     }
 }

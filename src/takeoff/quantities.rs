@@ -90,5 +90,5 @@ fn area_times_thickness(quantities: &Quantities) -> Option<Quantity> {
     // A translated "area" is as often the footprint as the side.
     let is_side = !matches!(area.source, Source::Guessed(_)) && vocabulary::may_be_side_area(area.source.as_str());
     let source = Source::Derived(format!("{} × {}", area.source, thickness.source).into());
-    (is_side && thickness.value > 0.0).then(|| Quantity { value: area.value * thickness.value, source })
+    (is_side && thickness.value > 0.0).then_some(Quantity { value: area.value * thickness.value, source })
 }

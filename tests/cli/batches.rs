@@ -8,7 +8,9 @@ use crate::reports::csv_rows;
 
 fn walls(walls: &[(&str, f64)]) -> Ifc {
     let mut model = Ifc::new();
-    walls.iter().for_each(|(name, volume)| drop(model.wall(name, "Brick", *volume)));
+    for (name, volume) in walls {
+        model.wall(name, "Brick", *volume);
+    }
     model
 }
 

@@ -56,13 +56,9 @@ fn evaluate(model: &Ifc, script: &str) -> Value {
 #[ignore = "needs Chromium"]
 fn fifty_thousand_elements_are_searched_sorted_and_paged_with_few_rows_in_the_page() {
     let mut model = Ifc::new();
-    (1..=50_000).for_each(|number| {
-        drop(model.wall(
-            &format!("Wall {number}."),
-            if number % 2 == 0 { "Brick" } else { "Mystery" },
-            f64::from(number),
-        ))
-    });
+    for number in 1..=50_000 {
+        model.wall(&format!("Wall {number}."), if number % 2 == 0 { "Brick" } else { "Mystery" }, f64::from(number));
+    }
     let script = "const first = () => $('#rows td').firstChild.textContent, seen = [first(), all('#rows tr').length];\
                   $('#next').click(); seen.push(first());\
                   const volume = all('#columns th')[6]; volume.click(); volume.click(); seen.push(first());\

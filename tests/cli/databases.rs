@@ -50,8 +50,10 @@ fn a_workbook_is_read_from_the_sheet_with_the_header() {
     let sheet = workbook.add_worksheet();
     for (row, line) in (2..).zip(CLEAN.lines()) {
         for (column, cell) in (1..).zip(line.split(',')) {
-            cell.parse::<f64>().map_or_else(|_| sheet.write(row, column, cell).map(drop), |_| Ok(())).unwrap();
-            cell.parse::<f64>().into_iter().for_each(|number| drop(sheet.write(row, column, number).unwrap()));
+            match cell.parse::<f64>() {
+                Ok(number) => sheet.write(row, column, number).unwrap(),
+                Err(_) => sheet.write(row, column, cell).unwrap(),
+            };
         }
     }
     assert_read("db.xlsx", workbook.save_to_buffer().unwrap());
@@ -134,7 +136,9 @@ fn the_built_in_criteria_give_each_listed_name_its_family_also_after_export() {
         .filter_map(|row| row.split_once('\t'));
     let rows: Vec<(&str, &str)> = rows.collect();
     let mut model = Ifc::new();
-    rows.iter().for_each(|(name, _)| drop(model.wall("", &name.replace('\\', r"\\").replace('\'', "''"), 1.0)));
+    for (name, _) in &rows {
+        model.wall("", &name.replace('\\', r"\\").replace('\'', "''"), 1.0);
+    }
     let scratch = model.scratch();
     let built_in = Report(scratch.run(&["convert", "model.ifc"]).json());
     let families = built_in.lines().map(|(_, line)| line["product"]["family"].as_str().unwrap_or("-"));

@@ -7,9 +7,9 @@ use crate::model::{Ifc, Report, assert_close};
 
 fn unmatched_model() -> Ifc {
     let mut model = Ifc::new();
-    [("=1+1", 1.0), ("Conkrete", 5.0), ("Brick", 4.0)]
-        .into_iter()
-        .for_each(|(name, volume)| drop(model.wall(name, name, volume)));
+    for (name, volume) in [("=1+1", 1.0), ("Conkrete", 5.0), ("Brick", 4.0)] {
+        model.wall(name, name, volume);
+    }
     let window = model.element("IFCWINDOW", "window");
     model.listed(window, &["Oak", "Glass"]).typed(window, "Fixed 900", &[]);
     model

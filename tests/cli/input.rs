@@ -186,7 +186,9 @@ fn input_past_a_limit_is_refused() {
 
     let mut model = Ifc::new();
     let chain: Vec<_> = (0..10_002).map(|_| model.element("IFCELEMENTASSEMBLY", "")).collect();
-    chain.windows(2).skip(1).for_each(|pair| drop(model.aggregate(pair[0], &pair[1..])));
+    for pair in chain.windows(2).skip(1) {
+        model.aggregate(pair[0], &pair[1..]);
+    }
     assert_eq!(model.convert(&[]).elements().len(), 10_002);
     model.aggregate(chain[0], &chain[1..2]).run(&[]).assert_refused(&["model.ifc, line", "limit of 10000"]);
 

@@ -173,7 +173,7 @@ proptest! {
     fn any_text_survives_the_escapes(name in "[^\\p{C}\\s]\\PC{0,12}[^\\p{C}\\s]") {
         let escaped: String = name.encode_utf16().map(|unit| format!("{unit:04X}")).collect();
         let mut model = Ifc::new();
-        [format!(r"\X2\{escaped}\X0\"), name.replace('\\', r"\\").replace('\'', "''")].iter().for_each(|written| drop(model.element("IFCWALL", written)));
+for written in &[format!(r"\X2\{escaped}\X0\"), name.replace('\\', r"\\").replace('\'', "''")] { model.element("IFCWALL", written); }
         let report = report(&passport(model.text().as_bytes()).unwrap());
         prop_assert_eq!(report.elements().iter().map(|element| element["name"].as_str().unwrap()).collect::<Vec<_>>(), [&name, &name]);
     }

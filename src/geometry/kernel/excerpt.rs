@@ -6,9 +6,11 @@
 
 use std::io::Write;
 
+use glam::DVec3;
 use ifc_lite_core::{DecodedEntity, EntityDecoder, EntityIndex};
 use rustc_hash::FxHashMap;
 
+use super::origin::{self, Origin};
 use crate::geometry::Failure;
 use crate::geometry::sweep::is_of_whole_path;
 use crate::ifc::attributes::sweep;
@@ -17,61 +19,74 @@ use crate::step::{Entity, Value};
 
 const MOST_BYTES: usize = 256 << 20;
 /// Chains of cuts are the only deep thing in an item, and real ones stay in the hundreds.
-const MOST_DEPTH: usize = 2_000;
+const MOST_DEPTH: usize = 1_000;
 
 pub struct Excerpt {
     text: Vec<u8>,
     index: EntityIndex,
-    /// The number of the record that it was made for.
+    /// The number of the record that it was made for, which is the last.
     root: u32,
+    /// Each record's number, by its own number and whether it is moved. One without a number is under way.
+    numbers: FxHashMap<(u64, bool), Option<u32>>,
+    origin: Origin,
 }
 
 impl Excerpt {
     pub fn of(model: &Model<'_>, root: Entity<'_>) -> Result<Self, Failure> {
-        let text = format!("ISO-10303-21;HEADER;FILE_SCHEMA(('{}'));ENDSEC;DATA;\n", model.schema().name());
-        let mut excerpt = Self { text: text.into_bytes(), index: EntityIndex::default(), root: 0 };
-        // Records are written after those that they refer to. One without a number is under way.
-        let mut numbers: FxHashMap<u64, Option<u32>> = FxHashMap::from_iter([(root.id(), None)]);
-        let mut path = vec![(root, root.referenced_ids())];
-        while let Some((entity, references)) = path.last_mut() {
-            let entity = *entity;
-            if let Some(id) = references.next() {
-                match numbers.get(&id) {
-                    Some(Some(_)) => {}
-                    Some(None) => return Err(Failure::Circular),
-                    None => {
-                        let next = entity.reach(id).ok_or(Failure::Unreadable)?;
-                        numbers.insert(id, None);
-                        path.push((next, next.referenced_ids()));
-                    }
-                }
-            } else {
-                excerpt.add(model, entity, &numbers)?;
-                numbers.insert(entity.id(), Some(excerpt.root));
-                path.pop();
-            }
-            if path.len() > MOST_DEPTH || excerpt.text.len() > MOST_BYTES {
-                return Err(Failure::TooLarge);
-            }
+        Self::build(model, root, false)
+    }
+
+    /// The excerpt of an item, moved to the origin if it lies far from it, and by how much in the model's unit.
+    pub fn near_origin(model: &Model<'_>, item: Entity<'_>) -> Result<(Self, DVec3), Failure> {
+        let moved = Self::build(model, item, true)?;
+        match moved.origin.shift() {
+            Some(shift) => Ok((moved, shift)),
+            None => Ok((Self::of(model, item)?, DVec3::ZERO)),
         }
+    }
+
+    fn build(model: &Model<'_>, root: Entity<'_>, is_moved: bool) -> Result<Self, Failure> {
+        let text =
+            format!("ISO-10303-21;HEADER;FILE_SCHEMA(('{}'));ENDSEC;DATA;\n", model.schema().name()).into_bytes();
+        let mut excerpt = Self {
+            text,
+            index: EntityIndex::default(),
+            root: 0,
+            numbers: FxHashMap::default(),
+            origin: Origin::new(model),
+        };
+        excerpt.add(model, root, is_moved, 0)?;
         Ok(excerpt)
     }
 
-    fn add(
-        &mut self,
-        model: &Model<'_>,
-        entity: Entity<'_>,
-        numbers: &FxHashMap<u64, Option<u32>>,
-    ) -> Result<(), Failure> {
+    /// Writes a record after those that it refers to, and returns its number.
+    fn add(&mut self, model: &Model<'_>, entity: Entity<'_>, is_moved: bool, depth: usize) -> Result<u32, Failure> {
+        if let Some(number) = self.numbers.get(&(entity.id(), is_moved)) {
+            return number.ok_or(Failure::Circular);
+        }
+        if depth > MOST_DEPTH || self.text.len() > MOST_BYTES {
+            return Err(Failure::TooLarge);
+        }
+        self.numbers.insert((entity.id(), is_moved), None);
+        let (class, mut values) = (model.class(entity), entity.values().ok_or(Failure::Unreadable)?);
+        widen_sweep(model, entity, &mut values);
+        if is_moved {
+            self.origin.move_record(class, &mut values);
+        }
+        for (position, value) in values.iter_mut().enumerate() {
+            let is_moved = is_moved && origin::is_in_same_frame(class, position);
+            renumber(value, &mut |id| {
+                self.add(model, entity.reach(id).ok_or(Failure::Unreadable)?, is_moved, depth + 1)
+            })?;
+        }
         let start = self.text.len();
         self.root += 1;
         let _ = write!(self.text, "#{}={}", self.root, model.file().classes()[entity.class()]);
-        let mut values = entity.values().ok_or(Failure::Unreadable)?;
-        widen_sweep(model, entity, &mut values);
-        write_value(&mut self.text, &Value::List(values), numbers)?;
+        write_value(&mut self.text, &Value::List(values))?;
         self.text.push(b';');
         self.index.insert(self.root, (start, self.text.len()));
-        Ok(())
+        self.numbers.insert((entity.id(), is_moved), Some(self.root));
+        Ok(self.root)
     }
 
     /// Runs `work` on the kernel's view of the root record.
@@ -105,8 +120,17 @@ fn widen_sweep(model: &Model<'_>, entity: Entity<'_>, values: &mut [Value<'_>]) 
     }
 }
 
+fn renumber(value: &mut Value<'_>, number: &mut dyn FnMut(u64) -> Result<u32, Failure>) -> Result<(), Failure> {
+    match value {
+        Value::Reference(id) => number(*id).map(|new| *id = new.into()),
+        Value::Typed(_, inner) => renumber(inner, number),
+        Value::List(members) => members.iter_mut().try_for_each(|member| renumber(member, number)),
+        _ => Ok(()),
+    }
+}
+
 /// Writing to memory cannot fail. Names do not bear on geometry, so they are left empty.
-fn write_value(text: &mut Vec<u8>, value: &Value<'_>, numbers: &FxHashMap<u64, Option<u32>>) -> Result<(), Failure> {
+fn write_value(text: &mut Vec<u8>, value: &Value<'_>) -> Result<(), Failure> {
     let _ = match value {
         Value::Null | Value::Binary(_) => write!(text, "$"),
         Value::Derived => write!(text, "*"),
@@ -115,17 +139,17 @@ fn write_value(text: &mut Vec<u8>, value: &Value<'_>, numbers: &FxHashMap<u64, O
         Value::Real(real) if real.fract() == 0.0 => write!(text, "{real}."),
         Value::Real(real) => write!(text, "{real}"),
         Value::Enumeration(name) => write!(text, ".{}.", name.to_ascii_uppercase()),
-        Value::Reference(id) => write!(text, "#{}", numbers.get(id).copied().flatten().ok_or(Failure::Unreadable)?),
+        Value::Reference(id) => write!(text, "#{id}"),
         Value::Typed(keyword, inner) => {
             text.extend(keyword.to_ascii_uppercase().bytes().chain(*b"("));
-            write_value(text, inner, numbers)?;
+            write_value(text, inner)?;
             write!(text, ")")
         }
         Value::List(members) => {
             text.push(b'(');
             for (place, member) in members.iter().enumerate() {
                 text.extend((place > 0).then_some(b','));
-                write_value(text, member, numbers)?;
+                write_value(text, member)?;
             }
             write!(text, ")")
         }

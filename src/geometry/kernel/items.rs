@@ -38,8 +38,8 @@ pub fn mesh(model: &Model<'_>, item: Entity<'_>) -> Result<Mesh, Failure> {
     let config =
         RouterConfig { unit_scale, tessellation_quality: QUALITY, local_frame: Some(true), ..RouterConfig::default() };
     let router = GeometryRouter::from_config(config);
-    let meshed =
-        Excerpt::of(model, item)?.decode(model, |item, decoder| router.process_representation_item(item, decoder));
+    let (excerpt, shift) = Excerpt::near_origin(model, item)?;
+    let meshed = excerpt.decode(model, |item, decoder| router.process_representation_item(item, decoder));
     let meshed =
         meshed.filter(|_| router.take_unsupported_items().is_empty()).ok_or_else(|| unsupported(model, item))?;
     // The kernel goes on after a failed cut, which suits a viewer but overstates a volume.
@@ -52,8 +52,8 @@ pub fn mesh(model: &Model<'_>, item: Entity<'_>) -> Result<Mesh, Failure> {
     if meshed.indices.is_empty() && !model.class(item).is_a("IfcBooleanResult") {
         return Err(unsupported(model, item));
     }
-    let points =
-        meshed.positions.chunks_exact(3).map(|point| Vec3::from_slice(point).as_dvec3() + DVec3::from(meshed.origin));
+    let origin = DVec3::from(meshed.origin) + shift * unit_scale;
+    let points = meshed.positions.chunks_exact(3).map(|point| Vec3::from_slice(point).as_dvec3() + origin);
     Ok(Mesh::from_triangles(points.collect(), meshed.indices))
 }
 

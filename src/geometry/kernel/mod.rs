@@ -6,6 +6,7 @@
 mod booleans;
 mod excerpt;
 mod items;
+mod origin;
 
 pub use booleans::{flat_difference, subtract, wind_outwards};
 pub use items::{bar, curve, mesh, profile};

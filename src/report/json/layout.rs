@@ -74,8 +74,6 @@ impl Formatter for Layout {
         if fragment.bytes().all(|byte| byte < 0x7F) {
             return out.write_all(fragment.as_bytes());
         }
-        fragment.chars().try_for_each(|c| {
-            if crate::input::steers_terminal(c) { write!(out, "\\u{:04x}", u32::from(c)) } else { write!(out, "{c}") }
-        })
+        out.write_all(crate::input::printable_json(fragment).as_bytes())
     }
 }

@@ -86,7 +86,9 @@ fn numbers_in_layer_names_that_are_no_codes_select_no_system() {
         ["330mm", "21x45", "0"],
     ] {
         let mut model = Ifc::new();
-        layers.into_iter().for_each(|layer| drop(on_layer(&mut model, layer)));
+        for layer in layers {
+            on_layer(&mut model, layer);
+        }
         assert_eq!(model.convert(&[]).0["models"][0]["classification_system"], json!(null), "{layers:?}");
     }
 }

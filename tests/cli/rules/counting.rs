@@ -25,7 +25,9 @@ fn openings_spaces_and_virtual_elements_are_no_elements() {
         "IFCBUILDINGSTOREY",
     ];
     let elements = ["IFCWALLSTANDARDCASE", "IFCPROJECTIONELEMENT", "IFCELECTRICDISTRIBUTIONPOINT", "IFCKERB"];
-    others.iter().chain(&elements).for_each(|class| drop(model.element(class, class)));
+    for class in others.iter().chain(&elements) {
+        model.element(class, class);
+    }
     model.add("IFCSLAB('x',$,'typed',$,'Floor:50',$,$,$,$)");
     let report = model.convert(&[]);
     assert_eq!(counted(&report), [elements.as_slice(), &["typed"]].concat());

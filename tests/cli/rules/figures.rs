@@ -94,9 +94,9 @@ fn building_scores_are_means_by_mass_and_detachability_leaves_stuff_out() {
     let mut model = Ifc::new();
     let chair = model.element("IFCFURNITURE", "chair");
     model.made_of(chair, "Good").quantities(chair, &[("Volume", 4.0)]);
-    [("Good", 1.0), ("Bad", 3.0), ("Mystery", 2.0)]
-        .into_iter()
-        .for_each(|(name, volume)| drop(model.wall(name, name, volume)));
+    for (name, volume) in [("Good", 1.0), ("Bad", 3.0), ("Mystery", 2.0)] {
+        model.wall(name, name, volume);
+    }
     let product = |name, reused, [connection, access, intersection, edge]: [&str; 4]| {
         json!({"id": name, "name": name, "density_kg_m3": 100, "gwp_kg_co2e_per_kg": 2, "reused_input": reused, "reused_output": reused,
             "detachability_connection_type": connection, "detachability_accessibility": access,
@@ -119,9 +119,9 @@ fn quality_is_by_count_and_by_volume_and_unmatched_names_come_largest_first() {
     let mut model = Ifc::new();
     let wall = model.wall("known", "Stuff", 5.0);
     model.classified(wall, "", "21.12");
-    [("Small", 1.0), ("Large", 2.0), ("Large", 2.0)]
-        .into_iter()
-        .for_each(|(name, volume)| drop(model.wall(name, name, volume)));
+    for (name, volume) in [("Small", 1.0), ("Large", 2.0), ("Large", 2.0)] {
+        model.wall(name, name, volume);
+    }
     model.element("IFCWALL", "bare");
     let Report(report) = model.convert_with(&[product(json!({"density_kg_m3": 1}))], &[]);
     let shares = ["material", "volume", "classification", "match", "mass"]

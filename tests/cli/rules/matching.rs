@@ -56,7 +56,9 @@ fn each_key_in_any_database_beats_the_next_key_in_all() {
 #[test]
 fn a_code_or_a_gtin_must_be_a_whole_word_of_the_name() {
     let mut model = Ifc::new();
-    ["KS12", "KS123", "Door (2000000000015)"].into_iter().for_each(|name| drop(model.wall(name, name, 1.0)));
+    for name in ["KS12", "KS123", "Door (2000000000015)"] {
+        model.wall(name, name, 1.0);
+    }
     let report = model.convert_with(
         &[json!([{"id": "a", "name": "A", "product_code": "ks12"}, {"id": "b", "name": "B", "gtin": "2000000000015"}])],
         &[],
@@ -174,7 +176,9 @@ fn languages_select_criteria_and_an_earlier_database_beats_a_better_criterion() 
 #[test]
 fn vetoes_and_the_ignore_list_keep_a_product_away() {
     let mut model = Ifc::new();
-    ["Glass", "Glass wool", "Glass hatch"].into_iter().for_each(|name| drop(model.wall(name, name, 1.0)));
+    for name in ["Glass", "Glass wool", "Glass hatch"] {
+        model.wall(name, name, 1.0);
+    }
     let database = json!({"ignore": ["hatch"], "products": [{"id": "g", "name": "G", "criteria": ["glass", {"type": "unless", "text": "wool"}]}]});
     let report = model.convert_with(&[database], &[]);
     assert_eq!(

@@ -56,7 +56,9 @@ fn materials_without_proportions_are_one_unmatched_line() {
     let [listed, thin, parts] = ["list", "no thickness", "no fractions"].map(|name| model.element("IFCWINDOW", name));
     model.listed(listed, &["Glass", "Oak", "Glass"]).layered(thin, &[("Glass", 0.0), ("Oak", 0.0)]);
     model.constituted(parts, &[("Pane", "Glass", "$"), ("Frame", "Oak", "$")]);
-    [listed, thin, parts].into_iter().for_each(|window| drop(model.quantities(window, &[("Volume", 0.2)])));
+    for window in [listed, thin, parts] {
+        model.quantities(window, &[("Volume", 0.2)]);
+    }
     let report = model.convert(&[]);
     assert_eq!(report.lines().count(), 3);
     for (element, line) in report.lines() {

@@ -1,0 +1,125 @@
+#!/usr/bin/env python3
+"""Times whole runs of ifcpass beside a take-off scripted with IfcOpenShell, and prints Markdown tables.
+
+IFCPASS_TEST_DATA names the folder with corpus/ and tools/tile.py. The release binary, a Python
+environment and the tiled models are made in target/bench. It runs on Linux.
+"""
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "target" / "bench"
+IFCPASS = ROOT / "target" / "release" / "ifcpass"
+MODELS = [("us-duplex-revit2011.ifc", 40), ("nl-bimcollab-arc-archicad21.ifczip", 10)]
+MODES = [("off", []), ("check", ["--mesh"])]
+TOTALS = ["mass_kg", "volume_m3", "gwp_kg_co2e", "elements"]
+
+
+@dataclass
+class Timing:
+    seconds: float
+    peak_bytes: int
+
+
+def run(command: list, repeats: int) -> Timing:
+    """The median time, and the highest peak of resident memory, which includes a mapped file."""
+    times, peaks = [], []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        times.append(time.perf_counter() - start)
+        peaks.append(usage.ru_maxrss * 1024)
+        if status != 0:
+            sys.exit(f"failed: {command}")
+    return Timing(statistics.median(times), max(peaks))
+
+
+def convert(model: Path, geometry: str, repeats: int) -> tuple[Timing, dict]:
+    report = WORK / "report.json"
+    command = [IFCPASS, "convert", model, "--geometry", geometry, "--quiet", "-o", report]
+    run(command, 1)  # Brings the model into the page cache.
+    timing = run(command, repeats)
+    # Loading a whole report would raise this process's memory, from which a child's peak starts.
+    with report.open() as lines:
+        final = next(line for line in lines if line.startswith('    "final":'))
+    return timing, json.loads(final.partition(":")[2].rstrip(",\n"))
+
+
+def tiled(data: Path, name: str, copies: int) -> Path:
+    target = WORK / f"{Path(name).stem}-x{copies}.ifc"
+    if not target.exists():
+        draft = target.with_suffix(".part")
+        subprocess.run([sys.executable, data / "tools/tile.py", data / "corpus" / name, str(copies), draft], check=True)
+        draft.rename(target)
+    return target
+
+
+def python_with_ifcopenshell() -> Path:
+    python = WORK / "venv" / "bin" / "python"
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", WORK / "venv"], check=True)
+    subprocess.run([python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "ifcopenshell==0.9.*"], check=True)
+    return python
+
+
+def row(*cells: str) -> None:
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def header(*titles: str) -> None:
+    print()
+    row(*titles)
+    row(*["---"] * len(titles))
+
+
+def compare(data: Path) -> None:
+    python = python_with_ifcopenshell()
+    header("Model", "`--geometry`", "ifcpass", "Script", "Times faster", "Memory ÷ file", "Script's memory ÷ file")
+    for name, copies in MODELS:
+        model = tiled(data, name, copies)
+        size = model.stat().st_size
+        for geometry, flags in MODES:
+            ours, _ = convert(model, geometry, 7)
+            theirs = run([python, ROOT / "benches" / "takeoff.py", model, *flags], 1 if flags else 3)
+            row(f"{model.stem}, {size / 1e6:.0f} MB", geometry, f"{ours.seconds:.2f} s", f"{theirs.seconds:.1f} s",
+                f"{theirs.seconds / ours.seconds:.0f}", f"{ours.peak_bytes / size:.2f}", f"{theirs.peak_bytes / size:.1f}")
+
+
+def scale(data: Path) -> None:
+    header("Model", "`--geometry`", "Time", "Growth in time", "Growth in memory", "Largest relative error in a total")
+    for name, copies in MODELS:
+        small, large = tiled(data, name, copies), tiled(data, name, copies * 10)
+        for geometry, _ in MODES:
+            (before, totals), (after, tenfold) = convert(small, geometry, 7), convert(large, geometry, 3)
+            error = max(abs(tenfold[total] / (10 * totals[total]) - 1) for total in TOTALS)
+            row(f"{large.stem}, {large.stat().st_size / 1e9:.1f} GB", geometry, f"{after.seconds:.1f} s",
+                f"{after.seconds / before.seconds:.1f}", f"{after.peak_bytes / before.peak_bytes:.1f}", f"{error:.0e}")
+
+
+def small(_: Path) -> None:
+    timing, _ = convert(ROOT / "fixtures" / "building.ifc", "check", 50)
+    print(f"\nfixtures/building.ifc with the built-in database: {timing.seconds * 1000:.0f} ms")
+
+
+def main() -> None:
+    parts = {"small": small, "compare": compare, "scale": scale}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts, action="append", help="run only this part")
+    arguments = parser.parse_args()
+    data = Path(os.environ.get("IFCPASS_TEST_DATA") or sys.exit("set IFCPASS_TEST_DATA"))
+    WORK.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=ROOT, check=True)
+    for name in arguments.only or parts:
+        parts[name](data)
+
+
+if __name__ == "__main__":
+    main()
