@@ -15,6 +15,8 @@ pub const PACKING_RATIO_FROM_BYTES: u64 = 256 * MIB;
 pub const SIDE_FILE_BYTES: u64 = 256 * MIB;
 /// How deep the brackets of one STEP record may nest. IFC itself needs five levels.
 pub const VALUE_NESTING: usize = 200;
+/// How many different classes one model may use. IFC has under a thousand.
+pub const CLASSES: usize = 16_384;
 /// How deep elements may be aggregated under each other.
 pub const ASSEMBLY_DEPTH: usize = 10_000;
 

@@ -70,6 +70,9 @@ impl Column {
     /// The column of this name, in any letter case and spacing.
     pub(super) fn named(name: &str) -> Option<Self> {
         let all = || Self::of_product().chain(Self::OF_CRITERION);
+        // Headers are looked for among many cells, and this spares most of those the slower comparison.
+        let first = name.trim_start().bytes().next()?.to_ascii_lowercase();
+        let all = || all().filter(move |column| column.name().as_bytes()[0] == first);
         all().find(|column| column.name() == name).or_else(|| all().find(|column| is_same_name(column.name(), name)))
     }
 

@@ -9,11 +9,7 @@ use crate::input::{Row, Table, TextFile};
 const HEADER_WITHIN: usize = 30;
 
 pub fn read_text(file: &TextFile) -> Result<Database, Error> {
-    read(&split(file)?)?.finish()
-}
-
-pub fn split(file: &TextFile) -> Result<Table, Error> {
-    Table::from_text(file, |rows| header(rows).map_or(0, |(_, known)| known))
+    read(&Table::from_text(file, |rows| header(rows).map_or(0, |(_, known)| known))?)?.finish()
 }
 
 /// Reads the sheet that looks most like a database.

@@ -76,6 +76,7 @@ impl ModelFile {
         if let Some(encoding) = text::utf16(self.bytes()) {
             self.content = Content::Owned(encoding.decode(self.bytes()).0.into_owned().into_bytes());
         }
+        text::expect_within(&self.name, self.bytes().len() as u64, limits::MODEL_BYTES)?;
         recognise::expect_step(&self.name, self.bytes())?;
         Ok(self)
     }

@@ -53,15 +53,15 @@ impl Table {
     /// highest on the first rows.
     pub fn from_text(file: &TextFile, score: impl Fn(&[Row]) -> usize) -> Result<Self, Error> {
         const SAMPLE_ROWS: usize = 50;
-        let (first_line, after) = file.text().split_once('\n').unwrap_or((file.text(), ""));
-        let declared = match first_line.trim_matches([' ', '"']).to_ascii_lowercase().as_bytes() {
-            [b's', b'e', b'p', b'=', delimiter, ..] => Some(*delimiter),
-            _ => None,
-        };
-        let (text, skipped_lines) = if declared.is_some() { (after, 1) } else { (file.text(), 0) };
-        let rate = |delimiter: &u8| score(&rows(text, *delimiter, skipped_lines).take(SAMPLE_ROWS).collect::<Vec<_>>());
-        let delimiter = declared.or_else(|| DELIMITERS.into_iter().rev().max_by_key(rate)).unwrap_or(b',');
-        let rows: Vec<Row> = rows(text, delimiter, skipped_lines).collect();
+        let (declared, text) = without_sep_line(file);
+        let rate = |delimiter: &u8| score(&rows(text, *delimiter, 0).take(SAMPLE_ROWS).collect::<Vec<_>>());
+        Self::split(file, declared.or_else(|| DELIMITERS.into_iter().rev().max_by_key(rate)).unwrap_or(b','))
+    }
+
+    /// Splits text at a known delimiter.
+    pub fn split(file: &TextFile, delimiter: u8) -> Result<Self, Error> {
+        let (declared, text) = without_sep_line(file);
+        let rows: Vec<Row> = rows(text, delimiter, usize::from(declared.is_some())).collect();
         if let Some(last) = rows.last().filter(|_| ends_inside_quotes(text, delimiter)) {
             return Err(Error::at(file.name(), last.line, "a quotation mark is opened here and never closed"));
         }
@@ -123,6 +123,15 @@ impl Cell {
     }
 }
 
+/// The delimiter that Excel's `sep=` line names, if the file starts with one, and the text after that.
+fn without_sep_line(file: &TextFile) -> (Option<u8>, &str) {
+    let (first_line, after) = file.text().split_once('\n').unwrap_or((file.text(), ""));
+    match first_line.trim_matches([' ', '"']).to_ascii_lowercase().as_bytes() {
+        [b's', b'e', b'p', b'=', delimiter, ..] => (Some(*delimiter), after),
+        _ => (None, file.text()),
+    }
+}
+
 fn rows(text: &str, delimiter: u8, skipped_lines: usize) -> impl Iterator<Item = Row> {
     let reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
@@ -130,7 +139,7 @@ fn rows(text: &str, delimiter: u8, skipped_lines: usize) -> impl Iterator<Item =
     let rows = reader.into_records().flatten().map(move |record| {
         // A record's position is where the one before it ended, before any blank lines.
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
-        let blank_lines = text.bytes().skip(byte).take_while(|byte| *byte == b'\n').count();
+        let blank_lines = text.as_bytes()[byte..].iter().take_while(|byte| **byte == b'\n').count();
         Row { line: line + blank_lines + skipped_lines, cells: record.iter().map(Cell::from_text).collect() }
     });
     rows.filter(|row| row.cells.iter().any(|cell| !cell.text.is_empty()))

@@ -64,7 +64,7 @@ impl Converter {
     /// One passport for the discipline models of a building. An element that several of them hold,
     /// going by its GlobalId, is counted in the first.
     pub fn combine(&self, readings: Vec<Reading>) -> Passport {
-        let (mut models, mut entries, mut notices) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut models, mut entries, mut notices) = (Vec::new(), Vec::<Entry>::new(), Vec::new());
         let mut counter = Counter::new(&self.matcher);
         let mut earlier: FxHashMap<Arc<str>, (usize, Counted)> = FxHashMap::default();
         let last = readings.len().saturating_sub(1);
@@ -92,23 +92,25 @@ impl Converter {
                 elements.iter().filter(|element| element.is_filtered_out).map(|element| element.step_id).collect();
             own.retain(|notice| notice.instance.is_none_or(|instance| !filtered_out.contains(&instance)));
             notices.extend(own.into_iter().map(|notice| (Some(model), notice)));
-            let listed = elements.into_iter().zip(parents).zip(counts).zip(twins).filter(|(_, twin)| twin.is_none());
-            let mut listed: Vec<Entry> = listed
-                .map(|(((element, parent), (counted, lines)), _)| Entry {
+            let first = entries.len();
+            entries.reserve_exact(elements.len());
+            for (((element, parent), (counted, lines)), twin) in
+                elements.into_iter().zip(parents).zip(counts).zip(twins)
+            {
+                entries.extend(twin.is_none().then_some(Entry {
                     model,
                     element,
                     parent,
                     counted,
                     lines,
                     building_share: 1.0,
-                })
-                .collect();
-            for entry in listed.iter().filter(|entry| model < last && !entry.element.global_id.is_empty()) {
+                }));
+            }
+            for entry in entries[first..].iter().filter(|entry| model < last && !entry.element.global_id.is_empty()) {
                 earlier.entry(Arc::clone(&entry.element.global_id)).or_insert((model, entry.counted));
             }
-            listed.retain(|entry| !entry.element.is_filtered_out);
-            if entries.is_empty() { entries = listed } else { entries.append(&mut listed) }
         }
+        entries.retain(|entry| !entry.element.is_filtered_out);
         notices.extend(self.remarks(&entries).into_iter().map(|notice| (None, notice)));
         let floor_area = self.floor_area.clone().or_else(|| models.iter().find_map(|model| model.floor_area.clone()));
         let filter = &self.rules.material_filter;

@@ -60,7 +60,12 @@ impl<'a> Entity<'a> {
     /// The record from its first bracket on, and whether it is a complex instance.
     #[inline]
     fn body(self) -> (&'a [u8], bool) {
-        scan::record_head(self.range()).map_or((&[], false), |(_, keyword, body)| (body, keyword.is_empty()))
+        let range = self.range();
+        // The scan has checked the head, so without a comment in it the first bracket ends it.
+        match memchr::memchr2(b'(', b'/', range).map(|at| range.split_at(at)) {
+            Some((head, body @ [b'(', ..])) => (body, head.trim_ascii_end().ends_with(b"=")),
+            _ => scan::record_head(range).map_or((&[], false), |(_, keyword, body)| (body, keyword.is_empty())),
+        }
     }
 
     /// Whether it is written as `(A() B())`, without a keyword of its own.

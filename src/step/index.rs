@@ -4,15 +4,30 @@ use rustc_hash::FxHashMap;
 
 use super::scan::{self, Chunk};
 use super::{Flaw, FlawKind, InstanceId, SyntaxError, parser};
+use crate::limits;
 
 /// A class that occurs in the file, as a place in [`File::classes`](super::File::classes).
 pub type ClassId = usize;
 
-/// An offset and a class in one word, because a large model has tens of millions.
+/// An offset and a class in six bytes, because a large model has tens of millions.
 #[derive(Clone, Copy)]
-struct Entry(u64);
+struct Entry([u8; 6]);
 
-const OFFSET_BITS: u32 = 36;
+impl Entry {
+    fn new(offset: usize, class: ClassId) -> Self {
+        let [bytes @ .., _, _] = (offset as u64 | (class as u64) << OFFSET_BITS).to_le_bytes();
+        Self(bytes)
+    }
+
+    #[inline]
+    fn bits(self) -> u64 {
+        let [a, b, c, d, e, f] = self.0;
+        u64::from_le_bytes([a, b, c, d, e, f, 0, 0])
+    }
+}
+
+const OFFSET_BITS: u32 = limits::MODEL_BYTES.ilog2();
+const _: () = assert!(OFFSET_BITS + limits::CLASSES.ilog2() <= 48);
 const NO_INSTANCE: u32 = u32::MAX;
 /// Instance numbers up to this many times the number of records index a table; the rest are hashed.
 const TABLE_SPREAD: usize = 8;
@@ -32,9 +47,16 @@ pub struct Index {
 impl Index {
     pub fn build(bytes: &[u8], data_start: usize) -> Result<Self, SyntaxError> {
         // Memory that is reserved and never written costs nothing, and saves copying on growth.
-        let mut index = Self { entries: Vec::with_capacity(bytes.len() / 40), ..Self::default() };
-        index.by_small_number.reserve(bytes.len() / 20);
+        let mut index = Self::default();
+        let _ = (index.entries.try_reserve(bytes.len() / 40), index.by_small_number.try_reserve(bytes.len() / 20));
         scan::scan(bytes, data_start, |chunk| index.add(bytes, chunk))?;
+        if index.classes.len() > limits::CLASSES {
+            return Err(SyntaxError::at(
+                bytes,
+                data_start,
+                format!("the file has more classes than the limit of {}", limits::CLASSES),
+            ));
+        }
         Ok(index)
     }
 
@@ -63,7 +85,7 @@ impl Index {
             }
             let class = classes[record.keyword as usize]
                 .unwrap_or_else(|| self.class_id(&complex_class(&bytes[record.offset..])));
-            self.entries.push(Entry(record.offset as u64 | (class as u64) << OFFSET_BITS));
+            self.entries.push(Entry::new(record.offset, class));
         }
     }
 
@@ -90,12 +112,12 @@ impl Index {
     /// Where the record at this position starts. Its range ends where the next one starts.
     #[inline]
     pub fn offset(&self, position: u32) -> Option<usize> {
-        self.entries.get(position as usize).map(|entry| (entry.0 & ((1 << OFFSET_BITS) - 1)) as usize)
+        self.entries.get(position as usize).map(|entry| (entry.bits() & ((1 << OFFSET_BITS) - 1)) as usize)
     }
 
     #[inline]
     pub fn class(&self, position: u32) -> ClassId {
-        (self.entries[position as usize].0 >> OFFSET_BITS) as ClassId
+        (self.entries[position as usize].bits() >> OFFSET_BITS) as ClassId
     }
 }
 

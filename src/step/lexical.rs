@@ -32,19 +32,33 @@ fn after_comment(body: &[u8]) -> &[u8] {
 /// Splits off the keyword that the input starts with. It is empty if there is none.
 #[inline]
 pub fn split_keyword(input: &[u8]) -> (&[u8], &[u8]) {
-    let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'!');
-    input.split_at(input.iter().position(|byte| !is_part(byte)).unwrap_or(input.len()))
+    const IS_PART: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'!');
+            byte += 1;
+        }
+        table
+    };
+    input.split_at(input.iter().position(|byte| !IS_PART[usize::from(*byte)]).unwrap_or(input.len()))
 }
 
 /// Splits off the instance number that the input starts with, after its `#`.
 #[inline]
 pub fn split_number(input: &[u8]) -> Option<(InstanceId, &[u8])> {
+    /// Numbers of up to this many digits cannot overflow.
+    const SAFE_DIGITS: usize = 19;
     let (mut number, mut length): (InstanceId, usize) = (0, 0);
     while let Some(digit) = input.get(length).filter(|byte| byte.is_ascii_digit()) {
-        number = number.checked_mul(10)?.checked_add(InstanceId::from(digit - b'0'))?;
+        number = number.wrapping_mul(10).wrapping_add(InstanceId::from(digit - b'0'));
         length += 1;
     }
-    (length > 0).then(|| (number, &input[length..]))
+    let (digits, rest) = input.split_at(length);
+    match length {
+        0 => None,
+        1..=SAFE_DIGITS => Some((number, rest)),
+        _ => Some((std::str::from_utf8(digits).ok()?.parse().ok()?, rest)),
+    }
 }
 
 /// How a string ends, as an offset from just after its opening apostrophe.

@@ -11,7 +11,7 @@ use super::lexical::{code, record_end, skip_trivia, split_keyword, split_number,
 use super::{Flaw, FlawKind, InstanceId, SyntaxError};
 use crate::limits::VALUE_NESTING;
 
-const CHUNK_BYTES: usize = 1 << 20;
+const CHUNK_BYTES: usize = 1 << 19;
 
 /// A record: its number, the offset of its `#`, and its keyword as a place in [`Chunk::keywords`].
 pub struct Record {
@@ -46,7 +46,7 @@ enum Stop {
 }
 
 /// Scans the data section that starts at `start`, and hands over its chunks in file order.
-pub fn scan<'a>(bytes: &'a [u8], start: usize, take: impl FnMut(Chunk<'a>)) -> Result<(), SyntaxError> {
+pub fn scan<'a>(bytes: &'a [u8], start: usize, take: impl FnMut(Chunk<'a>) + Send) -> Result<(), SyntaxError> {
     scan_in_chunks(bytes, start, CHUNK_BYTES, take)
 }
 
@@ -54,23 +54,22 @@ fn scan_in_chunks<'a>(
     bytes: &'a [u8],
     start: usize,
     chunk_bytes: usize,
-    mut take: impl FnMut(Chunk<'a>),
+    mut take: impl FnMut(Chunk<'a>) + Send,
 ) -> Result<(), SyntaxError> {
     let mut position = bytes.len() - skip_trivia(&bytes[start..]).len();
     let mut is_closed = false;
     // Working in waves keeps only a few chunks' records in memory beside the index.
-    let wave = rayon::current_num_threads() * 4;
+    let wave = (rayon::current_num_threads() * 4).min(bytes.len().div_ceil(chunk_bytes));
+    let mut scanned: Vec<Chunk<'a>> = Vec::new();
     loop {
         let limits: Vec<usize> = (0..=wave).map(|chunk| position + chunk * chunk_bytes).collect();
         let scan_guessed = |limits: &[usize]| {
             let start = if limits[0] == position { position } else { guess_start(bytes, limits[0], limits[1])? };
             Some(scan_chunk(bytes, start, limits[1]))
         };
-        let guessed: Vec<Option<Chunk<'a>>> = if bytes.len() <= limits[1] {
-            vec![scan_guessed(&limits)]
-        } else {
-            limits.par_windows(2).map(scan_guessed).collect()
-        };
+        // The last wave is handed over while this one is scanned.
+        let ((), guessed): ((), Vec<Option<Chunk<'a>>>) =
+            rayon::join(|| scanned.drain(..).for_each(&mut take), || limits.par_windows(2).map(scan_guessed).collect());
         for (guess, &limit) in guessed.into_iter().zip(&limits[1..]) {
             let right_guess = guess.filter(|chunk| chunk.start == position);
             let mut chunk = right_guess.unwrap_or_else(|| scan_chunk(bytes, position, limit));
@@ -88,8 +87,9 @@ fn scan_in_chunks<'a>(
                 Stop::Unfinished(at) => return truncated(at, "inside the record that starts here"),
                 Stop::TooDeep(at) => return Err(nesting_error(bytes, at)),
             }
-            take(chunk);
+            scanned.push(chunk);
             if !matches!(stop, Stop::At(_)) {
+                scanned.into_iter().for_each(take);
                 return Ok(());
             }
         }
@@ -128,9 +128,9 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
             if nests_too_deep(&body[..end]) {
                 break Stop::TooDeep(offset);
             }
-            let keyword = *known.entry(keyword).or_insert_with(|| {
+            let keyword = known.get(keyword).copied().unwrap_or_else(|| {
                 chunk.keywords.push(keyword);
-                chunk.keywords.len() as u32 - 1
+                *known.entry(keyword).or_insert(chunk.keywords.len() as u32 - 1)
             });
             chunk.records.push(Record { id, offset, keyword });
             chunk.closed_section = false;
@@ -145,7 +145,7 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
 }
 
 /// Splits `#12 = KEYWORD (…` into its number, its keyword and the input from the bracket on.
-#[inline]
+#[inline(always)]
 pub fn record_head(input: &[u8]) -> Option<(InstanceId, &[u8], &[u8])> {
     let (id, rest) = split_number(input.strip_prefix(b"#")?)?;
     let (keyword, rest) = split_keyword(skip_trivia(skip_trivia(rest).strip_prefix(b"=")?));

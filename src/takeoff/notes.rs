@@ -17,6 +17,8 @@ impl Notes {
     }
 
     pub fn warn(&mut self, notice: Notice) {
+        // A large model may have one warning on every element, and seldom has more.
+        self.notices.reserve_exact(1);
         self.notices.push(notice.about(self.instance));
     }
 

@@ -2,12 +2,12 @@
 
 use super::{Database, IGNORE_ID, table};
 use crate::Error;
-use crate::input::TextFile;
+use crate::input::{Table, TextFile};
 
 const NAME: &str = "builtin";
 
 pub fn read() -> Result<Database, Error> {
-    let mut builder = table::read(&table::split(&TextFile::decode(NAME, include_bytes!("products.csv"))?)?)?;
+    let mut builder = table::read(&Table::split(&TextFile::decode(NAME, include_bytes!("products.csv"))?, b',')?)?;
     let rows = (1..).zip(include_str!("criteria.tsv").lines());
     for (line, row) in rows.filter(|(_, row)| !row.is_empty() && !row.starts_with('#')) {
         let mut cells = row.split('\t');

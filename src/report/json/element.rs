@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use super::{Number, Ordered};
 use crate::Passport;
@@ -11,17 +11,8 @@ use crate::matching::{Key, Match};
 use crate::passport::{self, Counted, Entry, MassBasis};
 use crate::takeoff::{self, Aspect, ClassificationSystem, Declared, Field, Phase, Reference, ShearingLayer};
 
-/// Made one at a time while they are written, since a large model has many.
-pub struct Elements<'p>(pub &'p Passport);
-
-impl Serialize for Elements<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.entries.iter().map(|entry| Element::of(self.0, entry)))
-    }
-}
-
 #[derive(Serialize)]
-struct Element<'p> {
+pub struct Element<'p> {
     step_id: u64,
     global_id: &'p str,
     ifc_class: &'p str,
@@ -60,7 +51,7 @@ struct Element<'p> {
 }
 
 impl<'p> Element<'p> {
-    fn of(passport: &'p Passport, entry: &'p Entry) -> Self {
+    pub fn of(passport: &'p Passport, entry: &'p Entry) -> Self {
         let element = &entry.element;
         let (number, identifiers) = (|field| element.value(field).map(Number), element.identifiers.as_deref());
         Self {

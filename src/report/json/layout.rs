@@ -8,8 +8,14 @@ use serde_json::ser::Formatter;
 const OBJECT_DEPTH: usize = 2;
 const LIST_DEPTH: usize = 3;
 
-#[derive(Default)]
-pub struct Layout {
+/// A value as it is written inside `depth` levels of the report.
+pub fn to_bytes(value: &impl serde::Serialize, depth: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(2048);
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Layout { depth, has_members: false }))?;
+    Ok(bytes)
+}
+
+struct Layout {
     depth: usize,
     has_members: bool,
 }
@@ -71,7 +77,7 @@ impl Formatter for Layout {
 
     /// JSON allows some control characters as they are, but a terminal that shows the report would obey them.
     fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
-        if fragment.bytes().all(|byte| byte < 0x7F) {
+        if fragment.bytes().fold(0, u8::max) < 0x7F {
             return out.write_all(fragment.as_bytes());
         }
         out.write_all(crate::input::printable_json(fragment).as_bytes())

@@ -6,13 +6,16 @@ mod totals;
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
 use crate::Passport;
 use crate::passport::{Lack, Unmatched};
 use crate::takeoff::{ClassificationSystem, GeometryMode, ModelDetails};
 use crate::warning::WarningCode;
-use layout::Layout;
+use element::Element;
+
+const BATCH: usize = 1024;
 
 pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
     let basis = &passport.basis;
@@ -57,13 +60,20 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
                 step_ids: &warning.step_ids,
             })
             .collect(),
-        elements: element::Elements(passport),
     };
-    // The serializer makes many small writes, which are far cheaper on a known buffer.
-    let mut out = io::BufWriter::with_capacity(1 << 16, out);
-    report.serialize(&mut serde_json::Serializer::with_formatter(&mut out, Layout::default()))?;
-    writeln!(out)?;
-    out.flush()
+    let head = layout::to_bytes(&report, 0)?;
+    // The elements are nearly all of the report. They follow as the last field, made on all cores a batch at a time.
+    out.write_all(head.strip_suffix(b"\n}").unwrap_or(&head))?;
+    out.write_all(b",\n  \"elements\": [")?;
+    let mut separator = "";
+    for batch in passport.entries.chunks(BATCH) {
+        let elements = batch.par_iter().map(|entry| layout::to_bytes(&Element::of(passport, entry), 2));
+        for element in elements.collect::<io::Result<Vec<_>>>()? {
+            write!(out, "{}\n    ", std::mem::replace(&mut separator, ","))?;
+            out.write_all(&element)?;
+        }
+    }
+    out.write_all(b"\n  ]\n}\n")
 }
 
 /// Any figure of the report.
@@ -97,7 +107,6 @@ struct Report<'p> {
     unmatched: Vec<Name<'p>>,
     excluded: Vec<Excluded<'p>>,
     warnings: Vec<Warning<'p>>,
-    elements: element::Elements<'p>,
 }
 
 #[derive(Serialize)]
