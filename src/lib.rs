@@ -36,7 +36,10 @@ mod warning;
 
 pub use database::Database;
 pub use error::Error;
-pub use input::{ModelFile, TextFile, closest, printable};
+/// Serves the command line only, and is no part of the API.
+#[doc(hidden)]
+pub use input::closest;
+pub use input::{ModelFile, TextFile, printable};
 pub use matching::{MatchOrder, Matching};
 pub use passport::{Converter, GateBasis, Gates, Options, Passport, Reading, Warning};
 pub use report::{CsvStyle, Format, Portfolio, Status};

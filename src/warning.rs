@@ -25,6 +25,8 @@ named_enum! {
         MissingUnit = "missing_unit",
         /// The model has no elements, or the selection leaves none.
         NoElements = "no_elements",
+        /// An instance of a class that no schema has is taken for an element.
+        UnknownClass = "unknown_class",
         /// Several elements of one model have the same GlobalId.
         DuplicateGlobalId = "duplicate_global_id",
         /// An element is in several models.

@@ -82,7 +82,7 @@ pub fn run() -> Outcome {
 
 fn dispatch(cli: Cli) -> Result<Outcome> {
     /// The geometry kernel recurses through chains of cuts. Stack that is not used costs nothing.
-    const STACK_BYTES: usize = 32 << 20;
+    const STACK_BYTES: usize = 16 << 20;
     terminal::start_logging(cli.verbose);
     rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global()?;
     match cli.command {

@@ -84,6 +84,11 @@ impl Flags {
         rules.geometry = self.geometry;
         rules.classification = self.classification;
         rules.classification_list = self.classification_file.as_ref().map(ClassificationList::open).transpose()?;
+        rules
+            .classification_list
+            .iter()
+            .filter_map(ClassificationList::doubt)
+            .for_each(|doubt| terminal::warning(&doubt.to_string()));
         rules.phases.clone_from(&self.phase);
         rules.default_phase = self.default_phase;
         rules.building_property.clone_from(&self.building_property);

@@ -92,11 +92,17 @@ impl<'a> Model<'a> {
         positions.into_iter().map(|position| self.file.at(position)).collect()
     }
 
-    /// The physical elements, in file order: every `IfcElement` but openings and virtual ones.
+    /// The physical elements, in file order: every `IfcElement` but openings and virtual ones. An instance
+    /// of a class that no release has, as pre-releases do, is one if it has a place in the building and a body.
     pub fn elements(&self) -> Vec<Entity<'_>> {
-        self.instances_where(|class| {
-            class.is_a("IfcElement") && !class.is_any(&["IfcFeatureElementSubtraction", "IfcVirtualElement"])
-        })
+        let mut elements = self.instances_where(|class| {
+            !class.is_known()
+                || (class.is_a("IfcElement") && !class.is_any(&["IfcFeatureElementSubtraction", "IfcVirtualElement"]))
+        });
+        let is_placed = |entity: Entity<'_>| self.containers_of(entity).chain(self.wholes_of(entity)).next().is_some();
+        elements
+            .retain(|entity| self.class(*entity).is_known() || (is_placed(*entity) && self.body_of(*entity).is_some()));
+        elements
     }
 }
 

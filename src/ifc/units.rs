@@ -64,7 +64,14 @@ impl Units {
         let declared = typed.filter_map(|unit| {
             Some((unit.enumeration(named_unit::UNIT_TYPE)?.to_ascii_uppercase(), model.unit_factor(unit)))
         });
-        Self { declared: declared.collect() }
+        let mut units = Self { declared: declared.collect() };
+        // If a unit is lost and it may be that of length, metres are too wild a guess.
+        if !units.is_declared(Dimension::Length)
+            && assignment.is_some_and(|own| own.follow_every(unit_assignment::UNITS).is_none())
+        {
+            units.declared.push((Dimension::Length.unit_type().to_owned(), None));
+        }
+        units
     }
 
     pub fn is_declared(&self, dimension: Dimension) -> bool {

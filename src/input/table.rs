@@ -16,6 +16,8 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// `None` for a workbook.
     pub delimiter: Option<u8>,
+    /// A warning, if the code page had to be guessed.
+    pub doubt: Option<Error>,
 }
 
 pub struct Row {
@@ -65,7 +67,7 @@ impl Table {
         if let Some(last) = rows.last().filter(|_| ends_inside_quotes(text, delimiter)) {
             return Err(Error::at(file.name(), last.line, "a quotation mark is opened here and never closed"));
         }
-        Ok(Self { name: file.name().to_owned(), rows, delimiter: Some(delimiter) })
+        Ok(Self { name: file.name().to_owned(), rows, delimiter: Some(delimiter), doubt: file.doubt() })
     }
 
     /// One table per sheet.
@@ -92,7 +94,7 @@ impl Table {
                     cells.push(cell);
                 }
             }
-            tables.push(Self { name: name.to_owned(), rows, delimiter: None });
+            tables.push(Self { name: name.to_owned(), rows, delimiter: None, doubt: None });
         }
         Ok(tables)
     }

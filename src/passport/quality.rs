@@ -72,7 +72,8 @@ pub fn unmatched(entries: &[Entry]) -> Vec<Unmatched> {
     let mut found: FxHashMap<(Lack, &str), (Unmatched, Distinct)> = FxHashMap::default();
     for (place, Entry { element, lines, .. }) in entries.iter().enumerate() {
         for line in lines.iter().filter(|line| line.product.is_none()) {
-            let type_name = element.type_name.as_deref().or(element.name.as_deref()).filter(|_| line.number.is_none());
+            let is_layer = line.number.is_some() && line.thickness_m.is_some();
+            let type_name = element.type_name.as_deref().or(element.name.as_deref()).filter(|_| !is_layer);
             let (kind, name) = match (line.material.as_deref(), type_name) {
                 (Some(material), _) => (Lack::Material, material),
                 (None, Some(type_name)) => (Lack::TypeName, type_name),

@@ -41,8 +41,7 @@ pub fn write(sheet: Sheet<'_>, style: CsvStyle, out: &mut dyn Write) -> io::Resu
         for cell in &row {
             let text: Cow<'_, str> = match cell {
                 Cell::Empty => "".into(),
-                // CSV is often looked at in a terminal too.
-                Cell::Text(text) => printable(&spreadsheet_text(text)).into_owned().into(),
+                Cell::Text(text) => inert(text).into(),
                 Cell::Number(number) | Cell::Share(number) => style.number(*number).into(),
                 Cell::Count(count) => count.to_string().into(),
             };
@@ -51,6 +50,13 @@ pub fn write(sheet: Sheet<'_>, style: CsvStyle, out: &mut dyn Write) -> io::Resu
         writer.write_record(None::<&[u8]>).map_err(unwrap_io)?;
     }
     writer.flush()
+}
+
+/// Text that neither a spreadsheet nor a terminal acts on. CSV can hold line breaks and tabs, so those stay.
+fn inert(text: &str) -> String {
+    let guarded = spreadsheet_text(text);
+    let lines = guarded.split('\n').map(|line| line.split('\t').map(printable).collect::<Vec<_>>().join("\t"));
+    lines.collect::<Vec<_>>().join("\n")
 }
 
 /// Keeps the kind of an I/O error, so that a closed pipe is still known as one.

@@ -137,7 +137,11 @@ impl Page<'_> {
             row("criterion", if is_decided_earlier { format!("{fate}, but an earlier key decided") } else { fate });
         }
         row("mass", mass(line));
-        let gwp = line.listed().and_then(|listed| listed.product[Figure::Gwp]).zip(line.gwp_kg_co2e);
+        let gwp = line
+            .listed()
+            .and_then(|listed| listed.product[Figure::Gwp])
+            .or(line.is_air().then_some(0.0))
+            .zip(line.gwp_kg_co2e);
         row(
             "carbon",
             gwp.map_or(UNKNOWN.to_owned(), |(per_kg, gwp)| {

@@ -133,6 +133,10 @@ fn read_element<'m>(
         .or_else(|| associated.map(|materials| materials::with_widths(materials, &facts)));
     let phase = phase::read(&facts, rules, &mut notes);
     let class = model.class(entity);
+    if !class.is_known() {
+        let cause = format!("no IFC release has the class {}; it is counted because it has a body", class.name());
+        notes.warn(Notice::new(WarningCode::UnknownClass, cause));
+    }
     Element {
         step_id: entity.id(),
         global_id,

@@ -169,6 +169,13 @@ fn csv_can_have_semicolons_and_decimal_commas() {
 }
 
 #[test]
+fn csv_keeps_commas_quotation_marks_and_line_breaks() {
+    let mut model = Ifc::new();
+    model.wall(r#"a, "b"\X\0Ac"#, "Brick", 1.0);
+    assert_eq!(csv_rows(&model.run(&["--format", "csv"]).stdout)[0]["name"], "a, \"b\"\nc");
+}
+
+#[test]
 fn a_failed_run_leaves_an_earlier_report_whole_and_no_input_is_overwritten() {
     let scratch = Scratch::new();
     scratch.write("out.json", "earlier").write("bad.ifc", "ISO-10303-21;").write("db.json", "[]");

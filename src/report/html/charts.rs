@@ -79,17 +79,20 @@ impl Chart {
 }
 
 impl Flow {
-    /// By mass, or by volume where no mass is known.
+    /// By mass; else by volume; else, where neither is known, by the number of elements.
     pub fn of(passport: &Passport) -> Self {
         let (whole, phases) = (&passport.figures.whole, passport.figures.by(Grouping::Phase));
-        let by_mass = whole.all.mass_kg.is_some();
-        let amount = |total: &Total| if by_mass { total.mass_kg } else { total.volume_m3 };
+        let (unit, amount): (_, fn(&Total) -> Option<f64>) = match (whole.all.mass_kg, whole.all.volume_m3) {
+            (Some(_), _) => ("Mass, t", |total| total.mass_kg.map(|kg| kg / 1000.0)),
+            (None, Some(volume)) if volume > 0.0 => ("Volume, m³", |total| total.volume_m3),
+            (None, _) => ("Elements", |total| Some(total.elements as f64)),
+        };
         let of_phase = |phase: Phase| &phases[phase as usize].totals.all;
         let longest = [&whole.current, &whole.last].into_iter().filter_map(amount).fold(0.0, f64::max);
         let segment = |phase: Phase| (phase.name(), length(amount(of_phase(phase)), longest));
         let step = |title, total: &Total, offset, phases: &[Phase]| Step {
             title,
-            label: if by_mass { tonnes(total.mass_kg) } else { wording::known(total.volume_m3) },
+            label: if unit == "Elements" { wording::count(total.elements) } else { wording::known(amount(total)) },
             offset,
             segments: phases.iter().copied().map(segment).collect(),
         };
@@ -101,7 +104,7 @@ impl Flow {
             step("New", of_phase(Phase::New), kept, &[Phase::New]),
             step("Final building", &whole.last, 0.0, &[Phase::Casco, Phase::New]),
         ];
-        Self { unit: if by_mass { "Mass, t" } else { "Volume, m³" }, steps }
+        Self { unit, steps }
     }
 }
 

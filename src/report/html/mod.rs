@@ -42,7 +42,8 @@ struct Headline {
     /// `None` if it is unknown.
     value: Option<String>,
     unit: String,
-    per_m2: Option<String>,
+    /// A second figure, under the first.
+    detail: Option<String>,
     coverage: String,
 }
 
@@ -75,10 +76,11 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
         basis: wording::basis(passport),
         caution: caution(passport),
         headline: headline(passport),
-        charts: vec![
-            Chart::of(passport, Grouping::Family, "By family"),
-            Chart::of(passport, Grouping::ShearingLayer, "By shearing layer"),
-        ],
+        charts: [(Grouping::Family, "By family"), (Grouping::ShearingLayer, "By shearing layer")]
+            .into_iter()
+            .filter(|_| figures.whole.last.mass_kg.is_some())
+            .map(|(grouping, title)| Chart::of(passport, grouping, title))
+            .collect(),
         flow: Flow::of(passport),
         materials: materials(passport),
         breakdowns: breakdowns(passport),
@@ -114,6 +116,11 @@ fn is_telling(name: &str) -> bool {
 fn caution(passport: &Passport) -> Option<String> {
     const ENOUGH: f64 = 0.9;
     let share = passport.figures.whole.last[Measure::Mass];
+    if passport.figures.whole.last.mass_kg.is_none() {
+        return Some(
+            "No element has a known mass, so this is an inventory only. Data quality shows what is missing.".to_owned(),
+        );
+    }
     let is_low = share.by_volume.is_none_or(|share| share < ENOUGH) || share.by_count.is_some_and(|share| share < 0.5);
     let covered = wording::coverage(Measure::Mass, share);
     (is_low && share.by_count.is_some_and(|share| share < 1.0)).then(|| {
@@ -134,23 +141,21 @@ fn headline(passport: &Passport) -> Vec<Headline> {
             _ if own.unit.is_empty() => (value.map(|score| format!("{score:.2}")), "of 1".to_owned()),
             _ => (value.map(number), own.unit.to_owned()),
         };
-        let per_m2 = match own.measure {
-            Measure::Mass => figures.mass_kg_per_m2,
-            Measure::Gwp => figures.gwp_kg_co2e_per_m2,
+        let per_m2 = |amount: Option<f64>| amount.map(|amount| format!("{} {} per m²", number(amount), own.unit));
+        let detail = match own.measure {
+            Measure::Mass => per_m2(figures.mass_kg_per_m2),
+            Measure::Gwp => per_m2(figures.gwp_kg_co2e_per_m2),
+            Measure::Volume if last.envelope_volume_m3 > 0.0 => {
+                Some(format!("Envelopes: {} m³", number(last.envelope_volume_m3)))
+            }
             _ => None,
         };
         let coverage = if value.is_some() {
             format!("Covers {}", wording::coverage(own.measure, last[own.measure]))
         } else {
-            "No data in the model or the database".to_owned()
+            "Not known for any element".to_owned()
         };
-        Headline {
-            title: own.title,
-            value,
-            unit,
-            per_m2: per_m2.map(|amount| format!("{} {} per m²", number(amount), own.unit)),
-            coverage,
-        }
+        Headline { title: own.title, value, unit, detail, coverage }
     });
     cards.collect()
 }

@@ -19,6 +19,7 @@ const LAYER_HEADERS: &[&str] = &["shearing_layer", "layer"];
 pub struct ClassificationList {
     pub(super) system: ClassificationSystem,
     pub(super) rows: Vec<ListedCode>,
+    doubt: Option<Error>,
 }
 
 #[derive(Debug, Clone)]
@@ -33,22 +34,30 @@ impl ClassificationList {
     /// Revit's assembly code text. Without a header, the first two columns are the code and the title.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         // The right delimiter leaves short first cells with something after them.
-        let is_split = |row: &&Row| row.cells.len() > 1 && !row.cells[0].text.contains(['\t', ';', ',']);
-        let score = |rows: &[Row]| rows.iter().filter(is_split).count();
+        let is_split = |row: &&Row| {
+            row.cells.len() > 1 && !row.cells[0].text.contains(['\t', ';']) && !row.cells[1].text.contains(['\t', ';'])
+        };
+        let has_header =
+            |rows: &[Row]| rows.iter().any(|row| row.cells.len() > 1 && column(row, CODE_HEADERS).is_some());
+        let score = |rows: &[Row]| if has_header(rows) { usize::MAX } else { rows.iter().filter(is_split).count() };
         let first_sheet = |sheets: Vec<Table>| {
             sheets.into_iter().next().ok_or_else(|| Error::new(path.as_ref().display(), "the workbook has no sheet"))
         };
         Self::from_table(&Table::open_or(path.as_ref(), first_sheet, |text| Table::from_text(text, score))?)
     }
 
+    /// A warning, if the file's code page had to be guessed.
+    pub fn doubt(&self) -> Option<&Error> {
+        self.doubt.as_ref()
+    }
+
     fn from_table(table: &Table) -> Result<Self, Error> {
-        let column = |row: &Row, headers: &[&str]| {
-            headers.iter().find_map(|header| row.cells.iter().position(|cell| is_same_name(header, &cell.text)))
-        };
         let header = table.rows.iter().take(20).position(|row| column(row, CODE_HEADERS).is_some());
         let named = |headers| header.and_then(|header| column(&table.rows[header], headers));
         let code_column = named(CODE_HEADERS).unwrap_or(0);
-        let (title_column, layer_column) = (named(TITLE_HEADERS).unwrap_or(code_column + 1), named(LAYER_HEADERS));
+        let layer_column = named(LAYER_HEADERS);
+        let title_column =
+            named(TITLE_HEADERS).unwrap_or(code_column + 1 + usize::from(layer_column == Some(code_column + 1)));
         let mut rows = Vec::new();
         for row in &table.rows[header.map_or(0, |header| header + 1)..] {
             let cell = |column: usize| row.cells.get(column).map_or("", |cell| cell.text.as_str());
@@ -56,7 +65,8 @@ impl ClassificationList {
             let shearing_layer = layer.map_err(|cause| Error::at(&table.name, row.line, cause))?;
             if !cell(code_column).is_empty() && (header.is_some() || !cell(title_column).is_empty()) {
                 rows.push(ListedCode {
-                    code: cell(code_column).to_owned(),
+                    // A spreadsheet takes 21.22 for a number, and may save it as 21,22.
+                    code: cell(code_column).replace(',', "."),
                     title: cell(title_column).to_owned(),
                     shearing_layer,
                 });
@@ -65,8 +75,13 @@ impl ClassificationList {
         if rows.is_empty() {
             return Err(Error::at(&table.name, 1, "no codes found; expected a code and a title on each line"));
         }
-        Ok(Self { system: system_of(&rows), rows })
+        Ok(Self { system: system_of(&rows), rows, doubt: table.doubt.clone() })
     }
+}
+
+/// The place of the first of `headers` that a row has.
+fn column(row: &Row, headers: &[&str]) -> Option<usize> {
+    headers.iter().find_map(|header| row.cells.iter().position(|cell| is_same_name(header, &cell.text)))
 }
 
 /// The system that knows most of the codes, or their groups, if that is at least half of them.

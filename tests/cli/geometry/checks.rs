@@ -122,6 +122,16 @@ fn cubic_millimetres_without_a_unit_show_against_the_body() {
 }
 
 #[test]
+fn a_lost_length_unit_corrects_nothing() {
+    let mut model = Ifc::with_units(&[MILLIMETRES]);
+    let wall = model.plain_wall("wall");
+    model.quantities(wall, &[("NetVolume", 9.0)]).records.remove(0);
+    let report = model.convert(&[]);
+    assert_eq!((report.last("volume_m3"), &report.element("wall")["measured_volume_m3"]), (&json!(9.0), &json!(null)));
+    assert!(report.warning("unreadable_unit").contains("LENGTHUNIT"));
+}
+
+#[test]
 fn a_parent_without_a_body_is_tested_against_its_parts() {
     let mut model = Ifc::new();
     let (whole, parts) = (model.element("IFCROOF", "whole"), ["a", "b"].map(|name| model.plain_wall(name)));

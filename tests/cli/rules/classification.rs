@@ -113,6 +113,7 @@ fn a_users_list_adds_codes_and_titles() {
             "uniformat",
             "skin",
         ),
+        ("21.19", "21,12;Cavity walls\n21,19;Straw walls\n", "nlsfb", "skin"),
         ("EF_25_10", "code,title,shearing_layer\nEF_25_10,Straw walls,structure\n", "custom", "structure"),
     ] {
         let scratch = walls(&[code]).scratch();

@@ -38,6 +38,17 @@ fn openings_spaces_and_virtual_elements_are_no_elements() {
 }
 
 #[test]
+fn an_unknown_class_is_an_element_if_it_has_a_body_in_the_building() {
+    let mut model = Ifc::new();
+    let (storey, body) = (model.element("IFCBUILDINGSTOREY", "Level 1"), model.cuboid([0.0; 3], [1.0; 3]));
+    for placed in [model.shaped("IFCGABION", "gabion", &[body]), model.element("IFCGUIDELINE", "guide")] {
+        model.relate("IFCRELCONTAINEDINSPATIALSTRUCTURE", placed, storey);
+    }
+    let report = model.convert(&[]);
+    assert_eq!((counted(&report), report.codes()), (vec!["gabion"], vec!["unknown_class"]));
+}
+
+#[test]
 fn children_take_what_they_lack_from_any_ancestor() {
     let mut model = Ifc::new();
     let [part, middle, top] = ["part", "middle", "top"].map(|name| model.element("IFCELEMENTASSEMBLY", name));
