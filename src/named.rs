@@ -48,7 +48,8 @@ macro_rules! named_enum {
 
             fn from_str(word: &str) -> Result<Self, String> {
                 let found = Self::ALL.iter().find(|value| value.name() == word);
-                let found = found.or_else(|| Self::ALL.iter().find(|value| $crate::named::is_same_name(value.name(), word)));
+                let is_alike = |value: &&Self| $crate::named::is_same_name(value.name(), word);
+                let found = found.or_else(|| Self::ALL.iter().find(is_alike));
                 found.copied().ok_or_else(|| $crate::named::unknown($what, word, &[$($text),+]))
             }
         }

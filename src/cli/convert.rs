@@ -66,7 +66,8 @@ struct GateFlags {
     #[arg(long, value_name = "SHARE", value_parser = share)]
     min_known_mass: Option<f64>,
     /// Whether the shares are of the elements, of the volume, or must hold for both
-    #[arg(long, value_name = "BASIS", default_value = "both", ignore_case = true, value_parser = one_of(GateBasis::ALL))]
+    #[arg(long, value_name = "BASIS", default_value = "both")]
+    #[arg(ignore_case = true, value_parser = one_of(GateBasis::ALL))]
     gate_basis: GateBasis,
     /// Fails if this warning occurs, such as volume_corrected
     #[arg(long, value_name = "WARNING_CODE", value_delimiter = ',')]
@@ -127,7 +128,8 @@ impl Arguments {
             Some(place) => Ok(passport.for_building(numbers[place], self.flags.floor_area)),
             None if numbers.iter().all(Option::is_none) => {
                 bail!(
-                    "--building {wanted}: no element has a building number; name their property with --building-property SET.NAME"
+                    "--building {wanted}: no element has a building number; \
+                     name their property with --building-property SET.NAME"
                 )
             }
             None => bail!("--building {wanted}: there is no such building number; there are {}", names.join(", ")),

@@ -56,7 +56,8 @@ struct Destination {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// [default: by the extension of -o, else json]
-    #[arg(id = "database_format", long = "format", value_name = "FORMAT", ignore_case = true, value_parser = one_of(FORMATS))]
+    #[arg(id = "database_format", long = "format", value_name = "FORMAT")]
+    #[arg(ignore_case = true, value_parser = one_of(FORMATS))]
     format: Option<Format>,
     #[command(flatten)]
     csv: CsvFlags,
@@ -109,7 +110,8 @@ fn draft(Draft { models, destination, flags }: &Draft) -> Result<Outcome> {
     terminal::line(&match draft.product_count() {
         0 => "every name has a product, so the draft is empty".to_owned(),
         count => format!(
-            "{count} unmatched: fill in same_as, or a family and figures; delete the other rows; then pass the file to --db, before the other databases"
+            "{count} unmatched: fill in same_as, or a family and figures; delete the other rows; \
+             then pass the file to --db, before the other databases"
         ),
     });
     Ok(Outcome::Done)

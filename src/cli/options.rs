@@ -24,10 +24,12 @@ pub struct Flags {
     #[arg(long, value_name = "FILE", help_heading = None)]
     pub config: Option<PathBuf>,
     /// Whether bodies are measured: never, where a quantity is missing, or also to test stated volumes
-    #[arg(long, value_name = "MODE", default_value = "check", ignore_case = true, value_parser = one_of(GeometryMode::ALL))]
+    #[arg(long, value_name = "MODE", default_value = "check")]
+    #[arg(ignore_case = true, value_parser = one_of(GeometryMode::ALL))]
     geometry: GeometryMode,
     /// The classification system [default: the one that explains most elements]
-    #[arg(long, value_name = "SYSTEM", visible_alias = "classification-system", ignore_case = true, value_parser = one_of(ClassificationSystem::ALL))]
+    #[arg(long, value_name = "SYSTEM", visible_alias = "classification-system")]
+    #[arg(ignore_case = true, value_parser = one_of(ClassificationSystem::ALL))]
     classification: Option<ClassificationSystem>,
     /// A full list of codes and titles: CSV, XLSX or Revit's assembly code text
     #[arg(long, value_name = "FILE")]
@@ -49,7 +51,8 @@ pub struct Flags {
     area_property: Vec<String>,
     /// Lists elements without counting them: class=IfcFurniture, name=*origin*, type=… or material=…
     ///
-    /// The value must match whole, in any letter case, and * stands for any text. Without a prefix, any of the four may match.
+    /// The value must match whole, in any letter case, and * stands for any text.
+    /// Without a prefix, any of the four may match.
     #[arg(long, value_name = "RULE")]
     exclude: Vec<Exclusion>,
     /// Keeps only the elements with a material, layer, profile or constituent of this name or category

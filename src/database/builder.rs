@@ -120,7 +120,8 @@ fn set(product: &mut Product, column: Column, cell: &Cell, decimal_mark: Option<
     let is_code = matches!(column, Column::Gtin | Column::Gln | Column::ArticleNumber | Column::ProductCode);
     if is_code && number::is_scientific(&cell.text) {
         return Err(format!(
-            "a spreadsheet has turned the number into '{}' and lost digits; format the column as text and enter it again",
+            "a spreadsheet has turned the number into '{}' and lost digits; \
+             format the column as text and enter it again",
             cell.text
         ));
     }

@@ -37,7 +37,8 @@ pub fn read(table: &Table) -> Result<Builder, Error> {
     };
     for row in rows {
         if row.cells.iter().skip(columns.len()).any(|cell| !cell.text.is_empty()) {
-            let cause = "the row has more cells than the header; put quotation marks around text or numbers that hold the delimiter";
+            let cause = "the row has more cells than the header; \
+                         put quotation marks around text or numbers that hold the delimiter";
             return Err(builder.error(row.line, cause));
         }
         let (id, fields) = (cell(row, Column::Id), Column::OF_CRITERION.map(|column| cell(row, column)));

@@ -72,7 +72,8 @@ impl Line<'_> {
             }
         }
         // A record with an unclosed string must not take the next one with it.
-        self.out.extend(std::iter::repeat_n(b')', self.depth));
+        let unclosed = self.depth.max(usize::from(self.out.last() != Some(&b')')));
+        self.out.extend(std::iter::repeat_n(b')', unclosed));
         self.out.extend_from_slice(b";\n");
     }
 
@@ -102,6 +103,8 @@ impl Line<'_> {
                     self.out.push(b')');
                     self.depth = self.depth.saturating_sub(1);
                 }
+                // A slash is part of no value, and with the space after it gone it could open a comment.
+                b'/' => self.out.push(b'?'),
                 b'!'..=b'~' => {
                     self.depth += usize::from(*byte == b'(');
                     self.out.push(byte.to_ascii_uppercase());

@@ -157,7 +157,8 @@ impl Converter {
         };
         if let Some(listed) = products.find(is_reinforced) {
             let cause = format!(
-                "reinforcement is modelled, and '{}' includes some too; --exclude class=IfcReinforcingElement counts it once",
+                "reinforcement is modelled, and '{}' includes some too; \
+                 --exclude class=IfcReinforcingElement counts it once",
                 listed.product.name
             );
             notices.push(Notice::new(WarningCode::ReinforcementTwice, cause));

@@ -28,8 +28,8 @@ pub fn notes(passport: &Passport) -> Vec<&'static str> {
     let notes = [
         (
             figures.is_generic,
-            "Figures from the built-in database are generic estimates, not product declarations. Their embodied carbon covers \
-             modules A1-A3, with no credit for biogenic carbon.",
+            "Figures from the built-in database are generic estimates, not product declarations. \
+             Their embodied carbon covers modules A1-A3, with no credit for biogenic carbon.",
         ),
         (
             all[Measure::Mass].by_count.is_some_and(|share| share < 1.0),
@@ -37,7 +37,8 @@ pub fn notes(passport: &Passport) -> Vec<&'static str> {
         ),
         (
             figures.volumes.envelope.elements > 0,
-            "Services and furniture are drawn solid, so their volume is an envelope. It is totalled apart, and gives no mass by density.",
+            "Services and furniture are drawn solid, so their volume is an envelope. \
+             It is totalled apart, and gives no mass by density.",
         ),
         (
             all.circularity.or(all.detachability).is_some(),

@@ -176,7 +176,8 @@ mod tests {
 
     #[test]
     fn the_chunk_size_never_changes_what_is_found() {
-        let data = b"#1=A('x;#9=B(1);\n#8=C(');/* #7=D(); it's */#2 /* c */ = b(#1);\r#3=(A()B('/*'));ENDSEC;END-ISO-10303-21;";
+        let data = b"#1=A('x;#9=B(1);\n#8=C(');/* #7=D(); it's */#2 /* c */ = b(#1);\r\
+                     #3=(A()B('/*'));ENDSEC;END-ISO-10303-21;";
         for chunk_bytes in 1..=data.len() {
             let mut ids = Vec::new();
             scan_in_chunks(data, 0, chunk_bytes, |chunk| {

@@ -12,5 +12,6 @@ mod harness;
 mod input;
 mod model;
 mod properties;
+mod regression;
 mod reports;
 mod rules;

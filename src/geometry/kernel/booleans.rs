@@ -9,8 +9,8 @@ use crate::geometry::Failure;
 use crate::geometry::mesh::{Bounds, Mesh};
 use crate::geometry::prism::Region;
 
-/// The most corners that a solid and its cutters may have together.
-const MOST_CORNERS: usize = 300_000;
+/// How many cutters the kernel takes in one pass over the host.
+const CUTTERS_PER_PASS: usize = 16;
 /// The kernel rounds to binary fractions. At this scale, whole millimetres are such fractions.
 const SCALE: f64 = 1000.0 / 1024.0;
 
@@ -64,16 +64,20 @@ pub fn flat_difference<'r>(
 /// `host` without what the cutters cover, or `None` if they miss it. Cutting many at once is tried
 /// first, for speed. Only a result that passes `is_sound` is given.
 pub fn subtract(host: &Mesh, cutters: &[&Mesh], is_sound: impl Fn(&Mesh) -> bool) -> Result<Option<Mesh>, Failure> {
-    if host.size() + cutters.iter().map(|cutter| cutter.size()).sum::<usize>() > MOST_CORNERS {
-        return Err(Failure::TooLarge);
-    }
     let frame = Frame::around(host.bounds());
     let entered: Vec<KernelMesh> = cutters.iter().map(|cutter| frame.enter(cutter)).collect();
     let singly: Vec<Vec<&KernelMesh>> = entered.iter().map(|cutter| vec![cutter]).collect();
     let together = apart(cutters, &entered);
     let plans = [Some(&together).filter(|together| together.len() < singly.len()), Some(&singly)];
     for plan in plans.into_iter().flatten() {
-        match cut_in_turn(frame.enter(host), plan) {
+        let host = frame.enter(host);
+        // Each pass takes the host with what the passes before have added to it.
+        let passes = plan.iter().scan(host.triangle_count(), |triangles, group| {
+            *triangles += group.iter().map(|cutter| cutter.triangle_count()).sum::<usize>();
+            Some(*triangles)
+        });
+        super::spend(passes.sum())?;
+        match cut_in_turn(host, plan) {
             Ok(None) => return Ok(None),
             Ok(Some(cut)) => {
                 if let Some(cut) = Some(frame.leave(&cut)).filter(&is_sound) {
@@ -91,7 +95,8 @@ fn apart<'k>(cutters: &[&Mesh], entered: &'k [KernelMesh]) -> Vec<Vec<&'k Kernel
     const CLEARANCE: f64 = 1e-3;
     let mut groups: Vec<Vec<(Bounds, &KernelMesh)>> = Vec::new();
     for member in cutters.iter().map(|cutter| cutter.bounds()).zip(entered) {
-        match groups.iter_mut().find(|group| !group.iter().any(|(other, _)| other.overlaps(member.0, -CLEARANCE))) {
+        let is_clear = |group: &[(Bounds, _)]| !group.iter().any(|(other, _)| other.overlaps(member.0, -CLEARANCE));
+        match groups.iter_mut().find(|group| group.len() < CUTTERS_PER_PASS && is_clear(group)) {
             Some(group) => group.push(member),
             None => groups.push(vec![member]),
         }

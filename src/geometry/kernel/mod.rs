@@ -8,16 +8,33 @@ mod excerpt;
 mod items;
 mod origin;
 
+use std::cell::Cell;
+
 pub use booleans::{flat_difference, subtract, wind_outwards};
 pub use items::{bar, curve, mesh, profile};
 
 use super::Failure;
 
-/// Runs one body's work. The kernel's budget for exact arithmetic starts anew, so that a runaway
-/// cut ends at the same point on every machine, and a panic becomes a failure.
+/// The most triangles that the solid cuts of one body may pass through the kernel, about ten seconds' worth.
+const MOST_TRIANGLES: usize = 50_000;
+
+thread_local! {
+    static TRIANGLES_LEFT: Cell<usize> = const { Cell::new(MOST_TRIANGLES) };
+}
+
+/// Runs one body's work. Our budget and the kernel's start anew, so that a runaway cut ends at the
+/// same point on every machine, and a panic becomes a failure.
 pub fn guard<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
     let _budget = ifc_lite_geometry::kernel::budget::enter_element();
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or(Err(Failure::Stopped))
+    // A thread that waits inside one body may take on another.
+    let outer = TRIANGLES_LEFT.replace(MOST_TRIANGLES);
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+    TRIANGLES_LEFT.set(outer);
+    outcome.unwrap_or(Err(Failure::Stopped))
+}
+
+fn spend(triangles: usize) -> Result<(), Failure> {
+    TRIANGLES_LEFT.get().checked_sub(triangles).map(|left| TRIANGLES_LEFT.set(left)).ok_or(Failure::TooLarge)
 }
 
 #[cfg(test)]

@@ -57,8 +57,7 @@ fn score(mut table: Table, candidates: &[Vec<Candidate>], is_service: impl Fn(us
                     && says_service.zip(is_service(place)).is_none_or(|(code, class)| code == class)
             });
             if !matches!(candidate.origin, Origin::Layer) && entry.is_some() {
-                let is_named = matches!(&candidate.origin, Origin::Reference(reference)
-                    if reference.system.as_ref().zip(name).is_some_and(|(given, name)| given.to_lowercase().contains(name)));
+                let is_named = name.is_some_and(|name| candidate.calls_its_system(name));
                 by_references += if is_sound { KNOWN } else { DOUBTFUL } + NAMED * usize::from(is_named);
                 break;
             } else if matches!(candidate.origin, Origin::Layer) {
@@ -77,4 +76,11 @@ fn score(mut table: Table, candidates: &[Vec<Candidate>], is_service: impl Fn(us
     let unsound = layers.iter().filter(|(name, is_sound)| !**is_sound && is_numbered(name)).count();
     let only_bare_numbers = layers.iter().all(|(name, is_sound)| !is_sound || name.len() <= 2);
     by_references + if sound >= 2 * unsound && !only_bare_numbers { by_layers } else { 0 }
+}
+
+impl Candidate {
+    fn calls_its_system(&self, name: &str) -> bool {
+        let Origin::Reference(reference) = &self.origin else { return false };
+        reference.system.as_ref().is_some_and(|given| given.to_lowercase().contains(name))
+    }
 }

@@ -317,6 +317,18 @@ fn a_shape_that_is_mapped_a_billion_times_is_past_the_limit() {
 }
 
 #[test]
+fn a_runaway_cut_is_past_the_limit() {
+    let mut model = Ifc::new();
+    let wall = model.plain_wall("wall");
+    for hole in (0..600).map(f64::from) {
+        let frame = model.frame([hole / 130.0, -1.0, 1.0], [hole.sin() / 3.0, 1.0, hole.cos() / 3.0], [1.0, 0.0, 0.0]);
+        let cutter = model.extrude("IFCCIRCLEPROFILEDEF(.AREA.,$,$,0.1)", frame, 3.0);
+        model.open(wall, cutter, "$");
+    }
+    assert!(model.convert(&[]).warning("unmeasurable_body").contains("limits"));
+}
+
+#[test]
 fn a_circular_placement_gets_a_warning_and_keeps_its_volume() {
     let mut model = Ifc::new();
     let (frame, body) = (model.upright([0.0; 3]), model.cuboid([0.0; 3], [1.0; 3]));
