@@ -44,6 +44,9 @@ struct Draft {
     /// An .ifc or .ifczip file, a folder, or - for standard input
     #[arg(value_name = "MODEL", required = true)]
     models: Vec<PathBuf>,
+    /// Also lists the names whose product gives them no mass, such as pipes and stud layers
+    #[arg(long)]
+    massless: bool,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -101,16 +104,17 @@ fn check(file: &Path) -> Result<Outcome> {
     Ok(if findings.is_empty() { Outcome::Done } else { Outcome::FellShort })
 }
 
-fn draft(Draft { models, destination, flags }: &Draft) -> Result<Outcome> {
+fn draft(Draft { models, massless, destination, flags }: &Draft) -> Result<Outcome> {
     let (format, found) = (destination.format()?, models::find(models)?);
     output::spare_inputs(destination.output.as_deref(), found.iter().map(|model| &model.path).chain(flags.files()))?;
     let converter = flags.converter(None)?;
-    let draft = converter.draft(&options::passport(&converter, &found)?)?;
+    let passport = options::passport(&converter, &found)?;
+    let draft = if *massless { converter.draft_with_massless(&passport) } else { converter.draft(&passport) }?;
     destination.write(&draft, format)?;
     terminal::line(&match draft.product_count() {
         0 => "every name has a product, so the draft is empty".to_owned(),
         count => format!(
-            "{count} unmatched: fill in same_as, or a family and figures; delete the other rows; \
+            "{count} to fill in: give same_as, or a family and figures; delete the other rows; \
              then pass the file to --db, before the other databases"
         ),
     });

@@ -38,7 +38,12 @@ pub fn man() -> Result<Outcome> {
     let mut command = Cli::command().disable_help_subcommand(true);
     command.build();
     print(|out| {
-        clap_mangen::Man::new(command.clone()).render(out)?;
+        let page = clap_mangen::Man::new(command.clone());
+        page.render_title(out)?;
+        page.render_name_section(out)?;
+        page.render_synopsis_section(out)?;
+        page.render_options_section(out)?;
+        man_examples(&command, out)?;
         command.get_subcommands().try_for_each(|subcommand| man_section(subcommand, out))
     })
 }
@@ -48,12 +53,17 @@ fn man_section(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
     page.render_description_section(&mut text)?;
     page.render_synopsis_section(&mut text)?;
     page.render_options_section(&mut text)?;
-    if command.get_after_help().is_some() {
-        page.render_extra_section(&mut text)?;
-    }
-    let text = String::from_utf8_lossy(&text).replace(".SH EXTRA", ".PP").replace(".SH ", ".SS ");
+    let text = String::from_utf8_lossy(&text).replace(".SH ", ".SS ");
     write!(out, ".SH \"{}\"\n{text}", command.get_bin_name().unwrap_or_default().to_uppercase())?;
+    man_examples(command, out)?;
     command.get_subcommands().try_for_each(|subcommand| man_section(subcommand, out))
+}
+
+/// Unfilled, so that commands keep their lines and can be copied.
+fn man_examples(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
+    let Some(text) = command.get_after_help() else { return Ok(()) };
+    let escaped = text.to_string().replace('\\', r"\e").replace('-', r"\-").replace('\'', r"\(aq");
+    writeln!(out, ".PP\n.nf\n{escaped}\n.fi")
 }
 
 pub fn schema(arguments: &Schema) -> Result<Outcome> {

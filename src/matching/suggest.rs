@@ -8,7 +8,7 @@ use crate::database::{Listed, Target, normalise};
 
 /// Shorter words resemble too much.
 const SHORTEST_WORD: usize = 5;
-const LEAST_LIKENESS: f64 = 0.75;
+const LEAST_LIKENESS: f64 = 0.84;
 
 impl Matcher {
     /// The product that the name would match as a material name, or else the one with the closest criterion.

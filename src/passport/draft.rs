@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Converter, Lack, Passport, Unmatched};
+use super::{Converter, Lack, Line, Passport, Unmatched, quality};
 use crate::Error;
 use crate::database::{Criterion, Database, Kind, Product, Target};
-use crate::matching::{Matcher, Matching};
+use crate::matching::{Key, Matcher, Matching};
 use crate::warning::brief;
 
 const LONGEST_ID: usize = 40;
@@ -14,11 +14,25 @@ impl Converter {
     /// One product without figures per unmatched name, largest first, each with a suggestion where
     /// the converter's databases or the built-in one have something like it.
     pub fn draft(&self, passport: &Passport) -> Result<Database, Error> {
+        self.draft_of(&passport.figures.unmatched)
+    }
+
+    /// Like [`draft`](Self::draft), with the names added whose product gives them no mass.
+    pub fn draft_with_massless(&self, passport: &Passport) -> Result<Database, Error> {
+        let is_wanted = |line: &Line| match &line.product {
+            // A new criterion cannot beat an id or a code.
+            Some(found) => line.mass_kg.is_none() && found.key >= Key::TypeName,
+            None => true,
+        };
+        self.draft_of(&quality::names(&passport.entries, is_wanted))
+    }
+
+    fn draft_of(&self, names: &[Unmatched]) -> Result<Database, Error> {
         let builtin = Matcher::new(vec![Database::builtin()], Matching::default())?;
         let mut ids = FxHashSet::default();
         let mut seen = FxHashSet::default();
         // Criteria ignore case, so one row serves all spellings of a name.
-        let draftable = passport.figures.unmatched.iter().filter(|unmatched| {
+        let draftable = names.iter().filter(|unmatched| {
             unmatched.kind != Lack::Nameless && seen.insert((unmatched.kind, unmatched.name.to_lowercase()))
         });
         let products = draftable.map(|unmatched| {

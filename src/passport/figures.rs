@@ -64,7 +64,7 @@ impl Figures {
         Self {
             groups: Grouping::ALL.par_iter().map(|grouping| group(*grouping, entries)).collect(),
             volumes: Volumes::of(entries),
-            unmatched: quality::unmatched(entries),
+            unmatched: quality::names(entries, |line| line.product.is_none()),
             mass_kg_per_m2: per_m2(whole.last.mass_kg),
             gwp_kg_co2e_per_m2: per_m2(whole.last.gwp_kg_co2e),
             is_generic: entries

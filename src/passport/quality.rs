@@ -67,11 +67,11 @@ pub struct Unmatched {
     pub materials: Vec<std::sync::Arc<str>>,
 }
 
-/// Largest first.
-pub fn unmatched(entries: &[Entry]) -> Vec<Unmatched> {
+/// The names of the lines that pass a test, largest first.
+pub fn names(entries: &[Entry], is_wanted: fn(&Line) -> bool) -> Vec<Unmatched> {
     let mut found: FxHashMap<(Lack, &str), (Unmatched, Distinct)> = FxHashMap::default();
     for (place, Entry { element, lines, .. }) in entries.iter().enumerate() {
-        for line in lines.iter().filter(|line| line.product.is_none()) {
+        for line in lines.iter().filter(|line| is_wanted(line)) {
             let is_layer = line.number.is_some() && line.thickness_m.is_some();
             let type_name = element.type_name.as_deref().or(element.name.as_deref()).filter(|_| !is_layer);
             let (kind, name) = match (line.material.as_deref(), type_name) {

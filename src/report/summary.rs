@@ -7,6 +7,7 @@ use super::wording::{self, count, known, number, percent};
 use crate::Passport;
 use crate::input::printable;
 use crate::passport::{Grouping, Lack};
+use crate::warning::WarningCode;
 
 /// Longer lists end in a count of the rest.
 const MOST_ROWS: usize = 10;
@@ -68,8 +69,14 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
         warnings.into_iter().map(|(code, times)| [code.to_owned(), count(times)]).collect(),
     )?;
 
-    let hint = (!figures.unmatched.is_empty())
-        .then_some("`ifcpass db draft` writes the unmatched names as a database to fill in.");
+    let hints = [
+        (!figures.unmatched.is_empty(), "`ifcpass db draft` writes the unmatched names as a database to fill in."),
+        (
+            passport.warnings.iter().any(|warning| warning.code == WarningCode::MassUnknown),
+            "`ifcpass db draft --massless` also writes those whose product gives no mass.",
+        ),
+    ];
+    let hint = hints.into_iter().filter_map(|(applies, hint)| applies.then_some(hint));
     writeln!(out)?;
     wording::notes(passport)
         .into_iter()

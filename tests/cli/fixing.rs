@@ -79,6 +79,25 @@ fn a_filled_in_draft_passes_the_gate() {
 }
 
 #[test]
+fn a_draft_can_also_hold_the_names_that_get_no_mass() {
+    let mut model = Ifc::new();
+    let body = model.cuboid([0.0; 3], [0.1, 0.1, 4.0]);
+    let pipe = model.shaped("IFCPIPESEGMENT", "pipe", &[body]);
+    model.made_of(pipe, "Copper 22").wall("wall", "Brick", 1.0);
+    let scratch = model.scratch();
+    assert_eq!(scratch.run(&["db", "draft", "model.ifc"]).json()["products"], json!([]));
+    let mut draft = scratch.run(&["db", "draft", "model.ifc", "--massless"]).json();
+    assert_eq!(draft["products"].as_array().unwrap().len(), 1);
+    (draft["products"][0]["same_as"], draft["products"][0]["kg_per_m"]) =
+        (draft["products"][0]["note_suggestion"].clone(), json!(0.5));
+    let report = model.convert_with(&[draft], &[]);
+    assert_eq!(
+        (report.of_lines("pipe", "/mass_kg"), report.of_lines("pipe", "/product/family")),
+        (json!([2.0]), json!(["metal"]))
+    );
+}
+
+#[test]
 fn check_lists_every_problem_with_its_line() {
     let database = "id,name,family,density_kg_m3,gtin,criterion,type,language\n\
                     a,A,steel,7.85,2000000000016,steel,contains,\n\
