@@ -15,12 +15,12 @@ type Row = HashMap<String, String>;
 
 /// The models with measured volumes that differ by over 2%: how many, and why.
 const MEASURED_OTHERWISE: &[(&str, usize, &str)] = &[
-    ("de-heating-luartx", 19, "the reference subtracts solids that are drawn inside out"),
-    ("house-blenderbim", 2, "the reference fails on one of the three sweeps in each body, and leaves it out"),
+    ("de-heating-luartx", 19, "the reference takes faces as wound, and so subtracts solids that are inside out"),
+    ("house-blenderbim", 2, "of three sweeps, the reference subtracts one in #2591 and leaves one out in #2837"),
     (
         "nl-schep-staal-tekla18",
         19,
-        "the shank of a bolt runs through its nut and washers; the reference counts that twice",
+        "the solids of one group of bolts overlap; the reference counts that twice",
     ),
     ("rebar-allplan2014", 3, "the reference gives bars of over a kilogram a volume below 1e-15 m³"),
     ("uk-house-bonsai", 9, "the reference has the windows' Clearance boxes, not their bodies"),
@@ -146,6 +146,13 @@ fn measured_volumes_agree() {
                 1.0,
                 0.05,
             );
+        }
+        if name == "house-blenderbim" {
+            // Each sweep is its profile's area × the mitred path of its centroid.
+            for (id, sweeps) in [(2591, [0.6870306, 0.2644610, 0.1928333]), (2837, [2.0784034, 0.4607146, 0.0998365])] {
+                let (element, _) = leaves.iter().find(|(element, _)| element["step_id"] == id).unwrap();
+                assert_within(&element["measured_volume_m3"], sweeps.iter().sum(), 1e-6);
+            }
         }
         if name == "de-heating-luartx" {
             // IfcOpenShell's volumes for the four solids of tee #3692, of which it takes the third as negative.
