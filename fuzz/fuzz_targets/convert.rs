@@ -19,7 +19,12 @@ static CONVERTER: LazyLock<Converter> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for file in ModelFile::read("model", bytes).unwrap_or_default() {
         let Ok(passport) = CONVERTER.convert(&file) else { continue };
-        assert!([passport.mass_kg(), passport.gwp_kg_co2e()].into_iter().flatten().all(|total| total.is_finite() && total >= 0.0));
+        assert!(
+            [passport.mass_kg(), passport.gwp_kg_co2e()]
+                .into_iter()
+                .flatten()
+                .all(|total| total.is_finite() && total >= 0.0)
+        );
         for format in [Format::Json, Format::Csv, Format::Html, Format::Summary] {
             passport.write(format, CsvStyle::default(), &mut std::io::sink()).unwrap();
         }

@@ -11,7 +11,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let files = ModelFile::read("model", model.as_slice()).unwrap();
     for encoding in [None, "shift_jis".parse().ok()] {
         let mut json = Vec::new();
-        Extract::with_encoding(&files[0], &Selection::default(), encoding).unwrap().write(Format::Json, &mut json).unwrap();
+        Extract::with_encoding(&files[0], &Selection::default(), encoding)
+            .unwrap()
+            .write(Format::Json, &mut json)
+            .unwrap();
         assert!(String::from_utf8(json).unwrap().contains("\"after\""));
     }
 });

@@ -17,11 +17,7 @@ type Row = HashMap<String, String>;
 const MEASURED_OTHERWISE: &[(&str, usize, &str)] = &[
     ("de-heating-luartx", 19, "the reference takes faces as wound, and so subtracts solids that are inside out"),
     ("house-blenderbim", 2, "of three sweeps, the reference subtracts one in #2591 and leaves one out in #2837"),
-    (
-        "nl-schep-staal-tekla18",
-        19,
-        "the solids of one group of bolts overlap; the reference counts that twice",
-    ),
+    ("nl-schep-staal-tekla18", 19, "the solids of one group of bolts overlap; the reference counts that twice"),
     ("rebar-allplan2014", 3, "the reference gives bars of over a kilogram a volume below 1e-15 m³"),
     ("uk-house-bonsai", 9, "the reference has the windows' Clearance boxes, not their bodies"),
     ("us-aalseth-feet-revit2019", 3, "studs overlap within one body; the reference counts that twice"),
