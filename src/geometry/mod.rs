@@ -1,29 +1,38 @@
 //! Measuring bodies. Only [`kernel`] names the geometry kernel.
 //!
 //! [`measure`] takes a [`Request`] per element and gives a [`Measure`] or a [`Failure`] for each.
-//! On the way, every item of a body becomes a [`Mesh`](mesh::Mesh) in metres and in `f64`: prisms and
+//! On the way, every item of a body becomes a [`Mesh`](mesh::Mesh) in metres and in `f64`: swept and
 //! faceted bodies directly, and the rest through the kernel. A mesh that proves closed becomes a
 //! [`Solid`](solid::Solid), and the kernel cuts openings and overlaps out of those.
 
+mod arc;
 mod body;
 mod closure;
+mod curve;
 mod dimensions;
 mod faceted;
+mod half_space;
+mod item;
 mod kernel;
 mod mesh;
 mod overlap;
 mod placement;
 mod prism;
+mod profile;
 mod rays;
+mod revolution;
 mod schedule;
+mod section;
 mod solid;
+mod spline;
 mod stepped;
 mod sweep;
 
 pub use placement::has_circular_placement;
-pub use prism::profile_area;
+pub use profile::profile_area;
 pub use schedule::measure;
 
+use crate::ifc::Model;
 use crate::step::Entity;
 
 /// One body to measure.
@@ -97,4 +106,10 @@ pub enum Failure {
     Unplaced,
     #[error("the geometry kernel stopped on it")]
     Stopped,
+}
+
+impl Failure {
+    fn unsupported(model: &Model<'_>, entity: Entity<'_>) -> Self {
+        Self::Unsupported(model.class(entity).name().to_owned())
+    }
 }

@@ -3,11 +3,11 @@
 use glam::{DAffine3, DMat3, DVec3};
 
 use super::Failure;
-use crate::ifc::Model;
 use crate::ifc::attributes::{
     axis_placement, axis_placement_2d, local_placement, mapped_item, product, representation_map, transformation,
-    vector,
+    transformation_2d, vector,
 };
+use crate::ifc::{Dimension, Model};
 use crate::step::{Attribute, Entity};
 
 /// A chain of placements longer than this is taken to be circular.
@@ -27,7 +27,19 @@ fn optional<'m>(entity: Entity<'m>, attribute: Attribute) -> Result<Option<Entit
     Ok(entity.follow_every(attribute).ok_or(Failure::Unreadable)?.pop())
 }
 
-fn direction(entity: Entity<'_>, attribute: Attribute) -> Result<Option<DVec3>, Failure> {
+pub fn number(entity: Entity<'_>, attribute: Attribute) -> Result<f64, Failure> {
+    entity.number(attribute).ok_or(Failure::Unreadable)
+}
+
+/// The number in an attribute, which must be readable unless the attribute is empty.
+pub fn optional_number(entity: Entity<'_>, attribute: Attribute) -> Result<Option<f64>, Failure> {
+    match entity.value(attribute) {
+        value if value.is_absent() => Ok(None),
+        value => value.number().map(Some).ok_or(Failure::Unreadable),
+    }
+}
+
+pub fn direction(entity: Entity<'_>, attribute: Attribute) -> Result<Option<DVec3>, Failure> {
     Ok(optional(entity, attribute)?.map(coordinates).transpose()?.and_then(DVec3::try_normalize))
 }
 
@@ -49,6 +61,12 @@ pub fn frame(model: &Model<'_>, holder: Entity<'_>, attribute: Attribute) -> Res
     Ok(DAffine3::from_mat3_translation(axes, coordinates(required(placement, axis_placement::LOCATION)?)?))
 }
 
+/// A transform in the model's length unit, for use on coordinates in metres.
+pub fn in_metres(model: &Model<'_>, mut transform: DAffine3) -> DAffine3 {
+    transform.translation *= model.units().factor(Dimension::Length).unwrap_or(1.0);
+    transform
+}
+
 /// The representation that a mapped item shows, and the transform that it shows it under.
 pub fn mapping<'m>(model: &Model<'_>, item: Entity<'m>) -> Result<(Entity<'m>, DAffine3), Failure> {
     let map = required(item, mapped_item::SOURCE)?;
@@ -57,12 +75,10 @@ pub fn mapping<'m>(model: &Model<'_>, item: Entity<'m>) -> Result<(Entity<'m>, D
     Ok((required(map, representation_map::REPRESENTATION)?, target * frame(model, map, representation_map::ORIGIN)?))
 }
 
-fn operator(model: &Model<'_>, operator: Entity<'_>) -> Result<DAffine3, Failure> {
+/// The transform of an `IfcCartesianTransformationOperator`.
+pub fn operator(model: &Model<'_>, operator: Entity<'_>) -> Result<DAffine3, Failure> {
     let is_3d = model.class(operator).is_a("IfcCartesianTransformationOperator3D");
-    let scale_in = |attribute: Attribute, default: f64| match operator.value(attribute) {
-        value if value.is_absent() => Ok(default),
-        value => value.number().ok_or(Failure::Unreadable),
-    };
+    let scale_in = |attribute: Attribute, default: f64| Ok(optional_number(operator, attribute)?.unwrap_or(default));
     let z = if is_3d { direction(operator, transformation::AXIS_3)? } else { None };
     let mut axes = axes(direction(operator, transformation::AXIS_1)?, z);
     if direction(operator, transformation::AXIS_2)?.is_some_and(|y| y.dot(axes.y_axis) < 0.0) {
@@ -71,6 +87,8 @@ fn operator(model: &Model<'_>, operator: Entity<'_>) -> Result<DAffine3, Failure
     let mut scale = DVec3::splat(scale_in(transformation::SCALE, 1.0)?);
     if is_3d {
         (scale.y, scale.z) = (scale_in(transformation::SCALE_2, scale.x)?, scale_in(transformation::SCALE_3, scale.x)?);
+    } else {
+        scale.y = scale_in(transformation_2d::SCALE_2, scale.x)?;
     }
     let origin = optional(operator, transformation::ORIGIN)?.map_or(Ok(DVec3::ZERO), coordinates)?;
     Ok(DAffine3::from_mat3_translation(axes * DMat3::from_diagonal(scale), origin))

@@ -95,7 +95,7 @@ fn cutters<'m>(model: &'m Model<'m>, request: &Request<'m>) -> Result<Vec<Solid>
     for &opening in &request.openings {
         // An opening with only a reference shape is already cut out of its host.
         let Some(shape) = model.body_of(opening) else { continue };
-        let transform = body::in_metres(model, placement::relative(model, opening, request.element)?);
+        let transform = placement::in_metres(model, placement::relative(model, opening, request.element)?);
         for mut solid in body::solids(model, shape)?.into_iter().filter(|solid| solid.volume > 0.0) {
             solid.transform(&transform);
             cutters.push(solid);

@@ -7,7 +7,7 @@ use glam::{DMat3, DVec2, DVec3};
 
 use super::kernel;
 use super::mesh::Mesh;
-use super::prism::Region;
+use super::profile::Region;
 
 /// Levels closer than this, in metres, are one, and so is a face that leans less.
 const TOLERANCE: f64 = 1e-5;

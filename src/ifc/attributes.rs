@@ -69,17 +69,52 @@ positions! {
     axis_placement { LOCATION = 0, AXIS = 1, REF_DIRECTION = 2 }
     axis_placement_2d { REF_DIRECTION = 1 }
     transformation { AXIS_1 = 0, AXIS_2 = 1, ORIGIN = 2, SCALE = 3, AXIS_3 = 4, SCALE_2 = 5, SCALE_3 = 6 }
+    transformation_2d { SCALE_2 = 4 }
     // Points, directions and point lists.
     vector { COORDINATES = 0 }
     polyline { POINTS = 0 }
+    composite_curve { SEGMENTS = 0 }
+    curve_segment { SAME_SENSE = 1, CURVE = 2 }
+    trimmed_curve { BASIS = 0, TRIM_1 = 1, TRIM_2 = 2 }
+    spline_curve { DEGREE = 0, CONTROL_POINTS = 1, MULTIPLICITIES = 5, KNOTS = 6, WEIGHTS = 8 }
+
     profile { KIND = 0, POSITION = 2 }
     rectangle_profile { WIDTH = 3, DEPTH = 4 }
     circle_profile { RADIUS = 3, WALL_THICKNESS = 4 }
     arbitrary_profile { OUTER_CURVE = 2, INNER_CURVES = 3 }
+    centre_line { CURVE = 2, THICKNESS = 3 }
+    composite_profile { PROFILES = 2 }
+    derived_profile { PARENT = 2, OPERATOR = 3 }
+    rounded_rectangle { RADIUS = 5 }
+    hollow_rectangle { WALL = 5, INNER_FILLET = 6, OUTER_FILLET = 7 }
+    ellipse_profile { SEMI_AXIS_1 = 3, SEMI_AXIS_2 = 4 }
+    trapezium { BOTTOM = 3, TOP = 4, DEPTH = 5, TOP_OFFSET = 6 }
+    i_shape { WIDTH = 3, DEPTH = 4, WEB = 5, FLANGE = 6, FILLET = 7, EDGE = 8, SLOPE = 9 }
+    // IFC2X3 has a centre of gravity in the place of BOTTOM_EDGE.
+    asymmetric_i_shape {
+        TOP_WIDTH = 8, TOP_FLANGE = 9, TOP_FILLET = 10, BOTTOM_EDGE = 11, BOTTOM_SLOPE = 12, TOP_EDGE = 13, TOP_SLOPE = 14
+    }
+    t_shape {
+        DEPTH = 3, WIDTH = 4, WEB = 5, FLANGE = 6, FILLET = 7, FLANGE_EDGE = 8, WEB_EDGE = 9, WEB_SLOPE = 10, FLANGE_SLOPE = 11
+    }
+    l_shape { DEPTH = 3, WIDTH = 4, THICKNESS = 5, FILLET = 6, EDGE = 7, SLOPE = 8 }
+    u_shape { DEPTH = 3, WIDTH = 4, WEB = 5, FLANGE = 6, FILLET = 7, EDGE = 8, SLOPE = 9 }
+    c_shape { DEPTH = 3, WIDTH = 4, WALL = 5, GIRTH = 6, FILLET = 7 }
+
+    // Swept solids and swept surfaces.
     extrusion { PROFILE = 0, POSITION = 1, DIRECTION = 2, DEPTH = 3 }
+    revolution { AXIS = 2, ANGLE = 3 }
     // Disks and areas that are swept along a path.
     sweep { DISK_PATH = 0, AREA_PATH = 2, START = 3, END = 4, REFERENCE = 5 }
-    bounded_half_space { BOUNDARY = 3 }
+    swept_disk { RADIUS = 1, INNER_RADIUS = 2, FILLET = 5 }
+    csg_solid { ROOT = 0 }
+    primitive { POSITION = 0 }
+    // Blocks and pyramids.
+    block { X = 1, Y = 2, Z = 3 }
+    // Cylinders and cones.
+    cylinder { HEIGHT = 1, RADIUS = 2 }
+    half_space { SURFACE = 0, AGREEMENT = 1 }
+    bounded_half_space { POSITION = 2, BOUNDARY = 3 }
     plane { POSITION = 0 }
     boolean_result { OPERATOR = 0, FIRST_OPERAND = 1, SECOND_OPERAND = 2 }
     brep { OUTER = 0, VOIDS = 1 }

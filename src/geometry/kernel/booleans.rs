@@ -7,32 +7,38 @@ use ifc_lite_geometry::{
 
 use crate::geometry::Failure;
 use crate::geometry::mesh::{Bounds, Mesh};
-use crate::geometry::prism::Region;
+use crate::geometry::profile::Region;
 
 /// How many cutters the kernel takes in one pass over the host.
 const CUTTERS_PER_PASS: usize = 16;
 /// The kernel rounds to binary fractions. At this scale, whole millimetres are such fractions.
 const SCALE: f64 = 1000.0 / 1024.0;
+/// Its rounding can tear a finely curved face. A cut that fails is tried again, this many times as large.
+const ENLARGEMENT: f64 = 16.0;
 
 /// Coordinates near the origin, in which `f32` is accurate.
-struct Frame(DVec3);
+struct Frame {
+    origin: DVec3,
+    scale: f64,
+}
 
 impl Frame {
-    fn around(bounds: Bounds) -> Self {
-        Self(bounds.min + (bounds.size() * 500.0).round() / 1000.0)
+    fn around(bounds: Bounds, enlargement: f64) -> Self {
+        Self { origin: bounds.min + (bounds.size() * 500.0).round() / 1000.0, scale: SCALE * enlargement }
     }
 
     fn enter(&self, mesh: &Mesh) -> KernelMesh {
         let mut entered = KernelMesh::new();
         entered.positions =
-            mesh.points.iter().flat_map(|point| ((*point - self.0) * SCALE).as_vec3().to_array()).collect();
+            mesh.points.iter().flat_map(|point| ((*point - self.origin) * self.scale).as_vec3().to_array()).collect();
         entered.normals = vec![0.0; entered.positions.len()];
         entered.indices = mesh.triangulate();
         entered
     }
 
     fn leave(&self, mesh: &KernelMesh) -> Mesh {
-        let points = mesh.positions.chunks_exact(3).map(|point| Vec3::from_slice(point).as_dvec3() / SCALE + self.0);
+        let points =
+            mesh.positions.chunks_exact(3).map(|point| Vec3::from_slice(point).as_dvec3() / self.scale + self.origin);
         let mut left = Mesh::from_triangles(points.collect(), mesh.indices.clone());
         left.weld();
         left
@@ -41,7 +47,7 @@ impl Frame {
 
 /// The same surface with its outer shells wound outwards and its cavities inwards.
 pub fn wind_outwards(mesh: &Mesh) -> Mesh {
-    let mut wound = Frame::around(mesh.bounds()).enter(mesh);
+    let mut wound = Frame::around(mesh.bounds(), 1.0).enter(mesh);
     orient_mesh_outward(&mut wound);
     Mesh::from_triangles(mesh.points.clone(), wound.indices)
 }
@@ -64,7 +70,19 @@ pub fn flat_difference<'r>(
 /// `host` without what the cutters cover, or `None` if they miss it. Cutting many at once is tried
 /// first, for speed. Only a result that passes `is_sound` is given.
 pub fn subtract(host: &Mesh, cutters: &[&Mesh], is_sound: impl Fn(&Mesh) -> bool) -> Result<Option<Mesh>, Failure> {
-    let frame = Frame::around(host.bounds());
+    let attempt = |enlargement: f64| subtract_in(&Frame::around(host.bounds(), enlargement), host, cutters, &is_sound);
+    match attempt(1.0) {
+        Err(Failure::Cut) => attempt(ENLARGEMENT).map_err(|_| Failure::Cut),
+        outcome => outcome,
+    }
+}
+
+fn subtract_in(
+    frame: &Frame,
+    host: &Mesh,
+    cutters: &[&Mesh],
+    is_sound: impl Fn(&Mesh) -> bool,
+) -> Result<Option<Mesh>, Failure> {
     let entered: Vec<KernelMesh> = cutters.iter().map(|cutter| frame.enter(cutter)).collect();
     let singly: Vec<Vec<&KernelMesh>> = entered.iter().map(|cutter| vec![cutter]).collect();
     let together = apart(cutters, &entered);

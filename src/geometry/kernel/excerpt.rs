@@ -110,11 +110,8 @@ fn widen_sweep(model: &Model<'_>, entity: Entity<'_>, values: &mut [Value<'_>]) 
         "IfcSurfaceCurveSweptAreaSolid" | "IfcFixedReferenceSweptAreaSolid" => sweep::AREA_PATH,
         _ => return,
     };
-    let has_pieces =
-        |path: Entity<'_>| model.class(path).is_any(&["IfcPolyline", "IfcIndexedPolyCurve", "IfcCompositeCurve"]);
     if let Some([start, end]) = values.get_mut(sweep::START.0..=sweep::END.0)
-        && is_of_whole_path(entity)
-        && entity.follow(path).is_some_and(has_pieces)
+        && entity.follow(path).is_some_and(|path| is_of_whole_path(model, entity, path))
     {
         (*start, *end) = (Value::Null, Value::Null);
     }

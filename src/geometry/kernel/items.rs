@@ -1,35 +1,30 @@
-//! Items, profiles and curves that only the kernel can read.
+//! Items and curves that only the kernel can read.
 
 use std::f64::consts::PI;
 
-use glam::{DVec2, DVec3, Vec3};
+use glam::{DVec3, Vec3};
 use ifc_lite_core::IfcSchema;
 use ifc_lite_geometry::{
-    AnalyticCurveSegment, AnalyticStatus, BoolFailureReason, GeometryRouter, Point2, ProfileProcessor, RouterConfig,
+    AnalyticCurveSegment, AnalyticStatus, BoolFailureReason, GeometryRouter, ProfileProcessor, RouterConfig,
     TessellationQuality, extract_swept_disk,
 };
 
 use super::excerpt::Excerpt;
 use crate::geometry::Failure;
 use crate::geometry::mesh::Mesh;
-use crate::geometry::prism::Region;
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
 const QUALITY: TessellationQuality = TessellationQuality::High;
 
 thread_local! {
-    static PROFILES: ProfileProcessor = ProfileProcessor::new(IfcSchema::new());
+    static CURVES: ProfileProcessor = ProfileProcessor::new(IfcSchema::new());
 }
 
 /// A disk swept along lines and arcs, whose volume needs no mesh.
 pub struct Bar {
     pub section_m2: f64,
     pub length_m: f64,
-}
-
-fn unsupported(model: &Model<'_>, entity: Entity<'_>) -> Failure {
-    Failure::Unsupported(model.class(entity).name().to_owned())
 }
 
 /// The mesh of any representation item, in metres. It is empty where cuts have taken all of it.
@@ -40,8 +35,9 @@ pub fn mesh(model: &Model<'_>, item: Entity<'_>) -> Result<Mesh, Failure> {
     let router = GeometryRouter::from_config(config);
     let (excerpt, shift) = Excerpt::near_origin(model, item)?;
     let meshed = excerpt.decode(model, |item, decoder| router.process_representation_item(item, decoder));
-    let meshed =
-        meshed.filter(|_| router.take_unsupported_items().is_empty()).ok_or_else(|| unsupported(model, item))?;
+    let meshed = meshed
+        .filter(|_| router.take_unsupported_items().is_empty())
+        .ok_or_else(|| Failure::unsupported(model, item))?;
     // The kernel goes on after a failed cut, which suits a viewer but overstates a volume.
     let failures = router.take_csg_failures();
     let reasons = || failures.values().flatten().map(|failure| &failure.reason);
@@ -50,7 +46,7 @@ pub fn mesh(model: &Model<'_>, item: Entity<'_>) -> Result<Mesh, Failure> {
         return Err(Failure::Cut);
     }
     if meshed.indices.is_empty() && !model.class(item).is_a("IfcBooleanResult") {
-        return Err(unsupported(model, item));
+        return Err(Failure::unsupported(model, item));
     }
     let origin = DVec3::from(meshed.origin) + shift * unit_scale;
     let points = meshed.positions.chunks_exact(3).map(|point| Vec3::from_slice(point).as_dvec3() + origin);
@@ -80,23 +76,14 @@ pub fn bar(model: &Model<'_>, item: Entity<'_>) -> Option<Bar> {
     matches!(disk.status, AnalyticStatus::Complete).then_some(bar)
 }
 
-/// The regions of any profile, in the model's unit.
-pub fn profile(model: &Model<'_>, profile: Entity<'_>) -> Result<Vec<Region>, Failure> {
-    let regions = Excerpt::of(model, profile)?.decode(model, |profile, decoder| {
-        PROFILES.with(|profiles| {
-            profiles.arm_solid_budget();
-            profiles.process_regions(profile, decoder, QUALITY)
+/// The points along a curve, between two of its parameters where those are given, in the model's unit.
+pub fn curve(model: &Model<'_>, curve: Entity<'_>, [start, end]: [Option<f64>; 2]) -> Result<Vec<DVec3>, Failure> {
+    let points = Excerpt::of(model, curve)?.decode(model, |curve, decoder| {
+        CURVES.with(|curves| {
+            curves.arm_solid_budget();
+            curves.get_directrix_points(curve, decoder, start, end, QUALITY)
         })
     });
-    let ring = |points: &Vec<Point2<f64>>| points.iter().map(|point| DVec2::new(point.x, point.y)).collect();
-    let regions = regions.ok_or_else(|| unsupported(model, profile))?.into_iter();
-    Ok(regions.map(|region| std::iter::once(&region.outer).chain(&region.holes).map(ring).collect()).collect())
-}
-
-/// The points along a flat curve, in the model's unit. [`profile`] would thin them out for display.
-pub fn curve(model: &Model<'_>, curve: Entity<'_>) -> Result<Vec<DVec2>, Failure> {
-    let points = Excerpt::of(model, curve)?
-        .decode(model, |curve, decoder| PROFILES.with(|profiles| profiles.get_curve_points(curve, decoder, QUALITY)));
-    let points = points.filter(|points| points.len() >= 3).ok_or_else(|| unsupported(model, curve))?;
-    Ok(points.iter().map(|point| DVec2::new(point.x, point.y)).collect())
+    let points = points.filter(|points| points.len() >= 2).ok_or_else(|| Failure::unsupported(model, curve))?;
+    Ok(points.iter().map(|point| DVec3::new(point.x, point.y, point.z)).collect())
 }

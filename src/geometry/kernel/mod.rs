@@ -11,7 +11,7 @@ mod origin;
 use std::cell::Cell;
 
 pub use booleans::{flat_difference, subtract, wind_outwards};
-pub use items::{bar, curve, mesh, profile};
+pub use items::{bar, curve, mesh};
 
 use super::Failure;
 

@@ -4,22 +4,10 @@ use std::f64::consts::PI;
 
 use serde_json::{Value, json};
 
-use super::shapes::{CUBE, corners, reals};
-use crate::model::{CUBIC_METRES, Id, Ifc, METRES, Report, assert_close, assert_within, list};
+use super::shapes::{CUBE, corners, measure, reals, volume};
+use crate::model::{CUBIC_METRES, Id, Ifc, METRES, assert_close, assert_within, list};
 
 const FAR: [f64; 3] = [5_000_000.123, 4_000_000.456, 300.0];
-
-/// The report of one element, `it`, with the items that `build` makes.
-fn measure(class: &str, build: impl FnOnce(&mut Ifc) -> Vec<Id>) -> Report {
-    let mut model = Ifc::new();
-    let items = build(&mut model);
-    model.shaped(class, "it", &items);
-    model.convert(&[])
-}
-
-fn volume(build: impl FnOnce(&mut Ifc) -> Id) -> Value {
-    measure("IFCMEMBER", |model| vec![build(model)]).element("it")["volume_m3"].clone()
-}
 
 #[test]
 fn openings_are_cut_from_the_volume_and_the_side_area() {
@@ -90,45 +78,6 @@ fn a_site_5000_km_from_the_origin_costs_no_accuracy() {
     assert_within(&report.element("placed")["volume_m3"], 2.6, 1e-6);
     assert_within(&report.element("faceted")["volume_m3"], 0.002, 1e-6);
     assert_within(&report.element("ball")["volume_m3"], 4.0 / 3.0 * PI * 0.001, 0.01);
-}
-
-#[test]
-fn hollow_sections_have_only_their_walls() {
-    for (profile, area) in [
-        ("IFCRECTANGLEHOLLOWPROFILEDEF(.AREA.,$,$,0.2,0.1,0.01,$,$)", 0.2 * 0.1 - 0.18 * 0.08),
-        ("IFCCIRCLEHOLLOWPROFILEDEF(.AREA.,$,$,0.05,0.005)", PI * (0.0025 - 0.002025)),
-    ] {
-        let report = measure("IFCCOLUMN", |model| {
-            let frame = model.frame([1.0; 3], [1.0, 2.0, 2.0], [0.0, 1.0, -1.0]);
-            vec![model.extrude(profile, frame, 4.0)]
-        });
-        assert_close(&report.element("it")["volume_m3"], area * 4.0);
-        assert_close(&report.element("it")["length_m"], 4.0);
-    }
-}
-
-#[test]
-fn a_swept_bar_is_its_section_times_its_whole_path() {
-    for range in ["$,$", "0.,1."] {
-        let report = measure("IFCREINFORCINGBAR", |model| {
-            let path = model.polyline(&[[0.0, 0.0, 0.0], [3.0, 0.0, 0.0], [3.0, 0.0, 1.0]]);
-            vec![model.add(format!("IFCSWEPTDISKSOLID({path},0.006,$,{range})"))]
-        });
-        assert_close(&report.element("it")["volume_m3"], PI * 0.006 * 0.006 * 4.0);
-        assert_close(&report.element("it")["length_m"], 4.0);
-    }
-}
-
-#[test]
-fn a_profile_swept_round_corners_is_mitred() {
-    let found = volume(|model| {
-        let (frame, path) =
-            (model.upright([0.0; 3]), model.polyline(&[[0.0, 0.0], [4.0, 0.0], [4.0, 3.0], [0.0, 3.0], [0.0, 0.0]]));
-        let (profile, plane) =
-            (model.add("IFCRECTANGLEPROFILEDEF(.AREA.,$,$,0.5,0.2)"), model.add(format!("IFCPLANE({frame})")));
-        model.add(format!("IFCSURFACECURVESWEPTAREASOLID({profile},{frame},{path},0.,1.,{plane})"))
-    });
-    assert_close(&found, (4.2 * 3.2 - 3.8 * 2.8) * 0.5);
 }
 
 #[test]
@@ -271,7 +220,7 @@ fn a_parents_openings_are_cut_from_its_parts() {
 
 #[test]
 fn a_flaw_in_one_body_costs_only_that_body() {
-    let flawed: [fn(&mut Ifc) -> Id; 6] = [
+    let flawed: [fn(&mut Ifc) -> Id; 9] = [
         |model| {
             let item = model.brep(corners([0.0; 3], [1.0, 1.0, 7.5]), &CUBE);
             model
@@ -282,6 +231,16 @@ fn a_flaw_in_one_body_costs_only_that_body() {
         },
         |model| model.add("IFCEXTRUDEDAREASOLID(#9999,$,#9998,1.)"),
         |model| model.add("IFCFUTURESOLID(1.)"),
+        |model| model.add(format!("IFCCSGSOLID({})", model.next())),
+        |model| {
+            let frame = model.upright([0.0; 3]);
+            model.extrude(&format!("IFCMIRROREDPROFILEDEF(.AREA.,$,{},*,$)", model.next()), frame, 1.0)
+        },
+        |model| {
+            let points = list([[0.0; 3], [1.0; 3]].map(|point| model.point(&point)));
+            let path = model.add(format!("IFCBSPLINECURVEWITHKNOTS(3,{points},$,.F.,.F.,(4000000000,4),(1.,0.),$)"));
+            model.add(format!("IFCSWEPTDISKSOLID({path},0.01,$,$,$)"))
+        },
         |model| model.add(format!("IFCBOOLEANRESULT(.UNION.,{0},{0})", model.next())),
         |model| {
             let (own, block) = (Id(model.next().0 + 7), model.cuboid([0.0; 3], [1.0; 3]));

@@ -2,4 +2,6 @@
 
 mod bodies;
 mod checks;
+mod profiles;
 mod shapes;
+mod sweeps;

@@ -1,6 +1,8 @@
 //! Adding geometry to a test model.
 
-use crate::model::{Id, Ifc, list};
+use serde_json::Value;
+
+use crate::model::{Id, Ifc, Report, list};
 
 /// The corners of a cube's faces, anticlockwise from outside. Bit 0 of a corner is x, bit 1 y and bit 2 z.
 pub const CUBE: [[usize; 4]; 6] = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
@@ -11,6 +13,18 @@ pub fn reals(numbers: &[f64]) -> String {
 
 pub fn corners(at: [f64; 3], size: [f64; 3]) -> [[f64; 3]; 8] {
     std::array::from_fn(|corner| std::array::from_fn(|axis| at[axis] + size[axis] * (corner >> axis & 1) as f64))
+}
+
+/// The report of one element, `it`, with the items that `build` makes.
+pub fn measure(class: &str, build: impl FnOnce(&mut Ifc) -> Vec<Id>) -> Report {
+    let mut model = Ifc::new();
+    let items = build(&mut model);
+    model.shaped(class, "it", &items);
+    model.convert(&[])
+}
+
+pub fn volume(build: impl FnOnce(&mut Ifc) -> Id) -> Value {
+    measure("IFCMEMBER", |model| vec![build(model)]).element("it")["volume_m3"].clone()
 }
 
 impl Ifc {
