@@ -93,7 +93,7 @@ impl<'m> Reader<'m> {
         let mut surfaces = vec![self.items.surface(item)?];
         // Shells that touch, and are wound differently, close only one by one.
         if let (Err(_), shells @ [_, _, ..]) = (&surfaces[0], faceted::shells(self.model, item).as_slice()) {
-            let each = shells.iter().map(|shell| self.items.shell(*shell, item)).collect::<Result<Vec<_>, _>>();
+            let each = shells.iter().map(|shell| self.items.shells(&[*shell], item)).collect::<Result<Vec<_>, _>>();
             surfaces = each.unwrap_or(surfaces);
         }
         for surface in surfaces {

@@ -8,21 +8,18 @@ use super::mesh::Mesh;
 use super::placement::{coordinates, required};
 use crate::ifc::Model;
 use crate::ifc::attributes::{
-    brep, face, face_bound, face_set, indexed_face, polygonal_face_set, polyline, shell, surface_model,
+    face, face_bound, face_set, indexed_face, polygonal_face_set, polyline, shell, surface_model,
     triangulated_face_set, vector,
 };
 use crate::step::{Attribute, Entity, Value};
 
-/// The mesh of a faceted item in the model's unit, or `None` if the item is of another kind.
-pub fn read(model: &Model<'_>, item: Entity<'_>, most_corners: usize) -> Result<Option<Mesh>, Failure> {
-    let shells = match model.class(item).name() {
-        "IfcFacetedBrep" => vec![required(item, brep::OUTER)?],
-        "IfcShellBasedSurfaceModel" | "IfcFaceBasedSurfaceModel" => every(item, surface_model::SHELLS)?,
-        "IfcTriangulatedFaceSet" | "IfcTriangulatedIrregularNetwork" => return triangulated(item).map(Some),
-        "IfcPolygonalFaceSet" => return polygonal(item, most_corners).map(Some),
-        _ => return Ok(None),
-    };
-    read_shells(model, &shells, most_corners)
+/// The mesh of a face set in the model's unit, or `None` if the item is of another kind.
+pub fn read_face_set(model: &Model<'_>, item: Entity<'_>, most_corners: usize) -> Result<Option<Mesh>, Failure> {
+    match model.class(item).name() {
+        "IfcTriangulatedFaceSet" | "IfcTriangulatedIrregularNetwork" => triangulated(item).map(Some),
+        "IfcPolygonalFaceSet" => polygonal(item, most_corners).map(Some),
+        _ => Ok(None),
+    }
 }
 
 /// The shells of a surface model. Other items have none.
@@ -56,14 +53,18 @@ pub fn read_shells(model: &Model<'_>, shells: &[Entity<'_>], most_corners: usize
                 }
                 rings.push(ring);
             }
-            // Not every exporter marks the outer bound, or puts it first.
-            if rings.len() > 1 {
-                rings.sort_by(|a, b| mesh.ring_area(b).length().total_cmp(&mesh.ring_area(a).length()));
-            }
-            add_face(&mut mesh, rings.drain(..), most_corners)?;
+            add_unsorted(&mut mesh, &mut rings, most_corners)?;
         }
     }
     Ok(Some(mesh))
+}
+
+/// Makes a face of the rings, of which the largest is the outer. Not every exporter marks that, or puts it first.
+pub fn add_unsorted(mesh: &mut Mesh, rings: &mut Vec<Vec<u32>>, most_corners: usize) -> Result<(), Failure> {
+    if rings.len() > 1 {
+        rings.sort_by(|a, b| mesh.ring_area(b).length().total_cmp(&mesh.ring_area(a).length()));
+    }
+    add_face(mesh, rings.drain(..), most_corners)
 }
 
 fn add_face(mesh: &mut Mesh, mut rings: impl Iterator<Item = Vec<u32>>, most_corners: usize) -> Result<(), Failure> {

@@ -10,6 +10,8 @@ use crate::ifc::attributes::{bounded_half_space, extrusion, half_space, plane};
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
+const REDRAWN: &[&str] =
+    &["IfcSweptAreaSolid", "IfcSweptDiskSolid", "IfcCsgPrimitive3D", "IfcCsgSolid", "IfcAdvancedBrep"];
 /// The kernel thins out an outline of this many corners or more.
 const THINNED_FROM: usize = 24;
 /// How far a cutter reaches past its host, in metres.
@@ -18,12 +20,7 @@ const MARGIN: f64 = 0.1;
 /// Whether the kernel's mesh of an item would differ from ours.
 pub fn is_redrawn(model: &Model<'_>, item: Entity<'_>) -> bool {
     if model.class(item).name() != "IfcExtrudedAreaSolid" {
-        return model.class(item).is_any(&[
-            "IfcSweptAreaSolid",
-            "IfcSweptDiskSolid",
-            "IfcCsgPrimitive3D",
-            "IfcCsgSolid",
-        ]);
+        return model.class(item).is_any(REDRAWN);
     }
     item.follow(extrusion::PROFILE).is_some_and(|shape| match model.class(shape).name() {
         "IfcRectangleProfileDef" => false,

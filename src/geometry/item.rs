@@ -6,8 +6,8 @@ use super::faceted::{self, every};
 use super::mesh::Mesh;
 use super::solid::Solid;
 use super::sweep::{self, Swept};
-use super::{Failure, half_space, kernel, placement, prism, revolution};
-use crate::ifc::attributes::{boolean_result, brep, csg_solid};
+use super::{Failure, curved, half_space, kernel, placement, prism, revolution};
+use crate::ifc::attributes::{boolean_result, brep, csg_solid, surface_model};
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
@@ -50,7 +50,13 @@ impl<'m> Items<'m> {
             "IfcRevolvedAreaSolid" => Some(revolution::revolve(model, item, left)?),
             "IfcSurfaceCurveSweptAreaSolid" | "IfcFixedReferenceSweptAreaSolid" => sweep::area(model, item, left)?,
             "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => sweep::disk(model, item, left)?,
-            "IfcFacetedBrepWithVoids" => return self.hollowed(item).map(Ok),
+            "IfcFacetedBrep" | "IfcAdvancedBrep" => {
+                return self.shells(&[placement::required(item, brep::OUTER)?], item);
+            }
+            "IfcFacetedBrepWithVoids" | "IfcAdvancedBrepWithVoids" => return self.hollowed(item).map(Ok),
+            "IfcShellBasedSurfaceModel" | "IfcFaceBasedSurfaceModel" => {
+                return self.shells(&every(item, surface_model::SHELLS)?, item);
+            }
             "IfcBooleanResult" | "IfcBooleanClippingResult" => return self.boolean(item),
             "IfcCsgSolid" => {
                 let root = self.nested(placement::required(item, csg_solid::ROOT)?)?;
@@ -61,7 +67,7 @@ impl<'m> Items<'m> {
         let surface = if let Some(Swept { mesh, length }) = swept {
             let path_length = length.map(|length| length * self.metres);
             Ok(Solid { path_length, ..Solid::from_closed(self.scaled(mesh)?, position) })
-        } else if let Some(mesh) = faceted::read(model, item, left)? {
+        } else if let Some(mesh) = faceted::read_face_set(model, item, left)? {
             Solid::from_surface(self.scaled(mesh)?, position)
         } else {
             self.by_kernel(item)?
@@ -136,14 +142,27 @@ impl<'m> Items<'m> {
         Ok(solid)
     }
 
-    pub fn shell(&mut self, shell: Entity<'m>, item: Entity<'m>) -> Result<Surface, Failure> {
-        let mesh = faceted::read_shells(self.model, &[shell], self.corners_left)?.ok_or(Failure::Unreadable)?;
-        Ok(Solid::from_surface(self.scaled(mesh)?, item.position()))
+    /// Some shells of an item, as one surface.
+    pub fn shells(&mut self, shells: &[Entity<'m>], item: Entity<'m>) -> Result<Surface, Failure> {
+        if let Some(mesh) = faceted::read_shells(self.model, shells, self.corners_left)? {
+            return Ok(Solid::from_surface(self.scaled(mesh)?, item.position()));
+        }
+        let curved::Shells { mesh, bulge, work } = curved::read(self.model, shells, self.corners_left)?;
+        self.spend(work)?;
+        let mesh = self.scaled(mesh)?;
+        let flat = mesh.signed_volume();
+        Ok(Solid::from_surface(mesh, item.position()).map(|mut solid| {
+            // Where faces had to be turned, their bulges were summed with the wrong sign.
+            if (solid.volume - flat.abs()).abs() <= 1e-9 * solid.volume {
+                solid.volume = (flat + bulge * self.metres.powi(3)).abs();
+            }
+            solid
+        }))
     }
 
-    /// A faceted solid with cavities, whichever way the model winds those.
+    /// A solid with cavities, whichever way the model winds those.
     fn hollowed(&mut self, item: Entity<'m>) -> Result<Solid, Failure> {
-        let mut shell = |shell: Entity<'m>| self.shell(shell, item)?.map_err(|_| Failure::Open);
+        let mut shell = |shell: Entity<'m>| self.shells(&[shell], item)?.map_err(|_| Failure::Open);
         let mut solid = shell(placement::required(item, brep::OUTER)?)?;
         for void in every(item, brep::VOIDS)? {
             let mut void = shell(void)?;

@@ -1,14 +1,15 @@
 //! Measuring bodies. Only [`kernel`] names the geometry kernel.
 //!
 //! [`measure`] takes a [`Request`] per element and gives a [`Measure`] or a [`Failure`] for each.
-//! On the way, every item of a body becomes a [`Mesh`](mesh::Mesh) in metres and in `f64`: swept and
-//! faceted bodies directly, and the rest through the kernel. A mesh that proves closed becomes a
+//! On the way, every item of a body becomes a [`Mesh`](mesh::Mesh) in metres and in `f64`: swept solids
+//! and shells directly, and the rest through the kernel. A mesh that proves closed becomes a
 //! [`Solid`](solid::Solid), and the kernel cuts openings and overlaps out of those.
 
 mod arc;
 mod body;
 mod closure;
 mod curve;
+mod curved;
 mod dimensions;
 mod faceted;
 mod half_space;

@@ -1,4 +1,4 @@
-//! B-spline curves, which the kernel reads neither in profiles nor as paths.
+//! B-splines, which the kernel reads neither in profiles nor as paths.
 
 use std::ops::RangeInclusive;
 
@@ -10,14 +10,14 @@ use super::placement::coordinates;
 use crate::ifc::attributes::spline_curve;
 use crate::step::{Attribute, Entity, Value};
 
-const HIGHEST_DEGREE: usize = 32;
+const HIGHEST_DEGREE: usize = 25;
 /// A curve gets this many sides between two knots, and fewer where it has many knots.
 const SIDES_PER_SPAN: RangeInclusive<usize> = 2..=32;
 const SIDES_PER_CURVE: usize = 256;
 
 /// The knots along one parameter, each as often as it counts.
 pub struct Knots {
-    degree: usize,
+    pub degree: usize,
     values: Vec<f64>,
 }
 
@@ -42,8 +42,14 @@ impl Knots {
         [self.inner()[0], self.inner()[self.inner().len() - 1]]
     }
 
+    /// How many sides follow the spline well enough to correct for the rest.
+    pub fn coarse_sides(&self) -> usize {
+        let spans = self.inner().windows(2).filter(|pair| pair[0] < pair[1]).count();
+        if self.degree == 1 { spans } else { (4 * spans).max(16) }
+    }
+
     /// Parameters from `start` to `end`, near enough together to draw by.
-    pub fn stations(&self, [start, end]: [f64; 2]) -> Vec<f64> {
+    fn stations(&self, [start, end]: [f64; 2]) -> Vec<f64> {
         let within = self.inner().iter().copied().filter(|knot| start < *knot && *knot < end);
         let mut knots: Vec<f64> = std::iter::once(start).chain(within).chain([end]).collect();
         knots.dedup();
@@ -61,7 +67,8 @@ impl Knots {
         let [start, end] = self.domain();
         let at = at.clamp(start, end);
         let first = self.inner().partition_point(|knot| *knot <= at && *knot < end).saturating_sub(1);
-        let mut points: Vec<DVec4> = (first..=first + self.degree).map(control).collect();
+        let mut points = [DVec4::ZERO; HIGHEST_DEGREE + 1];
+        points.iter_mut().zip(first..=first + self.degree).for_each(|(point, place)| *point = control(place));
         for round in 1..=self.degree {
             for place in (round..=self.degree).rev() {
                 let (from, to) = (self.values[first + place], self.values[first + place + 1 + self.degree - round]);
@@ -72,7 +79,7 @@ impl Knots {
     }
 }
 
-pub fn numbers(list: &Value<'_>) -> Option<Vec<f64>> {
+fn numbers(list: &Value<'_>) -> Option<Vec<f64>> {
     list.members().iter().map(Value::number).collect()
 }
 
@@ -95,8 +102,11 @@ impl Spline {
         Ok(Self { knots, controls })
     }
 
+    pub fn point(&self, at: f64) -> DVec3 {
+        self.knots.blend(at, |place| self.controls[place]).project()
+    }
+
     pub fn points(&self, range: [f64; 2]) -> Vec<DVec3> {
-        let point = |at: f64| self.knots.blend(at, |place| self.controls[place]).project();
-        self.knots.stations(range).into_iter().map(point).collect()
+        self.knots.stations(range).into_iter().map(|at| self.point(at)).collect()
     }
 }

@@ -75,7 +75,11 @@ positions! {
     polyline { POINTS = 0 }
     composite_curve { SEGMENTS = 0 }
     curve_segment { SAME_SENSE = 1, CURVE = 2 }
-    trimmed_curve { BASIS = 0, TRIM_1 = 1, TRIM_2 = 2 }
+    trimmed_curve { BASIS = 0, TRIM_1 = 1, TRIM_2 = 2, SENSE = 3 }
+    surface_curve { CURVE = 0 }
+    line { POINT = 0, VECTOR = 1 }
+    scaled_vector { ORIENTATION = 0 }
+    conic { POSITION = 0, RADIUS = 1, SECOND_RADIUS = 2 }
     spline_curve { DEGREE = 0, CONTROL_POINTS = 1, MULTIPLICITIES = 5, KNOTS = 6, WEIGHTS = 8 }
 
     profile { KIND = 0, POSITION = 2 }
@@ -120,8 +124,18 @@ positions! {
     brep { OUTER = 0, VOIDS = 1 }
     surface_model { SHELLS = 0 }
     shell { FACES = 0 }
-    face { BOUNDS = 0 }
+    face { BOUNDS = 0, SURFACE = 1, SAME_SENSE = 2 }
     face_bound { LOOP = 0, ORIENTATION = 1 }
+    edge_loop { EDGES = 0 }
+    oriented_edge { EDGE = 2, ORIENTATION = 3 }
+    edge { START = 0, END = 1, CURVE = 2, SAME_SENSE = 3 }
+    vertex { POINT = 0 }
+    // Cylindrical, spherical and toroidal surfaces.
+    round_surface { POSITION = 0, RADIUS = 1, MINOR_RADIUS = 2 }
+    spline_surface {
+        U_DEGREE = 0, V_DEGREE = 1, CONTROL_POINTS = 2, U_MULTIPLICITIES = 7, V_MULTIPLICITIES = 8, U_KNOTS = 9,
+        V_KNOTS = 10, WEIGHTS = 12
+    }
     face_set { COORDINATES = 0 }
     triangulated_face_set { TRIANGLES = 3, POINT_INDEX = 4 }
     polygonal_face_set { FACES = 2, POINT_INDEX = 3 }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::origin::{self, Origin};
 use crate::geometry::Failure;
 use crate::geometry::sweep::is_of_whole_path;
-use crate::ifc::attributes::sweep;
+use crate::ifc::attributes::{face, sweep};
 use crate::ifc::{Dimension, Model};
 use crate::step::{Entity, Value};
 
@@ -69,6 +69,9 @@ impl Excerpt {
         }
         self.numbers.insert((entity.id(), is_moved), None);
         let (class, mut values) = (model.class(entity), entity.values().ok_or(Failure::Unreadable)?);
+        if is_curved_face(model, entity) {
+            return Err(Failure::Cut);
+        }
         widen_sweep(model, entity, &mut values);
         if is_moved {
             self.origin.move_record(class, &mut values);
@@ -101,6 +104,12 @@ impl Excerpt {
         let root = decoder.decode_by_id(self.root).ok()?;
         work(&root, &mut decoder).inspect_err(|error| tracing::debug!("the kernel refused an item: {error}")).ok()
     }
+}
+
+/// The kernel meets these only in a boolean, and would draw most of them without their bounds.
+fn is_curved_face(model: &Model<'_>, entity: Entity<'_>) -> bool {
+    model.class(entity).name() == "IfcAdvancedFace"
+        && entity.follow(face::SURFACE).is_some_and(|surface| model.class(surface).name() != "IfcPlane")
 }
 
 /// Clears the range of a sweep that is meant to cover its whole path.

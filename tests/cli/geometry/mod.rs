@@ -2,6 +2,7 @@
 
 mod bodies;
 mod checks;
+mod curved;
 mod profiles;
 mod shapes;
 mod sweeps;
