@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Counted, Line};
+use super::{Counted, Line, MassBasis};
 use crate::database::{Family, Listed, Target};
 use crate::matching::{Key, Match, Matcher};
 use crate::takeoff::{Element, Field, Identifiers, Origin, Portion, Quantity, Source};
@@ -29,8 +29,8 @@ pub struct Amounts {
     pub length_m: Option<f64>,
     pub weight_kg: Option<f64>,
     pub is_envelope: bool,
-    /// Whether the volume is a sum that lacks some children.
-    is_partial: bool,
+    /// The quantities that are sums which lack some children.
+    partial: Vec<Field>,
     /// Whether something under the element is counted in an earlier model.
     holds_twin: bool,
 }
@@ -98,13 +98,9 @@ impl<'m> Counter<'m> {
             return (Counted::ThroughChildren, Vec::new());
         }
         if let Some(found) = self.match_element(element, notices).filter(|_| !amount.holds_twin) {
-            if amount.is_partial {
-                notices.push(Notice::new(
-                    WarningCode::PartialSum,
-                    "the volume is the sum of the element's children, and some of those have none",
-                ));
-            }
-            return (whole, super::line::weigh(amount, vec![Line::whole(element, amount, Some(found))]));
+            let lines = super::line::weigh(amount, vec![Line::whole(element, amount, Some(found))]);
+            notices.extend(amount.partial_notices(lines[0].mass_basis));
+            return (whole, lines);
         }
         let own = Amounts::own(element);
         let below: Option<f64> =
@@ -193,7 +189,32 @@ impl Amounts {
         let volume = element.quantities[Field::Volume].clone().or_else(of_layers);
         let [area_m2, length_m, weight_kg] =
             [Field::Area, Field::Length, Field::Weight].map(|field| element.value(field));
+        // Exporters write a weight of 0 where they know no density.
+        let weight_kg = weight_kg.filter(|weight| *weight > 0.0);
         Self { volume, area_m2, length_m, weight_kg, is_envelope: element.is_envelope, ..Self::default() }
+    }
+
+    fn lacks(&self, field: Field) -> bool {
+        self.partial.contains(&field)
+            || match field {
+                Field::Area => self.area_m2.is_none(),
+                Field::Length => self.length_m.is_none(),
+                _ => self.volume.is_none(),
+            }
+    }
+
+    /// A partial area or length matters only where the mass rests on it.
+    fn partial_notices(&self, basis: Option<MassBasis>) -> impl Iterator<Item = Notice> {
+        let names = self.partial.iter().filter_map(move |field| match (field, basis) {
+            (Field::Volume, _) => Some("volume"),
+            (Field::Area, Some(MassBasis::PerSquareMetre)) => Some("area"),
+            (Field::Length, Some(MassBasis::PerMetre)) => Some("length"),
+            _ => None,
+        });
+        names.map(|name| {
+            let message = format!("the {name} is the sum of the element's children, and some of those have none");
+            Notice::new(WarningCode::PartialSum, message)
+        })
     }
 }
 
@@ -217,6 +238,8 @@ fn amounts(elements: &[Element], top_down: &[usize], twins: &[Option<Twin>]) -> 
         let total = |value: fn(&Amounts) -> Option<f64>| children().filter_map(value).reduce(|a, b| a + b);
         let mut own = Amounts::own(element);
         own.holds_twin = element.children.iter().any(|child| twins[*child].is_some() || amounts[*child].holds_twin);
+        let is_partial = |field: &Field| own.lacks(*field) && children().any(|child| child.lacks(*field));
+        let wanting: Vec<Field> = [Field::Volume, Field::Area, Field::Length].into_iter().filter(is_partial).collect();
         own.area_m2 = own.area_m2.or_else(|| total(|child| child.area_m2));
         own.length_m = own.length_m.or_else(|| total(|child| child.length_m));
         own.weight_kg =
@@ -224,8 +247,8 @@ fn amounts(elements: &[Element], top_down: &[usize], twins: &[Option<Twin>]) -> 
         if own.volume.is_none() {
             own.volume = sum(children().filter_map(|child| child.volume.as_ref()));
             own.is_envelope = children().any(|child| child.is_envelope);
-            own.is_partial = own.volume.is_some() && children().any(|child| child.volume.is_none() || child.is_partial);
         }
+        own.partial = wanting.into_iter().filter(|field| !own.lacks(*field)).collect();
         amounts[place] = own;
     }
     amounts

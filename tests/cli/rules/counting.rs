@@ -100,6 +100,32 @@ fn a_matched_parent_is_one_line_with_its_own_quantity_or_its_childrens_sum() {
 }
 
 #[test]
+fn a_mass_from_the_length_of_only_some_children_gets_a_warning() {
+    let mut model = Ifc::new();
+    let whole = model.element("IFCELEMENTASSEMBLY", "frame");
+    let parts = [model.element("IFCBEAM", "a"), model.element("IFCBEAM", "b")];
+    model.aggregate(whole, &parts).quantities(parts[0], &[("Length", 3.0)]);
+    let mut per_metre = frame();
+    per_metre[0]["kg_per_m"] = json!(2);
+    let report = model.convert_with(&[per_metre.clone()], &[]);
+    assert_eq!(report.of_lines("frame", "/mass_kg"), json!([6.0]));
+    assert!(report.warning("partial_sum").contains("length"));
+    assert_eq!(model.convert_with(&[frame()], &[]).codes(), [""; 0]);
+    assert_eq!(model.quantities(parts[1], &[("Length", 1.0)]).convert_with(&[per_metre], &[]).codes(), [""; 0]);
+}
+
+#[test]
+fn a_stated_weight_of_zero_is_no_mass() {
+    let mut model = Ifc::new();
+    for (name, weight) in [("weighed", 40.0), ("weightless", 0.0)] {
+        let wall = model.wall(name, "Unheard of", 1.0);
+        model.quantities(wall, &[("Weight", weight)]);
+    }
+    let report = model.convert(&[]);
+    assert_eq!(["weighed", "weightless"].map(|name| report.of_lines(name, "/mass_kg")), [json!([40.0]), json!([null])]);
+}
+
+#[test]
 fn a_parent_stands_in_for_children_without_a_volume() {
     let mut model = Ifc::new();
     let (stair, flight) = (model.wall("stair", "Concrete", 2.0), model.element("IFCSTAIRFLIGHT", "flight"));
