@@ -118,7 +118,7 @@ impl Builder {
 fn set(product: &mut Product, column: Column, cell: &Cell, decimal_mark: Option<char>) -> Result<(), String> {
     let text = || Some(cell.text.clone());
     let is_code = matches!(column, Column::Gtin | Column::Gln | Column::ArticleNumber | Column::ProductCode);
-    if is_code && number::is_scientific(&cell.text) {
+    if is_code && cell.is_scientific() {
         return Err(format!(
             "a spreadsheet has turned the number into '{}' and lost digits; \
              format the column as text and enter it again",

@@ -35,14 +35,6 @@ pub fn parse(text: &str, decimal_mark: Option<char>) -> Result<f64, String> {
     Ok(number / scale)
 }
 
-/// Whether a spreadsheet has turned a long number into something like `8.71E+12`, and lost its digits.
-pub fn is_scientific(text: &str) -> bool {
-    let upper = text.to_ascii_uppercase();
-    upper.split_once('E').is_some_and(|(mantissa, exponent)| {
-        (exponent.starts_with('+') || mantissa.contains(['.', ','])) && upper.replace(',', ".").parse::<f64>().is_ok()
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -34,6 +34,17 @@ pub struct Cell {
     pub number: Option<f64>,
 }
 
+impl Cell {
+    /// Whether a spreadsheet has turned a long number into something like `8.71E+12`, and lost its digits.
+    pub fn is_scientific(&self) -> bool {
+        let upper = self.text.to_ascii_uppercase();
+        upper.split_once('E').is_some_and(|(mantissa, exponent)| {
+            (exponent.starts_with('+') || mantissa.contains(['.', ',']))
+                && upper.replace(',', ".").parse::<f64>().is_ok()
+        })
+    }
+}
+
 impl Table {
     /// Reads a file as a workbook, or else leaves it to `from_text`.
     pub fn open_or<T>(

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::table::Table as CodeTable;
 use super::{ClassificationSystem, ShearingLayer};
 use crate::Error;
-use crate::input::{Row, Table};
+use crate::input::{Cell, Row, Table};
 use crate::named::is_same_name;
 
 const CODE_HEADERS: &[&str] =
@@ -63,6 +63,11 @@ impl ClassificationList {
             let cell = |column: usize| row.cells.get(column).map_or("", |cell| cell.text.as_str());
             let layer = layer_column.map(cell).filter(|layer| !layer.is_empty()).map(str::parse).transpose();
             let shearing_layer = layer.map_err(|cause| Error::at(&table.name, row.line, cause))?;
+            if row.cells.get(code_column).is_some_and(Cell::is_scientific) {
+                let cause =
+                    format!("the code '{}' was saved as a number; format the column as text", cell(code_column));
+                return Err(Error::at(&table.name, row.line, cause));
+            }
             if !cell(code_column).is_empty() && (header.is_some() || !cell(title_column).is_empty()) {
                 rows.push(ListedCode {
                     // A spreadsheet takes 21.22 for a number, and may save it as 21,22.

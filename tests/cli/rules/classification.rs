@@ -130,6 +130,14 @@ fn a_users_list_adds_codes_and_titles() {
 }
 
 #[test]
+fn a_listed_code_that_became_an_exponent_is_refused() {
+    let scratch = walls(&["21.12"]).scratch();
+    scratch.write("list.csv", "code;title\n21.12;Cavity walls\n2,11E+11;Straw walls\n");
+    let run = scratch.run(&["convert", "model.ifc", "--classification-file", "list.csv"]);
+    run.assert_refused(&["list.csv", "3", "2,11E+11", "as text"]);
+}
+
+#[test]
 fn an_unclassified_element_has_an_inferred_layer() {
     let cases = [
         ("IFCWALL", ".T.", ".T.", "structure"),
