@@ -5,15 +5,15 @@ use glam::{DAffine3, DVec2, DVec3};
 use super::mesh::{Bounds, Mesh};
 use super::placement::{frame, in_metres, required};
 use super::solid::Solid;
-use super::{Failure, curve, prism, profile};
+use super::{Failure, curve, kernel, prism, profile};
 use crate::ifc::attributes::{bounded_half_space, extrusion, half_space, plane};
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
 const REDRAWN: &[&str] =
     &["IfcSweptAreaSolid", "IfcSweptDiskSolid", "IfcCsgPrimitive3D", "IfcCsgSolid", "IfcAdvancedBrep"];
-/// The kernel thins out an outline of this many corners or more.
-const THINNED_FROM: usize = 24;
+/// Within this share of our area, the kernel may use its own profile. Its clipping is several times as fast.
+const SAME_AREA: f64 = 0.0025;
 /// How far a cutter reaches past its host, in metres.
 const MARGIN: f64 = 0.1;
 
@@ -22,12 +22,12 @@ pub fn is_redrawn(model: &Model<'_>, item: Entity<'_>) -> bool {
     if model.class(item).name() != "IfcExtrudedAreaSolid" {
         return model.class(item).is_any(REDRAWN);
     }
-    item.follow(extrusion::PROFILE).is_some_and(|shape| match model.class(shape).name() {
-        "IfcRectangleProfileDef" => false,
-        "IfcArbitraryClosedProfileDef" | "IfcArbitraryProfileDefWithVoids" => profile::regions(model, shape)
-            .is_ok_and(|regions| regions.iter().flatten().any(|ring| ring.len() >= THINNED_FROM)),
-        _ => true,
-    })
+    let is_same = |shape: Entity<'_>| {
+        let (own, kernels) = (profile::regions(model, shape).ok()?, kernel::profile(model, shape)?);
+        Some((profile::area(&kernels) / profile::area(&own) - 1.0).abs() <= SAME_AREA)
+    };
+    item.follow(extrusion::PROFILE)
+        .is_some_and(|shape| model.class(shape).name() != "IfcRectangleProfileDef" && is_same(shape) != Some(true))
 }
 
 /// As much of a half space as can touch `host`, in metres. It has no volume if it misses.

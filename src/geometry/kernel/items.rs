@@ -1,24 +1,25 @@
-//! Items and curves that only the kernel can read.
+//! Items, profiles and curves as the kernel reads them.
 
 use std::f64::consts::PI;
 
-use glam::{DVec3, Vec3};
+use glam::{DVec2, DVec3, Vec3};
 use ifc_lite_core::IfcSchema;
 use ifc_lite_geometry::{
-    AnalyticCurveSegment, AnalyticStatus, BoolFailureReason, GeometryRouter, ProfileProcessor, RouterConfig,
+    AnalyticCurveSegment, AnalyticStatus, BoolFailureReason, GeometryRouter, Point2, ProfileProcessor, RouterConfig,
     TessellationQuality, extract_swept_disk,
 };
 
 use super::excerpt::Excerpt;
 use crate::geometry::Failure;
 use crate::geometry::mesh::Mesh;
+use crate::geometry::profile::Region;
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
 const QUALITY: TessellationQuality = TessellationQuality::High;
 
 thread_local! {
-    static CURVES: ProfileProcessor = ProfileProcessor::new(IfcSchema::new());
+    static PROFILES: ProfileProcessor = ProfileProcessor::new(IfcSchema::new());
 }
 
 /// A disk swept along lines and arcs, whose volume needs no mesh.
@@ -76,12 +77,24 @@ pub fn bar(model: &Model<'_>, item: Entity<'_>) -> Option<Bar> {
     matches!(disk.status, AnalyticStatus::Complete).then_some(bar)
 }
 
+/// The regions that the kernel would draw for a profile, in the model's unit.
+pub fn profile(model: &Model<'_>, profile: Entity<'_>) -> Option<Vec<Region>> {
+    let regions = Excerpt::of(model, profile).ok()?.decode(model, |profile, decoder| {
+        PROFILES.with(|profiles| {
+            profiles.arm_solid_budget();
+            profiles.process_regions(profile, decoder, QUALITY)
+        })
+    })?;
+    let ring = |points: &Vec<Point2<f64>>| points.iter().map(|point| DVec2::new(point.x, point.y)).collect();
+    Some(regions.iter().map(|region| std::iter::once(&region.outer).chain(&region.holes).map(ring).collect()).collect())
+}
+
 /// The points along a curve, between two of its parameters where those are given, in the model's unit.
 pub fn curve(model: &Model<'_>, curve: Entity<'_>, [start, end]: [Option<f64>; 2]) -> Result<Vec<DVec3>, Failure> {
     let points = Excerpt::of(model, curve)?.decode(model, |curve, decoder| {
-        CURVES.with(|curves| {
-            curves.arm_solid_budget();
-            curves.get_directrix_points(curve, decoder, start, end, QUALITY)
+        PROFILES.with(|profiles| {
+            profiles.arm_solid_budget();
+            profiles.get_directrix_points(curve, decoder, start, end, QUALITY)
         })
     });
     let points = points.filter(|points| points.len() >= 2).ok_or_else(|| Failure::unsupported(model, curve))?;

@@ -11,7 +11,7 @@ mod origin;
 use std::cell::Cell;
 
 pub use booleans::{flat_difference, subtract, wind_outwards};
-pub use items::{bar, curve, mesh};
+pub use items::{bar, curve, mesh, profile};
 
 use super::Failure;
 

@@ -48,7 +48,7 @@ fn sections_have_their_roundings_also_when_they_are_clipped() {
     let report = model.convert(&[]);
     for (class, sizes, area) in sections() {
         assert_close(&report.element(&format!("{class} {sizes}"))["volume_m3"], area * 10.0);
-        assert_within(&report.element(&format!("{class} {sizes} clipped"))["volume_m3"], area * 7.0, 1e-5);
+        assert_within(&report.element(&format!("{class} {sizes} clipped"))["volume_m3"], area * 7.0, 0.0025);
     }
 }
 
