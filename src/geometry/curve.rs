@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use super::faceted::every;
-use super::placement::{coordinates, required};
+use super::placement::{coordinates, is_false, required};
 use super::spline::Spline;
 use super::{Failure, kernel};
 use crate::ifc::Model;
@@ -59,7 +59,7 @@ fn joined(model: &Model<'_>, curve: Entity<'_>) -> Result<Vec<DVec3>, Failure> {
             return Err(Failure::unsupported(model, segment));
         }
         let mut own = single(model, required(segment, curve_segment::CURVE)?)?;
-        if segment.value(curve_segment::SAME_SENSE).boolean() == Some(false) {
+        if is_false(segment, curve_segment::SAME_SENSE) {
             own.reverse();
         }
         points.pop();

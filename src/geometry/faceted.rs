@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Failure;
 use super::mesh::Mesh;
-use super::placement::{coordinates, required};
+use super::placement::{coordinates, is_false, required};
 use crate::ifc::Model;
 use crate::ifc::attributes::{
     face, face_bound, face_set, indexed_face, polygonal_face_set, polyline, shell, surface_model,
@@ -48,7 +48,7 @@ pub fn read_shells(model: &Model<'_>, shells: &[Entity<'_>], most_corners: usize
                     }
                     ring.push(place);
                 }
-                if bound.value(face_bound::ORIENTATION).boolean() == Some(false) {
+                if is_false(bound, face_bound::ORIENTATION) {
                     ring.reverse();
                 }
                 rings.push(ring);

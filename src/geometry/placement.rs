@@ -39,6 +39,11 @@ pub fn optional_number(entity: Entity<'_>, attribute: Attribute) -> Result<Optio
     }
 }
 
+/// Whether a flag, such as a sense or an orientation, is stated to be false.
+pub fn is_false(entity: Entity<'_>, attribute: Attribute) -> bool {
+    entity.value(attribute).boolean() == Some(false)
+}
+
 pub fn direction(entity: Entity<'_>, attribute: Attribute) -> Result<Option<DVec3>, Failure> {
     Ok(optional(entity, attribute)?.map(coordinates).transpose()?.and_then(DVec3::try_normalize))
 }
@@ -59,6 +64,13 @@ pub fn frame(model: &Model<'_>, holder: Entity<'_>, attribute: Attribute) -> Res
         _ => axes(direction(placement, axis_placement::REF_DIRECTION)?, direction(placement, axis_placement::AXIS)?),
     };
     Ok(DAffine3::from_mat3_translation(axes, coordinates(required(placement, axis_placement::LOCATION)?)?))
+}
+
+/// The origin and the direction of the `IfcAxis1Placement` in an attribute.
+pub fn axis(holder: Entity<'_>, attribute: Attribute) -> Result<(DVec3, DVec3), Failure> {
+    let axis = required(holder, attribute)?;
+    let origin = coordinates(required(axis, axis_placement::LOCATION)?)?;
+    Ok((origin, direction(axis, axis_placement::AXIS)?.unwrap_or(DVec3::Z)))
 }
 
 /// A transform in the model's length unit, for use on coordinates in metres.

@@ -10,6 +10,9 @@ use crate::ifc::Model;
 use crate::ifc::attributes::{block, cylinder, extrusion, primitive};
 use crate::step::Entity;
 
+/// The most corners that a point of a region adds to a prism: four for a side, and one for each cap.
+pub const CORNERS_PER_POINT: usize = 6;
+
 /// The mesh of an `IfcExtrudedAreaSolid` in the model's unit. It is closed and consistently wound.
 pub fn extrude(model: &Model<'_>, solid: Entity<'_>) -> Result<Mesh, Failure> {
     let direction = coordinates(required(solid, extrusion::DIRECTION)?)?.try_normalize().ok_or(Failure::Unreadable)?;

@@ -2,13 +2,13 @@
 
 use std::f64::consts::TAU;
 
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 
 use super::mesh::{Bounds, Mesh};
-use super::placement::{coordinates, direction, frame, number, required};
+use super::placement::{axis, frame, number, required};
 use super::sweep::Swept;
 use super::{Failure, arc, prism, profile};
-use crate::ifc::attributes::{axis_placement, extrusion, revolution};
+use crate::ifc::attributes::{extrusion, revolution};
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
@@ -20,12 +20,10 @@ const SLENDER: f64 = 5.0;
 pub fn revolve(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Result<Swept, Failure> {
     let regions = profile::regions(model, required(solid, extrusion::PROFILE)?)?;
     let points = || regions.iter().flatten().flatten();
-    if points().count() * SIDES_PER_TURN > most_corners / 6 {
+    if points().count() * SIDES_PER_TURN > most_corners / prism::CORNERS_PER_POINT {
         return Err(Failure::TooLarge);
     }
-    let axis = required(solid, revolution::AXIS)?;
-    let origin = coordinates(required(axis, axis_placement::LOCATION)?)?;
-    let axis = direction(axis, axis_placement::AXIS)?.unwrap_or(DVec3::Z);
+    let (origin, axis) = axis(solid, revolution::AXIS)?;
     let angle = angle(model, solid)?;
     let is_full = angle.abs() > TAU - 1e-4;
     let stations: Vec<DVec2> = if is_full {

@@ -30,13 +30,14 @@ enum Roll {
     Free,
 }
 
-/// Whether a sweep covers all of a path of several pieces. By the standard, 0 to 1 covers only the
-/// first piece. Exporters write that for the whole path, since nobody stores pieces that are not swept.
-pub fn is_of_whole_path(model: &Model<'_>, solid: Entity<'_>, path: Entity<'_>) -> bool {
+/// The parameters that a sweep runs between, with none where it covers its whole path. By the standard,
+/// 0 to 1 covers only the first of several pieces. Exporters write that for the whole path, since nobody stores
+/// pieces that are not swept.
+pub fn range(model: &Model<'_>, solid: Entity<'_>, path: Entity<'_>) -> [Option<f64>; 2] {
     let has_pieces = || model.class(path).is_any(&["IfcPolyline", "IfcIndexedPolyCurve", "IfcCompositeCurve"]);
     match [sweep::START, sweep::END].map(|attribute| solid.value(attribute).number()) {
-        [Some(0.0), Some(1.0)] => has_pieces(),
-        range => range == [None; 2],
+        [Some(0.0), Some(1.0)] if has_pieces() => [None; 2],
+        range => range,
     }
 }
 
@@ -69,10 +70,9 @@ pub fn disk(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Result
 
 fn path(model: &Model<'_>, solid: Entity<'_>, attribute: Attribute) -> Result<Vec<DVec3>, Failure> {
     let path = required(solid, attribute)?;
-    let range = [sweep::START, sweep::END].map(|attribute| solid.value(attribute).number());
-    Ok(distinct(match is_of_whole_path(model, solid, path) {
-        true => curve::points(model, path)?,
-        false => curve::part(model, path, range)?,
+    Ok(distinct(match range(model, solid, path) {
+        [None, None] => curve::points(model, path)?,
+        range => curve::part(model, path, range)?,
     }))
 }
 
@@ -141,7 +141,8 @@ fn pieces(path: &[DVec3], roll: Roll) -> Option<Vec<Piece>> {
 
 /// `None` if the path has no length, or doubles back.
 fn along(path: &[DVec3], roll: Roll, regions: &[Region], most_corners: usize) -> Result<Option<Swept>, Failure> {
-    if path.len().saturating_mul(regions.iter().flatten().map(Vec::len).sum()) > most_corners / 6 {
+    if path.len().saturating_mul(regions.iter().flatten().map(Vec::len).sum()) > most_corners / prism::CORNERS_PER_POINT
+    {
         return Err(Failure::TooLarge);
     }
     let Some(pieces) = pieces(path, roll).filter(|pieces| !pieces.is_empty()) else { return Ok(None) };

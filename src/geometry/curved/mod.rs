@@ -16,7 +16,7 @@ use self::track::Track;
 use super::Failure;
 use super::faceted::{self, every};
 use super::mesh::Mesh;
-use super::placement::{coordinates, required};
+use super::placement::{coordinates, is_false, required};
 use crate::ifc::Model;
 use crate::ifc::attributes::{edge, edge_loop, face, face_bound, oriented_edge, polyline, shell, vertex};
 use crate::step::{Attribute, Entity};
@@ -41,10 +41,6 @@ pub fn read(model: &Model<'_>, shells: &[Entity<'_>], most_corners: usize) -> Re
         }
     }
     Ok(Shells { mesh: reader.mesh, bulge, work: reader.work })
-}
-
-fn is_false(entity: Entity<'_>, attribute: Attribute) -> bool {
-    entity.value(attribute).boolean() == Some(false)
 }
 
 struct Reader<'m> {

@@ -7,10 +7,10 @@ use glam::{DAffine3, DMat2, DQuat, DVec2, DVec3, DVec4};
 
 use super::track::{Span, Track};
 use crate::geometry::Failure;
-use crate::geometry::placement::{coordinates, direction, frame, number, required};
+use crate::geometry::placement::{axis, direction, frame, number, required};
 use crate::geometry::spline::{self, Knots};
 use crate::ifc::Model;
-use crate::ifc::attributes::{arbitrary_profile, axis_placement, extrusion, revolution, round_surface, spline_surface};
+use crate::ifc::attributes::{arbitrary_profile, extrusion, revolution, round_surface, spline_surface};
 use crate::step::{Entity, Value};
 
 const MOST_STEPS: usize = 12;
@@ -66,9 +66,7 @@ impl Surface {
                 (circle(centre, radius(round_surface::MINOR_RADIUS)?), Some(round_surface::POSITION))
             }
             "IfcSurfaceOfRevolution" => {
-                let axis = required(surface, revolution::AXIS)?;
-                let origin = coordinates(required(axis, axis_placement::LOCATION)?)?;
-                let axis = direction(axis, axis_placement::AXIS)?.unwrap_or(DVec3::Z);
+                let (origin, axis) = axis(surface, revolution::AXIS)?;
                 (Shape::Revolved { track: swept()?, origin, axis }, Some(extrusion::POSITION))
             }
             "IfcSurfaceOfLinearExtrusion" => {
@@ -215,14 +213,12 @@ impl Shape {
             Self::Revolved { track, .. } => [Some(Span::angles(0.0, TAU)), track.span()],
             Self::Extruded { track, .. } => [track.span(), None],
             Self::Spline { knots, .. } => [0, 1].map(|axis| {
-                let ([start, end], [from, to]) = (knots[axis].domain(), knots[1 - axis].domain());
+                let [from, to] = knots[1 - axis].domain();
                 let across = |along: f64| {
                     let at = DVec2::new(along, from + 0.4 * (to - from));
                     self.point(if axis == 0 { at } else { DVec2::new(at.y, at.x) })
                 };
-                let gap = |other: f64| across(start).distance(across(other));
-                let is_closed = gap(end) < 1e-5 * gap(start.midpoint(end));
-                Some(Span { start, end, is_closed, sides: knots[axis].coarse_sides() as f64 })
+                Some(Span::along(knots[axis].domain(), knots[axis].coarse_sides(), across))
             }),
         }
     }

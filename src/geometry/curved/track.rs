@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use glam::DVec3;
 
-use crate::geometry::placement::{coordinates, frame, number, required};
+use crate::geometry::placement::{coordinates, frame, is_false, number, required};
 use crate::geometry::spline::Spline;
 use crate::geometry::{Failure, curve};
 use crate::ifc::Model;
@@ -27,6 +27,12 @@ pub struct Span {
 impl Span {
     pub fn angles(start: f64, turn: f64) -> Self {
         Self { start, end: start + turn, is_closed: turn > TAU - 1e-6, sides: turn / TAU * SIDES_PER_TURN }
+    }
+
+    /// The span of a curve's parameter. It is closed if the curve ends where it starts.
+    pub fn along([start, end]: [f64; 2], sides: usize, point: impl Fn(f64) -> DVec3) -> Self {
+        let [first, middle, last] = [start, start.midpoint(end), end].map(point);
+        Self { start, end, is_closed: first.distance(last) < 1e-5 * first.distance(middle), sides: sides as f64 }
     }
 
     pub fn length(self) -> f64 {
@@ -63,7 +69,7 @@ impl Track {
         }
         let is_trimmed = model.class(curve).name() == "IfcTrimmedCurve";
         let basis = if is_trimmed { required(curve, trimmed_curve::BASIS)? } else { curve };
-        let sense = if is_trimmed && curve.value(trimmed_curve::SENSE).boolean() == Some(false) { -1.0 } else { 1.0 };
+        let sense = if is_trimmed && is_false(curve, trimmed_curve::SENSE) { -1.0 } else { 1.0 };
         match model.class(basis).name() {
             "IfcLine" => {
                 let direction = coordinates(required(required(basis, line::VECTOR)?, scaled_vector::ORIENTATION)?)?;
@@ -100,14 +106,13 @@ impl Track {
 
     /// `None` for a line, which is straight and has no ends.
     pub fn span(&self) -> Option<Span> {
-        let ([start, end], sides) = match self {
+        let (domain, sides) = match self {
             Self::Line(..) => return None,
             Self::Conic { span, .. } => return Some(*span),
             Self::Spline(spline) => (spline.knots.domain(), spline.knots.coarse_sides()),
             Self::Polyline(points) => ([0.0, points.len() as f64 - 1.0], points.len() - 1),
         };
-        let [first, middle, last] = [start, start.midpoint(end), end].map(|at| self.point(at));
-        Some(Span { start, end, is_closed: first.distance(last) < 1e-5 * first.distance(middle), sides: sides as f64 })
+        Some(Span::along(domain, sides, |at| self.point(at)))
     }
 
     /// How much work it is to read and to draw.

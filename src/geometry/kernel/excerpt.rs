@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::origin::{self, Origin};
 use crate::geometry::Failure;
-use crate::geometry::sweep::is_of_whole_path;
+use crate::geometry::sweep::range;
 use crate::ifc::attributes::{face, sweep};
 use crate::ifc::{Dimension, Model};
 use crate::step::{Entity, Value};
@@ -120,7 +120,7 @@ fn widen_sweep(model: &Model<'_>, entity: Entity<'_>, values: &mut [Value<'_>]) 
         _ => return,
     };
     if let Some([start, end]) = values.get_mut(sweep::START.0..=sweep::END.0)
-        && entity.follow(path).is_some_and(|path| is_of_whole_path(model, entity, path))
+        && entity.follow(path).is_some_and(|path| range(model, entity, path) == [None; 2])
     {
         (*start, *end) = (Value::Null, Value::Null);
     }
