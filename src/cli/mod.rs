@@ -3,7 +3,6 @@
 //! A subcommand returns an [`Outcome`], or an error that is printed and becomes exit code 2.
 //! Results go through [`output`], and everything else through [`terminal`].
 
-mod batch;
 mod check;
 mod config;
 mod convert;

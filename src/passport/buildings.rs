@@ -4,19 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Grouping, Passport};
+use super::Passport;
+use super::entry::Entry;
+use super::figures::Grouping;
 use crate::takeoff::{Quantity, Source};
-
-/// Less than this is rounding, not a share.
-const NOTHING: f64 = 1e-9;
-
-/// The share of an entry's lines in each building, and last what that leaves unassigned.
-pub fn shares_of_lines(entry: &Entry) -> impl Iterator<Item = (Option<&str>, f64)> {
-    let buildings = entry.element.building_shares.iter();
-    let assigned = buildings.map(|building| (Some(&*building.number), building.share / entry.building_share));
-    let rest = 1.0 - assigned.clone().map(|(_, share)| share).sum::<f64>();
-    assigned.chain([(None, rest)]).filter(|(_, share)| *share > NOTHING)
-}
 
 impl Passport {
     /// The building numbers that have lines, in order, and last `None` if some lines are unassigned.
@@ -29,13 +20,13 @@ impl Passport {
     pub fn for_building(&self, number: Option<&str>, floor_area_m2: Option<f64>) -> Self {
         let (mut entries, mut others) = (Vec::new(), FxHashSet::default());
         for entry in &self.entries {
-            let Some((_, share)) = shares_of_lines(entry).find(|(own, _)| *own == number) else {
-                others.insert((Some(entry.model), Some(entry.element.step_id)));
+            let Some((_, share)) = entry.shares_of_lines().find(|(own, _)| *own == number) else {
+                others.insert((Some(entry.model), Some(entry.element.identity.step_id)));
                 continue;
             };
             let lines = entry.lines.iter().map(|line| line.clone().scaled(share)).collect();
             let mut part = Entry { lines, building_share: entry.building_share * share, ..entry.clone() };
-            part.element.building_shares.retain(|building| Some(&*building.number) == number);
+            part.element.situation.building_shares.retain(|building| Some(&*building.number) == number);
             entries.push(part);
         }
         let notices = self

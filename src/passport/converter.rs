@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::counting::{Counter, Twin};
-use super::{Basis, Counted, Entry, Passport};
-use crate::database::{Database, Family};
+use super::basis::Basis;
+use super::disciplines::Disciplines;
+use super::entry::Entry;
+use super::{Passport, remarks};
+use crate::database::Database;
+use crate::error::Error;
 use crate::ifc::Model;
+use crate::input::ModelFile;
 use crate::matching::{Matcher, Matching};
-use crate::takeoff::{self, Quantity, Rules, TakeOff};
-use crate::warning::{Notice, WarningCode};
-use crate::{Error, ModelFile};
+use crate::step::InstanceId;
+use crate::takeoff::{self, Element, Quantity, Rules, TakeOff};
 
 /// Everything that changes a passport but the databases. Start from [`Options::default`] and set what differs.
 #[derive(Debug, Clone, Default)]
@@ -64,54 +67,19 @@ impl Converter {
     /// One passport for the discipline models of a building. An element that several of them hold,
     /// going by its GlobalId, is counted in the first.
     pub fn combine(&self, readings: Vec<Reading>) -> Passport {
-        let (mut models, mut entries, mut notices) = (Vec::new(), Vec::<Entry>::new(), Vec::new());
-        let mut counter = Counter::new(&self.matcher);
-        let mut earlier: FxHashMap<Arc<str>, (usize, Counted)> = FxHashMap::default();
-        let last = readings.len().saturating_sub(1);
-        for (model, Reading(TakeOff { details, elements, top_down, notices: mut own })) in
-            readings.into_iter().enumerate()
-        {
-            models.push(details);
-            let twins = elements.iter().map(|element| {
-                let (first, counted) = earlier.get(&element.global_id)?;
-                let cause = format!("the element is also in {}, and is counted there", models[*first].name);
-                own.push(
-                    Notice::new(WarningCode::SharedElement, cause).about(element.step_id).with(&element.global_id),
-                );
-                Some(if *counted == Counted::ThroughChildren || *counted == Counted::BesideChildren {
-                    Twin::OfItself
-                } else {
-                    Twin::OfAll
-                })
-            });
-            let twins: Vec<Option<Twin>> = twins.collect();
-            let counts = counter.count(&elements, &top_down, &twins, &mut own);
-            let parents: Vec<Option<u64>> =
-                elements.iter().map(|element| Some(elements[element.parent?].step_id)).collect();
-            let filtered_out: FxHashSet<u64> =
-                elements.iter().filter(|element| element.is_filtered_out).map(|element| element.step_id).collect();
+        let (mut models, mut entries, mut notices) = (Vec::new(), Vec::new(), Vec::new());
+        let mut disciplines = Disciplines::new(&self.matcher, readings.len());
+        for (model, Reading(mut take_off)) in readings.into_iter().enumerate() {
+            let mut own = std::mem::take(&mut take_off.notices);
+            let filtered_out = filtered_out(&take_off.elements);
+            models.push(take_off.details.clone());
+            append(&mut entries, disciplines.count(take_off, &mut own));
             own.retain(|notice| notice.instance.is_none_or(|instance| !filtered_out.contains(&instance)));
             notices.extend(own.into_iter().map(|notice| (Some(model), notice)));
-            let first = entries.len();
-            entries.reserve_exact(elements.len());
-            for (((element, parent), (counted, lines)), twin) in
-                elements.into_iter().zip(parents).zip(counts).zip(twins)
-            {
-                entries.extend(twin.is_none().then_some(Entry {
-                    model,
-                    element,
-                    parent,
-                    counted,
-                    lines,
-                    building_share: 1.0,
-                }));
-            }
-            for entry in entries[first..].iter().filter(|entry| model < last && !entry.element.global_id.is_empty()) {
-                earlier.entry(Arc::clone(&entry.element.global_id)).or_insert((model, entry.counted));
-            }
         }
-        entries.retain(|entry| !entry.element.is_filtered_out);
-        notices.extend(self.remarks(&entries).into_iter().map(|notice| (None, notice)));
+        entries.retain(|entry| !entry.element.situation.selection.is_filtered_out);
+        let remarks = remarks::of_run(&self.matcher.library, &self.rules, &entries);
+        notices.extend(remarks.into_iter().map(|notice| (None, notice)));
         let floor_area = self.floor_area.clone().or_else(|| models.iter().find_map(|model| model.floor_area.clone()));
         let filter = &self.rules.material_filter;
         let basis = Basis {
@@ -126,43 +94,14 @@ impl Converter {
         tracing::debug!("counted {} elements", entries.len());
         Passport::new(Arc::new(basis), None, floor_area, entries, notices)
     }
+}
 
-    /// The warnings that are about the run as a whole.
-    fn remarks(&self, entries: &[Entry]) -> Vec<Notice> {
-        let ignored = self.matcher.library.databases.iter().flat_map(|database| &database.remarks);
-        let mut notices: Vec<Notice> =
-            ignored.map(|remark| Notice::new(WarningCode::DatabaseIgnored, remark.to_string())).collect();
-        for (place, rule) in self.rules.exclusions.iter().enumerate() {
-            if !entries.iter().any(|entry| entry.element.excluded_by == Some(place)) {
-                let cause =
-                    format!("--exclude '{rule}' matches no element; it must match whole, and * stands for any text");
-                notices.push(Notice::new(WarningCode::UnusedOption, cause));
-            }
-        }
-        if entries.is_empty() && !self.rules.material_filter.is_empty() {
-            notices.push(Notice::new(
-                WarningCode::NoElements,
-                format!("no element has the material {}", self.rules.material_filter),
-            ));
-        }
-        let has_bars = entries.iter().any(|entry| {
-            entry.element.class.starts_with("IfcReinforcing") && entry.lines.iter().any(|line| line.mass_kg.is_some())
-        });
-        let mut products =
-            entries.iter().filter(|_| has_bars).flat_map(|entry| &entry.lines).filter_map(|line| line.listed());
-        let is_reinforced = |listed: &&crate::database::Listed| {
-            [Family::Concrete, Family::Steel]
-                .iter()
-                .all(|family| listed.materials.iter().any(|(material, _)| material.product.family() == *family))
-        };
-        if let Some(listed) = products.find(is_reinforced) {
-            let cause = format!(
-                "reinforcement is modelled, and '{}' includes some too; \
-                 --exclude class=IfcReinforcingElement counts it once",
-                listed.product.name
-            );
-            notices.push(Notice::new(WarningCode::ReinforcementTwice, cause));
-        }
-        notices
-    }
+fn filtered_out(elements: &[Element]) -> FxHashSet<InstanceId> {
+    let filtered_out = elements.iter().filter(|element| element.situation.selection.is_filtered_out);
+    filtered_out.map(|element| element.identity.step_id).collect()
+}
+
+/// The first model's entries are moved rather than copied, since they are most of a run's memory.
+fn append(entries: &mut Vec<Entry>, mut more: Vec<Entry>) {
+    if entries.is_empty() { *entries = more } else { entries.append(&mut more) }
 }

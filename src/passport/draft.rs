@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Converter, Lack, Line, Passport, Unmatched, quality};
+use super::Passport;
+use super::converter::Converter;
+use super::line::Line;
+use super::quality::{self, Lack, Unmatched};
 use crate::Error;
 use crate::database::{Criterion, Database, Kind, Product, Target};
 use crate::matching::{Key, Matcher, Matching};

@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::entry::Entry;
+use super::line::Line;
 use super::quality::{self, Unmatched, Volumes};
-use super::tally::{Slice, Tally};
-use super::{Entry, Line, Total};
+use super::tally::{Slice, Tally, Total};
 use crate::database::{Figure, Listed};
 use crate::takeoff::{Phase, ShearingLayer};
 
@@ -58,7 +59,7 @@ pub struct Figures {
 impl Figures {
     pub fn of(entries: &[Entry], floor_area_m2: Option<f64>) -> Self {
         let mut whole = States::<Tally>::default();
-        slices(entries).for_each(|(entry, _, slice)| whole.add(entry.element.phase, &slice));
+        slices(entries).for_each(|(entry, _, slice)| whole.add(entry.element.situation.phase, &slice));
         let whole = whole.totals();
         let per_m2 = |amount: Option<f64>| Some(amount? / floor_area_m2?);
         Self {
@@ -122,7 +123,9 @@ fn group(grouping: Grouping, entries: &[Entry]) -> Vec<Group> {
         if place == tallies.len() {
             tallies.push((label, States::default()));
         }
-        added.into_iter().for_each(|(phase, slice)| tallies[place].1.add(phase, &slice));
+        if let Some((phase, slice)) = added {
+            tallies[place].1.add(phase, &slice);
+        }
     };
     // Every phase is listed, and shearing layers come in their own order.
     let fixed: Vec<&str> = match grouping {
@@ -132,7 +135,9 @@ fn group(grouping: Grouping, entries: &[Entry]) -> Vec<Group> {
     };
     fixed.iter().for_each(|key| add(Label { key: Some(key), ..Label::default() }, None));
     for (entry, line, slice) in slices(entries) {
-        divide(grouping, entry, line, slice, &mut |label, part| add(label, Some((entry.element.phase, part))));
+        divide(grouping, entry, line, slice, &mut |label, part| {
+            add(label, Some((entry.element.situation.phase, part)))
+        });
     }
     let groups = tallies.into_iter().map(|(Label { key, name, listed }, tally)| Group {
         key: key.map(str::to_owned),
@@ -171,16 +176,15 @@ fn divide<'e>(
         _ => Label { key: Some(&listed.product.id), name: Some(&listed.product.name), listed: Some(listed) },
     };
     match (grouping, line.product.as_ref().map(|found| &found.listed)) {
-        (Grouping::Phase, _) => add(keyed(Some(element.phase.name())), slice),
-        (Grouping::ShearingLayer, _) => add(keyed(Some(element.shearing_layer.name())), slice),
-        (Grouping::Storey, _) => add(keyed(element.storey.as_deref()), slice),
+        (Grouping::Phase, _) => add(keyed(Some(element.situation.phase.name())), slice),
+        (Grouping::ShearingLayer, _) => add(keyed(Some(element.situation.shearing_layer.name())), slice),
+        (Grouping::Storey, _) => add(keyed(element.situation.storey.as_deref()), slice),
         (Grouping::Classification, _) => {
-            let found = element.classification.as_ref();
+            let found = element.situation.classification.as_ref();
             add(Label { name: found.map(|found| &*found.title), ..keyed(found.map(|found| &*found.code)) }, slice);
         }
         (Grouping::BuildingNumber, _) => {
-            super::buildings::shares_of_lines(entry)
-                .for_each(|(number, share)| add(keyed(number), slice.part(share, share, share)));
+            entry.shares_of_lines().for_each(|(number, share)| add(keyed(number), slice.part(share, share, share)));
         }
         (_, None) => add(Label::default(), slice),
         (_, Some(listed)) if grouping == Grouping::Product || listed.materials.is_empty() => {

@@ -1,6 +1,7 @@
 //! Thresholds that a passport must meet, for CI.
 
-use super::{Measure, Passport};
+use super::Passport;
+use super::tally::Measure;
 use crate::warning::WarningCode;
 
 named_enum! {
@@ -61,10 +62,11 @@ impl Gates {
                     self.basis == GateBasis::Volume || (self.basis == GateBasis::Both && share.by_volume.is_some()),
                 ),
             ];
-            for (subject, share, _) in tests
-                .into_iter()
-                .filter(|(_, share, is_tested)| *is_tested && share.is_none_or(|share| share < minimum - ROUNDING))
-            {
+            for (subject, share, is_tested) in tests {
+                let falls_short = share.is_none_or(|share| share < minimum - ROUNDING);
+                if !(is_tested && falls_short) {
+                    continue;
+                }
                 let found = share.map_or("none".to_owned(), |share| format!("{:.1}%", (share * 1000.0).floor() / 10.0));
                 shortfalls.push(format!(
                     "{name}: {found} of the {subject}, below the minimum of {}%",
@@ -75,9 +77,10 @@ impl Gates {
         for code in &self.denied {
             let count: usize =
                 passport.warnings.iter().filter(|warning| warning.code == *code).map(|warning| warning.count).sum();
-            shortfalls.extend((count > 0).then(|| {
-                format!("the warning {code} is denied, and occurs {count} time{}", if count == 1 { "" } else { "s" })
-            }));
+            if count > 0 {
+                let times = if count == 1 { "time" } else { "times" };
+                shortfalls.push(format!("the warning {code} is denied, and occurs {count} {times}"));
+            }
         }
         shortfalls
     }

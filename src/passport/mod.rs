@@ -4,21 +4,26 @@
 //! those. Counting walks each tree from the top and gives every element its [`Line`]s, so that nothing
 //! is counted twice or dropped. [`Figures`] are then sums over those lines and nothing else.
 
+mod basis;
 mod buildings;
 mod converter;
 mod counting;
+mod disciplines;
 mod draft;
+mod entry;
 mod figures;
 mod gates;
-mod indicators;
 mod line;
 mod quality;
+mod remarks;
 mod tally;
 mod warnings;
 
 use std::sync::Arc;
 
+pub use basis::Basis;
 pub use converter::{Converter, Options, Reading};
+pub use entry::{Counted, Entry};
 pub use figures::{Figures, Group, Grouping, States};
 pub use gates::{GateBasis, Gates};
 pub use line::{Line, MassBasis};
@@ -26,7 +31,7 @@ pub use quality::{Lack, Unmatched};
 pub use tally::{Measure, Share, Total};
 pub use warnings::Warning;
 
-use crate::takeoff::{Correction, Element, GeometryMode, ModelDetails, Quantity};
+use crate::takeoff::{Correction, Quantity};
 use crate::warning::Notice;
 
 /// What a building is made of: its elements, their lines, and the totals.
@@ -41,43 +46,6 @@ pub struct Passport {
     pub(crate) warnings: Vec<Warning>,
     /// Each with its model, unless it is about the run as a whole.
     notices: Vec<(Option<usize>, Notice)>,
-}
-
-/// What a passport was made from, and how.
-pub struct Basis {
-    pub models: Vec<ModelDetails>,
-    pub databases: Vec<String>,
-    pub geometry: GeometryMode,
-    pub exclusions: Vec<String>,
-    pub material_filter: Option<String>,
-    pub match_order: String,
-    pub languages: Vec<String>,
-}
-
-/// An element with what is counted for it.
-#[derive(Debug, Clone)]
-pub struct Entry {
-    /// Its place in [`Basis::models`].
-    pub model: usize,
-    pub element: Element,
-    /// The instance number of its parent.
-    pub parent: Option<u64>,
-    pub counted: Counted,
-    pub lines: Vec<Line>,
-    /// The share of the element that the lines hold. It is below 1 only in the passport of one building.
-    pub building_share: f64,
-}
-
-named_enum! {
-    /// How an element comes into the totals.
-    pub enum Counted: "way of counting" {
-        Itself = "itself",
-        InPlaceOfChildren = "in_place_of_children",
-        BesideChildren = "beside_children",
-        ThroughChildren = "through_children",
-        ThroughParent = "through_parent",
-        Excluded = "excluded",
-    }
 }
 
 impl Passport {
@@ -114,19 +82,19 @@ impl Passport {
 
     /// The elements that a rule excludes, each with that rule.
     pub(crate) fn excluded(&self) -> impl Iterator<Item = (&Entry, &str)> {
-        self.entries
-            .iter()
-            .filter_map(|entry| Some((entry, self.basis.exclusions[entry.element.excluded_by?].as_str())))
+        self.entries.iter().filter_map(|entry| {
+            Some((entry, self.basis.exclusions[entry.element.situation.selection.excluded_by?].as_str()))
+        })
     }
 
     pub(crate) fn corrections(&self) -> impl Iterator<Item = (&Entry, &Correction)> {
         self.entries
             .iter()
-            .flat_map(|entry| entry.element.corrections.iter().map(move |correction| (entry, correction)))
+            .flat_map(|entry| entry.element.sizes.corrections.iter().map(move |correction| (entry, correction)))
     }
 
     pub(crate) fn notices_of(&self, entry: &Entry) -> impl Iterator<Item = &Notice> {
-        let subject = (Some(entry.model), Some(entry.element.step_id));
+        let subject = (Some(entry.model), Some(entry.element.identity.step_id));
         self.notices
             .iter()
             .filter(move |(model, notice)| (*model, notice.instance) == subject)

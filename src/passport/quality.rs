@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::entry::Entry;
+use super::line::Line;
 use super::tally::Distinct;
-use super::{Entry, Line};
 use crate::takeoff::Origin;
 
 /// The counted volume by origin, over all phases.
@@ -73,14 +74,15 @@ pub fn names(entries: &[Entry], is_wanted: fn(&Line) -> bool) -> Vec<Unmatched> 
     for (place, Entry { element, lines, .. }) in entries.iter().enumerate() {
         for line in lines.iter().filter(|line| is_wanted(line)) {
             let is_layer = line.number.is_some() && line.thickness_m.is_some();
-            let type_name = element.type_name.as_deref().or(element.name.as_deref()).filter(|_| !is_layer);
+            let type_name =
+                element.identity.type_name.as_deref().or(element.identity.name.as_deref()).filter(|_| !is_layer);
             let (kind, name) = match (line.material.as_deref(), type_name) {
                 (Some(material), _) => (Lack::Material, material),
                 (None, Some(type_name)) => (Lack::TypeName, type_name),
-                (None, None) => (Lack::Nameless, &*element.class),
+                (None, None) => (Lack::Nameless, &*element.identity.class),
             };
             let (unmatched, elements) = found.entry((kind, name)).or_insert_with(|| {
-                let materials = if kind == Lack::TypeName { element.material_names().to_vec() } else { Vec::new() };
+                let materials = if kind == Lack::TypeName { element.substance.names().to_vec() } else { Vec::new() };
                 (
                     Unmatched {
                         name: name.to_owned(),

@@ -2,7 +2,8 @@
 
 use std::ops::Index;
 
-use super::{Entry, Line};
+use super::entry::Entry;
+use super::line::Line;
 use crate::takeoff::ShearingLayer;
 
 named_enum! {
@@ -29,10 +30,10 @@ impl Measure {
     fn is_met(self, entry: &Entry, line: &Line) -> bool {
         let (element, has_mass) = (&entry.element, line.mass_kg.is_some());
         match self {
-            Self::Classification => element.classification.is_some(),
+            Self::Classification => element.situation.classification.is_some(),
             _ if line.is_air() => true,
             Self::Material => {
-                line.material.is_some() || (line.number.is_none() && !element.material_names().is_empty())
+                line.material.is_some() || (line.number.is_none() && !element.substance.names().is_empty())
             }
             Self::Volume => line.volume.is_some() || line.is_membrane(),
             Self::Match => line.product.is_some(),
@@ -40,7 +41,7 @@ impl Measure {
             Self::Gwp => line.gwp_kg_co2e.is_some(),
             Self::Circularity => has_mass && line.circularity.is_some(),
             Self::Detachability => {
-                has_mass && line.detachability.is_some() && element.shearing_layer != ShearingLayer::Stuff
+                has_mass && line.detachability.is_some() && element.situation.shearing_layer != ShearingLayer::Stuff
             }
         }
     }

@@ -47,9 +47,9 @@ impl Page<'_> {
         let element = &entry.element;
         self.lines.push(format!(
             "{} #{} {}, in {}",
-            element.class,
-            element.step_id,
-            element.global_id,
+            element.identity.class,
+            element.identity.step_id,
+            element.identity.global_id,
             passport.model_name(entry)
         ));
         self.section(
@@ -62,7 +62,7 @@ impl Page<'_> {
                 }
             }),
         );
-        let corrected = element.corrections.iter().map(|own| {
+        let corrected = element.sizes.corrections.iter().map(|own| {
             format!(
                 "{} {} from {}: cannot be true, so {} is counted",
                 own.field,
@@ -98,7 +98,7 @@ impl Page<'_> {
     fn line(&self, element: &Element, line: &Line) -> Vec<String> {
         let mut rows = Vec::new();
         let mut row = |title: &str, text: String| rows.push(format!("{title:<16}{text}"));
-        let material = line.material.as_deref().unwrap_or(if element.material_names().is_empty() {
+        let material = line.material.as_deref().unwrap_or(if element.substance.names().is_empty() {
             "none"
         } else {
             "none, or several in unknown proportions"
@@ -180,20 +180,22 @@ fn values(element: &Element) -> Vec<(String, String, String)> {
         );
     };
     for (title, text) in [
-        ("name", element.name.as_deref()),
-        ("type", element.type_name.as_deref()),
-        ("storey", element.storey.as_deref()),
+        ("name", element.identity.name.as_deref()),
+        ("type", element.identity.type_name.as_deref()),
+        ("storey", element.situation.storey.as_deref()),
     ] {
         row(title, text.map(Into::into), None);
     }
-    row("phase", Some(element.phase.to_string()), source("phase").or(Some("the default".to_owned())));
-    let code = element.classification.as_ref().map(|own| format!("{} {} {}", own.system, own.code, own.title));
+    row("phase", Some(element.situation.phase.to_string()), source("phase").or(Some("the default".to_owned())));
+    let code =
+        element.situation.classification.as_ref().map(|own| format!("{} {} {}", own.system, own.code, own.title));
     row("classification", code.or(Some("none".to_owned())), source("classification"));
-    let inferred = if element.is_layer_inferred() { "its class and properties" } else { "the classification" };
-    row("shearing layer", Some(element.shearing_layer.to_string()), Some(inferred.to_owned()));
+    let inferred =
+        if element.situation.is_layer_inferred() { "its class and properties" } else { "the classification" };
+    row("shearing layer", Some(element.situation.shearing_layer.to_string()), Some(inferred.to_owned()));
     row("buildings", Some(wording::building_numbers(element)), None);
-    row("materials", Some(element.material_names().join(", ")), source("materials"));
-    if let Some(own) = &element.identifiers {
+    row("materials", Some(element.substance.names().join(", ")), source("materials"));
+    if let Some(own) = &element.substance.identifiers {
         let gtin = own.gtin.as_ref().map(ToString::to_string);
         for (key, value) in [
             (Key::ProductId, &own.product_id),
@@ -208,11 +210,15 @@ fn values(element: &Element) -> Vec<(String, String, String)> {
         let unknown = matches!(field, Field::Volume | Field::Area).then(|| UNKNOWN.to_owned());
         row(field.name(), element.value(field).map(|value| exact(value).to_string()).or(unknown), source(field.name()));
     }
-    row("measured m³", element.measured_volume_m3.map(|volume| exact(volume).to_string()), Some("geometry".to_owned()));
+    row(
+        "measured m³",
+        element.sizes.measured_volume_m3.map(|volume| exact(volume).to_string()),
+        Some("geometry".to_owned()),
+    );
     for &aspect in Aspect::ALL {
         row(
             aspect.name(),
-            element.declared.as_ref().and_then(|own| own.detachability.value(aspect)).map(Into::into),
+            element.substance.declared.as_ref().and_then(|own| own.detachability.value(aspect)).map(Into::into),
             Some("Pset_Madaster".to_owned()),
         );
     }
@@ -220,10 +226,10 @@ fn values(element: &Element) -> Vec<(String, String, String)> {
 }
 
 fn counting(passport: &Passport, entry: &Entry) -> String {
-    let name = |other: &Entry| format!("#{} {}", other.element.step_id, other.element.global_id);
+    let name = |other: &Entry| format!("#{} {}", other.element.identity.step_id, other.element.identity.global_id);
     let of_model = || passport.entries.iter().filter(|other| other.model == entry.model);
     let children: Vec<String> =
-        of_model().filter(|other| other.parent == Some(entry.element.step_id)).map(name).collect();
+        of_model().filter(|other| other.parent == Some(entry.element.identity.step_id)).map(name).collect();
     let children = format!(
         "its children ({}{})",
         children[..children.len().min(8)].join(", "),
@@ -239,11 +245,12 @@ fn counting(passport: &Passport, entry: &Entry) -> String {
         }
         Counted::ThroughChildren => format!("It has no line, because it is counted through {children}."),
         Counted::ThroughParent => {
-            let parent = of_model().find(|other| Some(other.element.step_id) == entry.parent).map(name);
+            let parent = of_model().find(|other| Some(other.element.identity.step_id) == entry.parent).map(name);
             format!("It has no line, because it is counted through its parent {}.", parent.unwrap_or_default())
         }
         Counted::Excluded => {
-            let rule = entry.element.excluded_by.map_or("", |rule| &passport.basis.exclusions[rule]);
+            let rule =
+                entry.element.situation.selection.excluded_by.map_or("", |rule| &passport.basis.exclusions[rule]);
             format!("It has no line, because --exclude '{rule}' leaves it out.")
         }
     }

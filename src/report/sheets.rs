@@ -31,19 +31,19 @@ pub fn lines(passport: &Passport) -> Sheet<'_> {
     let items = passport.lines().map(|(entry, line)| (entry, &entry.element, line, line.listed()));
     sheet!("Lines", for (entry, element, line, listed) in items => {
         "model": passport.model_name(entry),
-        "step_id": Cell::Count(element.step_id),
-        "global_id": &*element.global_id,
+        "step_id": Cell::Count(element.identity.step_id),
+        "global_id": &*element.identity.global_id,
         "line_id": line.id(element),
-        "ifc_class": &*element.class,
-        "name": element.name.as_deref(),
-        "type_name": element.type_name.as_deref(),
-        "storey": element.storey.as_deref(),
-        "phase": element.phase.name(),
-        "classification": element.classification.as_ref().map(|found| &*found.code),
-        "shearing_layer": element.shearing_layer.name(),
+        "ifc_class": &*element.identity.class,
+        "name": element.identity.name.as_deref(),
+        "type_name": element.identity.type_name.as_deref(),
+        "storey": element.situation.storey.as_deref(),
+        "phase": element.situation.phase.name(),
+        "classification": element.situation.classification.as_ref().map(|found| &*found.code),
+        "shearing_layer": element.situation.shearing_layer.name(),
         "building_numbers": wording::building_numbers(element),
         "material": line.material.as_deref(),
-        "element_materials": element.material_names().join(", "),
+        "element_materials": element.substance.names().join(", "),
         "product_id": listed.map(|listed| listed.product.id.as_str()),
         "product_name": listed.map(|listed| listed.product.name.as_str()),
         "family": listed.map(|listed| listed.product.family().name()),
@@ -195,8 +195,8 @@ fn warnings(passport: &Passport) -> Sheet<'_> {
 fn corrections(passport: &Passport) -> Sheet<'_> {
     sheet!("Corrections", for (entry, correction) in passport.corrections() => {
         "model": passport.model_name(entry),
-        "global_id": &*entry.element.global_id,
-        "name": entry.element.name.as_deref(),
+        "global_id": &*entry.element.identity.global_id,
+        "name": entry.element.identity.name.as_deref(),
         "stated_source": correction.stated.source.as_str(),
         "stated": correction.stated.value,
         "counted": correction.counted,
@@ -207,9 +207,9 @@ fn corrections(passport: &Passport) -> Sheet<'_> {
 fn excluded(passport: &Passport) -> Sheet<'_> {
     sheet!("Excluded", for (entry, rule) in passport.excluded() => {
         "model": passport.model_name(entry),
-        "global_id": &*entry.element.global_id,
-        "ifc_class": &*entry.element.class,
-        "name": entry.element.name.as_deref(),
+        "global_id": &*entry.element.identity.global_id,
+        "ifc_class": &*entry.element.identity.class,
+        "name": entry.element.identity.name.as_deref(),
         "rule": rule,
     })
 }

@@ -118,7 +118,7 @@ pub fn capitalised(name: &str) -> String {
 
 /// In the form that they are read in: `A02 (70%), A03 (30%)`.
 pub fn building_numbers(element: &Element) -> String {
-    let shares = element.building_shares.iter().map(|own| match own.share {
+    let shares = element.situation.building_shares.iter().map(|own| match own.share {
         1.0 => own.number.to_string(),
         share => format!("{} ({}%)", own.number, crate::warning::brief(share * 100.0)),
     });

@@ -27,14 +27,14 @@ impl Data {
         };
         let rows = passport.lines().map(|(entry, line)| {
             let element = &entry.element;
-            let names = if line.number.is_none() { element.material_names().join(", ") } else { String::new() };
+            let names = if line.number.is_none() { element.substance.names().join(", ") } else { String::new() };
             let cells = [
-                element.name.as_deref().unwrap_or_default(),
-                &element.global_id,
-                &element.class,
-                element.storey.as_deref().unwrap_or_default(),
-                &wording::capitalised(element.phase.name()),
-                element.classification.as_ref().map_or("", |found| &found.code),
+                element.identity.name.as_deref().unwrap_or_default(),
+                &element.identity.global_id,
+                &element.identity.class,
+                element.situation.storey.as_deref().unwrap_or_default(),
+                &wording::capitalised(element.situation.phase.name()),
+                element.situation.classification.as_ref().map_or("", |found| &found.code),
                 line.material.as_deref().unwrap_or(&names),
                 line.listed().map_or("", |listed| &listed.product.name),
             ];

@@ -68,14 +68,16 @@ pub fn findings(passport: &Passport) -> [Listing; 4] {
         let left_out = rows.drain(rows.len().min(MOST_ROWS)..).count();
         Listing { title, remark, columns, first_number, rows, left_out }
     };
-    let label = |element: &crate::takeoff::Element| element.name.as_deref().unwrap_or(&element.class).to_owned();
+    let label = |element: &crate::takeoff::Element| {
+        element.identity.name.as_deref().unwrap_or(&element.identity.class).to_owned()
+    };
     let mut corrections: Vec<_> = passport.corrections().collect();
     corrections.sort_by(|(_, a), (_, b)| a.field.cmp(&b.field).then(b.size().total_cmp(&a.size())));
     let corrections = corrections.into_iter().map(|(entry, own)| {
         let with_unit = |value| format!("{} {}", number(value), if own.field == Field::Volume { "m³" } else { "m²" });
         vec![
             label(&entry.element),
-            entry.element.global_id.to_string(),
+            entry.element.identity.global_id.to_string(),
             own.stated.source.to_string(),
             with_unit(own.stated.value),
             with_unit(own.counted),
@@ -95,9 +97,9 @@ pub fn findings(passport: &Passport) -> [Listing; 4] {
         };
         vec![own.name.clone(), kind.to_owned(), count(own.elements), volume]
     });
-    let excluded = passport
-        .excluded()
-        .map(|(entry, rule)| vec![label(&entry.element), entry.element.global_id.to_string(), rule.to_owned()]);
+    let excluded = passport.excluded().map(|(entry, rule)| {
+        vec![label(&entry.element), entry.element.identity.global_id.to_string(), rule.to_owned()]
+    });
     let warnings = passport.warnings.iter().map(|own| vec![own.code.to_string(), own.to_string()]);
     [
         listing(

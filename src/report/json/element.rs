@@ -53,30 +53,31 @@ pub struct Element<'p> {
 impl<'p> Element<'p> {
     pub fn of(passport: &'p Passport, entry: &'p Entry) -> Self {
         let element = &entry.element;
-        let (number, identifiers) = (|field| element.value(field).map(Number), element.identifiers.as_deref());
+        let (number, identifiers) =
+            (|field| element.value(field).map(Number), element.substance.identifiers.as_deref());
         Self {
-            step_id: element.step_id,
-            global_id: &element.global_id,
-            ifc_class: &element.class,
-            name: element.name.as_deref(),
-            type_name: element.type_name.as_deref(),
-            storey: element.storey.as_deref(),
+            step_id: element.identity.step_id,
+            global_id: &element.identity.global_id,
+            ifc_class: &element.identity.class,
+            name: element.identity.name.as_deref(),
+            type_name: element.identity.type_name.as_deref(),
+            storey: element.situation.storey.as_deref(),
             parent: entry.parent,
             model: passport.model_name(entry),
             counted: entry.counted,
-            phase: element.phase,
-            classification: (element.classification.as_ref())
+            phase: element.situation.phase,
+            classification: (element.situation.classification.as_ref())
                 .map(|found| Classification { system: found.system, code: &found.code }),
-            other_classifications: &element.other_references,
-            shearing_layer: element.shearing_layer,
-            shearing_layer_inferred: element.is_layer_inferred(),
-            building_numbers: (element.building_shares.iter())
+            other_classifications: &element.situation.other_references,
+            shearing_layer: element.situation.shearing_layer,
+            shearing_layer_inferred: element.situation.is_layer_inferred(),
+            building_numbers: (element.situation.building_shares.iter())
                 .map(|own| BuildingNumber { number: &own.number, share: Number(own.share) })
                 .collect(),
             gtin: identifiers.and_then(|own| Some(own.gtin.as_ref()?.0.as_str())),
             article_number_gln: identifiers.and_then(|own| own.article.as_deref()),
             madaster: Madaster::of(element),
-            materials: element.material_names(),
+            materials: element.substance.names(),
             volume_m3: number(Field::Volume),
             area_m2: number(Field::Area),
             length_m: number(Field::Length),
@@ -85,9 +86,9 @@ impl<'p> Element<'p> {
             depth_m: number(Field::Depth),
             weight_kg: number(Field::Weight),
             thickness_m: number(Field::Thickness),
-            measured_volume_m3: element.measured_volume_m3.map(Number),
-            envelope: element.is_envelope,
-            corrections: element.corrections.iter().map(Correction::from).collect(),
+            measured_volume_m3: element.sizes.measured_volume_m3.map(Number),
+            envelope: element.sizes.is_envelope,
+            corrections: element.sizes.corrections.iter().map(Correction::from).collect(),
             sources: Ordered(element.sources().map(|(field, source)| (field, source.as_str())).collect()),
             lines: entry.lines.iter().map(|line| Line::of(element, line)).collect(),
         }
@@ -118,7 +119,7 @@ struct Madaster<'p> {
 
 impl<'p> Madaster<'p> {
     fn of(element: &'p takeoff::Element) -> Option<Self> {
-        let (declared, identifiers) = (element.declared.as_deref(), element.identifiers.as_deref());
+        let (declared, identifiers) = (element.substance.declared.as_deref(), element.substance.identifiers.as_deref());
         let product_id = identifiers.and_then(|own| own.product_id.as_deref());
         let external_id = identifiers.and_then(|own| own.external_id.as_deref());
         let aspects =

@@ -39,10 +39,10 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
         excluded: (passport.excluded())
             .map(|(entry, rule)| Excluded {
                 model: passport.model_name(entry),
-                step_id: entry.element.step_id,
-                global_id: &entry.element.global_id,
-                ifc_class: &entry.element.class,
-                name: entry.element.name.as_deref(),
+                step_id: entry.element.identity.step_id,
+                global_id: &entry.element.identity.global_id,
+                ifc_class: &entry.element.identity.class,
+                name: entry.element.identity.name.as_deref(),
                 rule,
             })
             .collect(),

@@ -1,0 +1,136 @@
+//! The arguments of `ifcpass convert`, and what they mean for a passport.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use ifcpass::{Format, GateBasis, Gates, Passport, WarningCode};
+
+use crate::cli::options::{Flags, one_of};
+use crate::cli::output;
+use crate::cli::reports::{self, CsvFlags};
+
+const EXAMPLES: &str = "\
+Examples:
+  ifcpass convert model.ifc --db materials.json -o passport.json
+  ifcpass convert arch.ifc structure.ifc -o passport.html       One passport of two disciplines
+  ifcpass convert models/ --out-dir passports --format xlsx     A report per model, and portfolio.csv
+  ifcpass convert model.ifc --building-property Identity.Unit --split-buildings -o unit.html
+  ifcpass convert model.ifc --min-matched 90% --deny volume_corrected -o passport.json";
+
+/// Turn models into a material passport
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// An .ifc or .ifczip file, a folder, or - for standard input. Several give one passport, unless --out-dir is given
+    #[arg(value_name = "MODEL", required = true)]
+    pub models: Vec<PathBuf>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE", conflicts_with = "out_dir")]
+    pub output: Option<PathBuf>,
+    /// Writes a report per model into this folder, and portfolio.csv
+    #[arg(long, value_name = "DIR")]
+    pub out_dir: Option<PathBuf>,
+    /// [default: by the extension of -o, else summary on a terminal and json elsewhere]
+    #[arg(long, ignore_case = true, value_parser = one_of(Format::ALL))]
+    pub format: Option<Format>,
+    /// With --out-dir, leaves the reports that are there already
+    #[arg(long)]
+    pub skip_existing: bool,
+    /// Gives the passport of one building number, or of 'unassigned'
+    #[arg(long, value_name = "NUMBER", conflicts_with = "split_buildings")]
+    building: Option<String>,
+    /// Writes a passport per building number, named as in passport.A02.json
+    #[arg(long)]
+    pub split_buildings: bool,
+    /// Shows no warnings; the report still has them
+    #[arg(short, long)]
+    pub quiet: bool,
+    #[command(flatten)]
+    pub flags: Flags,
+    #[command(flatten)]
+    gates: GateFlags,
+    #[command(flatten)]
+    pub csv: CsvFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Gates (the report is still written, and the exit code is 1)")]
+struct GateFlags {
+    /// The least share with a product, as 0.9 or 90%
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    min_matched: Option<f64>,
+    /// The least share with a classification
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    min_classified: Option<f64>,
+    /// The least share with a mass
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    min_known_mass: Option<f64>,
+    /// Whether the shares are of the elements, of the volume, or must hold for both
+    #[arg(long, value_name = "BASIS", default_value = "both")]
+    #[arg(ignore_case = true, value_parser = one_of(GateBasis::ALL))]
+    gate_basis: GateBasis,
+    /// Fails if this warning occurs, such as volume_corrected
+    #[arg(long, value_name = "WARNING_CODE", value_delimiter = ',')]
+    deny: Vec<WarningCode>,
+}
+
+impl Arguments {
+    pub fn gates(&self) -> Gates {
+        let (flags, mut gates) = (&self.gates, Gates::default());
+        (gates.min_matched, gates.min_classified, gates.min_known_mass) =
+            (flags.min_matched, flags.min_classified, flags.min_known_mass);
+        (gates.basis, gates.denied) = (flags.gate_basis, flags.deny.clone());
+        gates
+    }
+
+    /// The passport of the building that `--building` names, if it names one.
+    pub fn narrowed(&self, passport: Passport) -> Result<Passport> {
+        let Some(wanted) = self.building.as_deref().map(str::trim) else { return Ok(passport) };
+        let numbers: Vec<Option<&str>> = passport.building_numbers().collect();
+        let names: Vec<&str> = numbers.iter().map(|number| number.unwrap_or("unassigned")).collect();
+        let found = names
+            .iter()
+            .position(|name| *name == wanted)
+            .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted)));
+        match found {
+            Some(place) => Ok(passport.for_building(numbers[place], self.flags.floor_area)),
+            None if numbers.iter().all(Option::is_none) => {
+                bail!(
+                    "--building {wanted}: no element has a building number; \
+                     name their property with --building-property SET.NAME"
+                )
+            }
+            None => bail!("--building {wanted}: there is no such building number; there are {}", names.join(", ")),
+        }
+    }
+
+    /// Writes the passport, or one per building, and returns the files. `keep` leaves those that exist.
+    pub fn write(
+        &self,
+        passport: &Passport,
+        format: Format,
+        path: Option<&Path>,
+        inputs: &[&PathBuf],
+        keep: bool,
+    ) -> Result<Vec<PathBuf>> {
+        let write = |passport: &Passport, path: Option<&Path>| {
+            output::spare_inputs(path, inputs.iter().copied())?;
+            if keep && path.is_some_and(Path::exists) {
+                return Ok(());
+            }
+            output::write(path, |out| passport.write(format, self.csv.style(), out))
+        };
+        let Some(path) = path.filter(|_| self.split_buildings) else {
+            return write(passport, path).map(|()| path.map(Path::to_owned).into_iter().collect());
+        };
+        let files = reports::building_files(passport, path).into_iter();
+        files.map(|(number, file)| write(&passport.for_building(number, None), Some(&file)).map(|()| file)).collect()
+    }
+}
+
+/// Reads `0.9` and `90%`, and `90` too, since no share is above 1.
+fn share(text: &str) -> Result<f64, String> {
+    let number: Option<f64> = text.trim_end_matches('%').trim().replace(',', ".").parse().ok();
+    let share = number.map(|number| if text.ends_with('%') || number > 1.0 { number / 100.0 } else { number });
+    share.filter(|share| (0.0..=1.0).contains(share)).ok_or_else(|| "expected a share such as 0.9 or 90%".to_owned())
+}

@@ -1,0 +1,45 @@
+//! `ifcpass convert`: one passport here, and a report per model in [`batch`].
+
+mod arguments;
+mod batch;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use ifcpass::Format;
+
+pub use arguments::Arguments;
+
+use super::{Outcome, models, options, output, reports, terminal};
+
+pub fn run(arguments: &Arguments) -> Result<Outcome> {
+    let path = arguments.output.as_deref();
+    if arguments.skip_existing && arguments.out_dir.is_none() {
+        bail!("--skip-existing needs --out-dir");
+    }
+    if arguments.split_buildings && arguments.out_dir.is_none() && output::file_path(path).is_none() {
+        bail!("--split-buildings writes several files, so it needs -o FILE or --out-dir DIR");
+    }
+    let found = models::find(&arguments.models)?;
+    if let Some(folder) = &arguments.out_dir {
+        return batch::run(arguments, &found, folder, arguments.format.unwrap_or(Format::Json));
+    }
+    let usual = if reports::is_terminal(path) { Format::Summary } else { Format::Json };
+    let format = reports::format(arguments.format, path, Format::ALL)?.unwrap_or(usual);
+    let inputs: Vec<&PathBuf> = found.iter().map(|model| &model.path).chain(arguments.flags.files()).collect();
+    output::spare_inputs(path, inputs.iter().copied())?;
+
+    let passport = arguments.narrowed(options::passport(&arguments.flags.converter(None)?, &found)?)?;
+    if !arguments.quiet {
+        terminal::warnings_of(&passport);
+    }
+    let written = arguments.write(&passport, format, path, &inputs, false)?;
+    if arguments.split_buildings && !arguments.quiet {
+        written.iter().for_each(|file| terminal::line(&format!("wrote {}", file.display())));
+    }
+    let shortfalls = arguments.gates().shortfalls(&passport);
+    shortfalls.iter().for_each(|shortfall| terminal::line(&format!("gate failed: {shortfall}")));
+    // The process is about to end, and freeing a large passport piece by piece takes time.
+    std::mem::forget(passport);
+    Ok(if shortfalls.is_empty() { Outcome::Done } else { Outcome::FellShort })
+}

@@ -1,0 +1,103 @@
+//! How much there is of an element together with everything under it.
+
+use crate::passport::line::MassBasis;
+use crate::takeoff::{Element, Field, Origin, Quantity, Source};
+use crate::warning::{Notice, WarningCode};
+
+/// How much of an element an earlier model has counted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Twin {
+    OfItself,
+    /// Everything under it too.
+    OfAll,
+}
+
+/// An element's own quantities, with the sum of its children's where it has none.
+#[derive(Clone, Default)]
+pub struct Amounts {
+    pub volume: Option<Quantity>,
+    pub area_m2: Option<f64>,
+    pub length_m: Option<f64>,
+    pub weight_kg: Option<f64>,
+    pub is_envelope: bool,
+    /// The quantities that are sums which lack some children.
+    partial: Vec<Field>,
+    /// Whether something under the element is counted in an earlier model.
+    pub holds_twin: bool,
+}
+
+impl Amounts {
+    /// Layers are the last level of the tree, so they are summed as children are.
+    pub fn own(element: &Element) -> Self {
+        let of_layers = || sum(element.portions.iter().filter_map(|portion| portion.volume.as_ref()));
+        let volume = element.sizes.quantities[Field::Volume].clone().or_else(of_layers);
+        let [area_m2, length_m, weight_kg] =
+            [Field::Area, Field::Length, Field::Weight].map(|field| element.value(field));
+        // Exporters write a weight of 0 where they know no density.
+        let weight_kg = weight_kg.filter(|weight| *weight > 0.0);
+        Self { volume, area_m2, length_m, weight_kg, is_envelope: element.sizes.is_envelope, ..Self::default() }
+    }
+
+    fn lacks(&self, field: Field) -> bool {
+        self.partial.contains(&field)
+            || match field {
+                Field::Area => self.area_m2.is_none(),
+                Field::Length => self.length_m.is_none(),
+                _ => self.volume.is_none(),
+            }
+    }
+
+    /// A partial area or length matters only where the mass rests on it.
+    pub fn partial_notices(&self, basis: Option<MassBasis>) -> impl Iterator<Item = Notice> {
+        let names = self.partial.iter().filter_map(move |field| match (field, basis) {
+            (Field::Volume, _) => Some("volume"),
+            (Field::Area, Some(MassBasis::PerSquareMetre)) => Some("area"),
+            (Field::Length, Some(MassBasis::PerMetre)) => Some("length"),
+            _ => None,
+        });
+        names.map(|name| {
+            let message = format!("the {name} is the sum of the element's children, and some of those have none");
+            Notice::new(WarningCode::PartialSum, message)
+        })
+    }
+}
+
+fn sum<'q>(volumes: impl Iterator<Item = &'q Quantity>) -> Option<Quantity> {
+    let summed =
+        volumes.map(|volume| (volume.value, volume.source.origin())).reduce(|a, b| (a.0 + b.0, Origin::max(a.1, b.1)));
+    summed.map(|(value, origin)| Quantity { value, source: Source::Children(origin) })
+}
+
+/// One per element.
+pub fn of_all(elements: &[Element], top_down: &[usize], twins: &[Option<Twin>]) -> Vec<Amounts> {
+    let mut amounts = vec![Amounts::default(); elements.len()];
+    for &place in top_down.iter().rev() {
+        let element = &elements[place];
+        let children = || {
+            element
+                .situation
+                .children
+                .iter()
+                .filter(|child| elements[**child].situation.selection.excluded_by.is_none())
+                .map(|child| &amounts[*child])
+        };
+        let total = |value: fn(&Amounts) -> Option<f64>| children().filter_map(value).reduce(|a, b| a + b);
+        let mut own = Amounts::own(element);
+        own.holds_twin =
+            element.situation.children.iter().any(|child| twins[*child].is_some() || amounts[*child].holds_twin);
+        let is_partial = |field: &Field| own.lacks(*field) && children().any(|child| child.lacks(*field));
+        let wanting: Vec<Field> = [Field::Volume, Field::Area, Field::Length].into_iter().filter(is_partial).collect();
+        own.area_m2 = own.area_m2.or_else(|| total(|child| child.area_m2));
+        own.length_m = own.length_m.or_else(|| total(|child| child.length_m));
+        if own.weight_kg.is_none() && children().next().is_some() {
+            own.weight_kg = children().map(|child| child.weight_kg).sum();
+        }
+        if own.volume.is_none() {
+            own.volume = sum(children().filter_map(|child| child.volume.as_ref()));
+            own.is_envelope = children().any(|child| child.is_envelope);
+        }
+        own.partial = wanting.into_iter().filter(|field| !own.lacks(*field)).collect();
+        amounts[place] = own;
+    }
+    amounts
+}

@@ -1,0 +1,79 @@
+//! The second stage: each element among the others, as a [`Situated`].
+//!
+//! The classification system is chosen for the model as a whole, children inherit through the [`Tree`],
+//! and each element gets its [`Situation`]. No body is measured yet.
+
+mod candidate;
+mod choice;
+mod classification;
+mod inheritance;
+mod selection;
+mod shearing;
+mod situation;
+mod tree;
+
+pub use candidate::Reference;
+pub use situation::{Situated, Situation};
+pub use tree::Tree;
+
+use super::codes::{self, ClassificationSystem};
+use super::rules::Rules;
+use super::stated::Statement;
+use crate::ifc::Model;
+use crate::step::Entity;
+use classification::Classified;
+use selection::Selection;
+
+/// The elements of a model, in file order.
+pub struct SituatedModel {
+    pub elements: Vec<Situated>,
+    /// Places in `elements`, with every parent before its children.
+    pub top_down: Vec<usize>,
+    pub classification_system: Option<ClassificationSystem>,
+}
+
+pub fn situate<'m>(
+    model: &'m Model<'m>,
+    rules: &Rules,
+    entities: &[Entity<'m>],
+    mut tree: Tree,
+    mut statements: Vec<Statement>,
+) -> SituatedModel {
+    let candidates = candidate::read(model, rules, entities, &statements);
+    let list = rules.classification_list.as_ref();
+    let is_service = |place: usize| shearing::is_service(model.class(entities[place]));
+    let classification_system = rules.classification.or_else(|| choice::choose(&candidates, is_service, list));
+    let mut table = classification_system.map(|system| codes::table_with(system, list));
+    let mut classified: Vec<Classified> = (statements.iter_mut().zip(candidates))
+        .map(|(statement, candidates)| classification::classify(&candidates, table.as_mut(), &mut statement.notes))
+        .collect();
+
+    tree.hand_down(&mut statements, inheritance::of_statement);
+    tree.hand_down(&mut classified, inheritance::of_classification);
+    let layers = tree.derive(|place, of_parent| {
+        let of_code = classified[place].chosen.as_ref().and_then(|chosen| chosen.shearing_layer);
+        of_code.unwrap_or_else(|| shearing::infer(model.class(entities[place]), &statements[place].hints, of_parent))
+    });
+    let selections = tree.derive(|place, of_parent| {
+        let has_children = !tree.children[place].is_empty();
+        Selection::of(model, rules, entities[place], &statements[place], has_children, of_parent)
+    });
+
+    let elements = statements.into_iter().zip(classified).enumerate().map(|(place, (statement, classified))| {
+        let Statement { identity, storey, phase, building_shares, substance, quantities, notes, hints: _ } = statement;
+        let situation = Situation {
+            parent: tree.parents[place],
+            children: std::mem::take(&mut tree.children[place]),
+            storey,
+            building_shares,
+            phase: phase.as_ref().map_or(rules.default_phase, |stated| stated.phase),
+            phase_source: phase.map(|stated| stated.source),
+            classification: classified.chosen,
+            other_references: classified.others,
+            shearing_layer: layers[place],
+            selection: selections[place],
+        };
+        Situated { identity, situation, substance, stated: quantities, notes }
+    });
+    SituatedModel { elements: elements.collect(), top_down: tree.top_down, classification_system }
+}

@@ -1,0 +1,39 @@
+//! Leaving elements out, by a rule or by the material filter.
+
+use crate::ifc::Model;
+use crate::step::Entity;
+use crate::takeoff::rules::{Names, Rules};
+use crate::takeoff::stated::Statement;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Selection {
+    /// The place in [`Rules::exclusions`] of the rule that excludes the element or one above it.
+    pub excluded_by: Option<usize>,
+    /// Whether the material filter leaves it out of the report.
+    pub is_filtered_out: bool,
+}
+
+impl Selection {
+    pub(super) fn of(
+        model: &Model<'_>,
+        rules: &Rules,
+        entity: Entity<'_>,
+        statement: &Statement,
+        has_children: bool,
+        of_parent: Option<Self>,
+    ) -> Self {
+        let names = Names {
+            class: model.class(entity),
+            name: statement.identity.name.as_deref(),
+            type_name: statement.identity.type_name.as_deref(),
+            // The parts of a wall are not left out for the wall's material.
+            materials: if has_children { &[] } else { statement.substance.names() },
+        };
+        let own = || rules.exclusions.iter().position(|rule| rule.covers(&names));
+        let is_filtered_out = match of_parent.filter(|_| statement.substance.is_inherited) {
+            Some(parent) => parent.is_filtered_out,
+            None => !rules.material_filter.is_empty() && !rules.material_filter.accepts(model, entity),
+        };
+        Self { excluded_by: of_parent.and_then(|parent| parent.excluded_by).or_else(own), is_filtered_out }
+    }
+}

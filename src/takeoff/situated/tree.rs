@@ -1,0 +1,89 @@
+//! The tree of elements.
+
+use rustc_hash::FxHashMap;
+
+use crate::ifc::Model;
+use crate::step::Entity;
+use crate::warning::{Notice, WarningCode};
+use crate::{Error, limits};
+
+/// Elements are known by their place in the model's list of them.
+pub struct Tree {
+    pub parents: Vec<Option<usize>>,
+    /// In the order of `top_down`.
+    pub children: Vec<Vec<usize>>,
+    /// Every parent comes before its children.
+    pub top_down: Vec<usize>,
+}
+
+impl Tree {
+    pub fn read(model: &Model<'_>, entities: &[Entity<'_>], notices: &mut Vec<Notice>) -> Result<Self, Error> {
+        let places: FxHashMap<u32, usize> = entities.iter().map(|entity| entity.position()).zip(0..).collect();
+        let parents = entities.iter().map(|entity| {
+            let mut wholes = model.wholes_of(*entity).filter_map(|whole| places.get(&whole.position()).copied());
+            let first = wholes.next();
+            if wholes.any(|other| Some(other) != first) {
+                let cause = "the element is part of several others, and is counted under the first";
+                notices.push(Notice::new(WarningCode::SeveralParents, cause).about(entity.id()));
+            }
+            first
+        });
+        let mut tree = Self {
+            parents: parents.collect(),
+            children: vec![Vec::new(); entities.len()],
+            top_down: Vec::with_capacity(entities.len()),
+        };
+        let mut depths: Vec<Option<usize>> = vec![None; entities.len()];
+        let mut is_visited = vec![false; entities.len()];
+        for start in 0..entities.len() {
+            let mut path = Vec::new();
+            let mut next = Some(start);
+            while let Some(place) = next.filter(|place| !is_visited[*place]) {
+                is_visited[place] = true;
+                path.push(place);
+                next = tree.parents[place];
+            }
+            if let Some(again) = next.filter(|place| depths[*place].is_none()) {
+                // The climb has come round. Every element of the cycle is taken out of it, since none
+                // can be said to hold the others.
+                for &place in path.iter().skip_while(|place| **place != again) {
+                    tree.parents[place] = None;
+                    let cause = "the element is part of itself, and is counted as standing alone";
+                    notices.push(Notice::new(WarningCode::AggregationCycle, cause).about(entities[place].id()));
+                }
+            }
+            for place in path.into_iter().rev() {
+                let depth = tree.parents[place].and_then(|parent| depths[parent]).map_or(0, |depth| depth + 1);
+                if depth > limits::ASSEMBLY_DEPTH {
+                    let cause =
+                        format!("assemblies are nested deeper than the limit of {} levels", limits::ASSEMBLY_DEPTH);
+                    return Err(Error::at(model.name(), entities[place].line(), cause));
+                }
+                depths[place] = Some(depth);
+                tree.top_down.push(place);
+                if let Some(parent) = tree.parents[place] {
+                    tree.children[parent].push(place);
+                }
+            }
+        }
+        Ok(tree)
+    }
+
+    /// Changes each child's record with its parent's in view, from the top down.
+    pub fn hand_down<T>(&self, records: &mut [T], mut inherit: impl FnMut(&mut T, &T)) {
+        for &place in &self.top_down {
+            let Some(above) = self.parents[place] else { continue };
+            let Ok([child, parent]) = records.get_disjoint_mut([place, above]) else { continue };
+            inherit(child, parent);
+        }
+    }
+
+    /// One value per element, each made from its place and its parent's value.
+    pub fn derive<T: Copy + Default>(&self, value_of: impl Fn(usize, Option<T>) -> T) -> Vec<T> {
+        let mut values = vec![T::default(); self.parents.len()];
+        for &place in &self.top_down {
+            values[place] = value_of(place, self.parents[place].map(|parent| values[parent]));
+        }
+        values
+    }
+}

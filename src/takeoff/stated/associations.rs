@@ -1,0 +1,157 @@
+//! The materials that a model associates with its elements.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::facts::{Catalogue, Facts};
+use super::materials::{Makeup, Materials, Part, distinct};
+use super::vocabulary::Topic;
+use super::{identifiers, madaster_pset};
+use crate::geometry;
+use crate::ifc::{Dimension, MaterialDefinition, MaterialForm, MaterialPart, Model};
+use crate::step::Entity;
+use crate::takeoff::notes::Notes;
+use crate::takeoff::quantity::Source;
+use crate::warning::{Notice, WarningCode};
+
+/// The material definitions of a model, each read once however many elements share it.
+pub struct MaterialLibrary<'m> {
+    model: &'m Model<'m>,
+    /// By the position of what an association names.
+    definitions: FxHashMap<u32, Option<Arc<Materials>>>,
+}
+
+impl<'m> MaterialLibrary<'m> {
+    pub fn read(
+        model: &'m Model<'m>,
+        catalogue: &Catalogue<'m>,
+        elements: &[Entity<'m>],
+        notices: &mut Vec<Notice>,
+    ) -> Self {
+        let mut definitions: FxHashMap<u32, Option<Arc<Materials>>> = FxHashMap::default();
+        let holders = elements.iter().flat_map(|element| std::iter::once(*element).chain(model.type_of(*element)));
+        for definition in holders.flat_map(|holder| model.materials_of(holder)) {
+            if !definitions.contains_key(&definition.position()) {
+                // Each element has a usage of its own, but those share their set.
+                let set = MaterialDefinition::set_of(model, definition).unwrap_or(definition);
+                let read =
+                    definitions.entry(set.position()).or_insert_with(|| read(model, catalogue, set, notices)).clone();
+                definitions.insert(definition.position(), read);
+            }
+        }
+        Self { model, definitions }
+    }
+
+    /// The element's own materials, else its type's.
+    pub fn of(&self, element: Entity<'m>, notes: &mut Notes) -> Option<Arc<Materials>> {
+        let associated = |holder: Entity<'m>| -> Vec<&Arc<Materials>> {
+            self.model
+                .materials_of(holder)
+                .filter_map(|found| self.definitions.get(&found.position())?.as_ref())
+                .collect()
+        };
+        let own = associated(element);
+        let all = if own.is_empty() { associated(self.model.type_of(element)?) } else { own };
+        let has_proportions = |materials: &&&Arc<Materials>| !matches!(materials.makeup, Makeup::Single | Makeup::List);
+        let main = *all.iter().find(has_proportions).or(all.first())?;
+        if all.iter().all(|other| other.names.iter().all(|name| main.names.contains(name))) {
+            return Some(Arc::clone(main));
+        }
+        let cause = "the element has several material associations; all names are kept, and its volume is counted once";
+        notes.warn(Notice::new(WarningCode::SeveralMaterials, cause));
+        let merged = if has_proportions(&&main) {
+            Materials { names: distinct(all.iter().flat_map(|materials| &materials.names)), ..Materials::clone(main) }
+        } else {
+            let parts = all
+                .iter()
+                .flat_map(|materials| &materials.parts)
+                .map(|part| Part { thickness_m: None, ..part.clone() });
+            Materials::new(Makeup::List, parts.collect(), main.source.clone())?
+        };
+        Some(Arc::new(merged))
+    }
+}
+
+fn read<'m>(
+    model: &'m Model<'m>,
+    catalogue: &Catalogue<'m>,
+    set: Entity<'m>,
+    notices: &mut Vec<Notice>,
+) -> Option<Arc<Materials>> {
+    let MaterialDefinition { form, parts: given } = MaterialDefinition::read(model, set)?;
+    let mut parts: Vec<Part> = given.iter().map(|part| read_part(catalogue, part)).collect();
+    let has = |value: fn(&Part) -> Option<f64>| parts.iter().any(|part| value(part).is_some_and(|value| value > 0.0));
+    let profile_areas =
+        || given.iter().map(|part| geometry::profile_area(model, part.profile?).filter(|area| *area > 0.0));
+    let makeup = match form {
+        MaterialForm::Layers if has(|part| part.thickness_m) => Makeup::Layers,
+        MaterialForm::Constituents if has(|part| part.share) => Makeup::Shares,
+        MaterialForm::Profiles if parts.len() > 1 => {
+            profile_areas().collect::<Option<Vec<f64>>>().map_or(Makeup::List, |areas| {
+                let sum: f64 = areas.iter().sum();
+                parts.iter_mut().zip(areas).for_each(|(part, area)| part.share = Some(area / sum));
+                Makeup::Profiles
+            })
+        }
+        _ => Makeup::List,
+    };
+    let mut materials = Materials::new(makeup, parts, Source::Stated(model.class(set).shared_name()))?;
+    // The properties of an element's only material are read with the element's own.
+    if materials.makeup != Makeup::Single {
+        for part in &mut materials.parts {
+            let Some(material) = part.position.map(|position| model.file().at(position)) else { continue };
+            let (facts, mut notes) = (catalogue.of_material(material.position()), Notes::new(material.id(), false));
+            part.identifiers = identifiers::read(&facts, &mut notes).map(Arc::from);
+            part.declared = madaster_pset::read(&facts, &mut notes).map(Arc::from);
+            notices.append(&mut notes.notices);
+        }
+    }
+    Some(Arc::new(materials))
+}
+
+fn read_part(catalogue: &Catalogue<'_>, part: &MaterialPart<'_>) -> Part {
+    let position = part.material.map(Entity::position);
+    let declared_name =
+        position.and_then(|material| madaster_pset::text(&catalogue.of_material(material), madaster_pset::NAME));
+    Part {
+        material: declared_name.map(Into::into).or_else(|| part.material_name().map(Into::into)),
+        position,
+        label: part.label.as_deref().map(Into::into),
+        thickness_m: part.thickness_m,
+        share: part.fraction.filter(|fraction| *fraction >= 0.0),
+        is_ventilated: part.is_ventilated,
+        ..Part::default()
+    }
+}
+
+/// Gives constituents without fractions the widths in the element's complex quantities, if each has one.
+pub fn with_widths(materials: Arc<Materials>, facts: &Facts<'_>) -> Arc<Materials> {
+    if materials.makeup != Makeup::List || facts.about(Topic::Part).next().is_none() {
+        return materials;
+    }
+    let widths = facts.about(Topic::Part).filter_map(|fact| {
+        let width =
+            fact.property.members().into_iter().find(|member| member.name().is_some_and(|name| name == "Width"))?;
+        Some((
+            fact.property.name()?,
+            width.value().number().filter(|width| *width >= 0.0)? * width.factor(Dimension::Length)?,
+        ))
+    });
+    let mut widths: Vec<_> = widths.collect();
+    let parts = materials.parts.iter().map(|part| {
+        let named = |name: &Option<Arc<str>>| widths.iter().position(|(own, _)| Some(&**own) == name.as_deref());
+        // Revit tells repeats of a material apart as `Name (2)`, but not always in both places.
+        let repeated = || {
+            widths.iter().position(|(own, _)| own.rsplit_once(" (").map(|(name, _)| name) == part.material.as_deref())
+        };
+        let place = named(&part.label).or_else(|| named(&part.material)).or_else(repeated)?;
+        Some(Part { thickness_m: Some(widths.remove(place).1), ..part.clone() })
+    });
+    let layered = parts.collect::<Option<Vec<Part>>>().map(|parts| Materials {
+        makeup: Makeup::Widths,
+        parts,
+        ..Materials::clone(&materials)
+    });
+    layered.filter(|layered| layered.thickness_m().is_some()).map_or(materials, Arc::new)
+}

@@ -1,0 +1,76 @@
+//! Which buildings an element belongs to, and for what share.
+
+use std::sync::Arc;
+
+use super::facts::{Catalogue, Facts};
+use super::madaster_pset;
+use super::quantities::plain_number;
+use super::vocabulary::Topic;
+use crate::takeoff::notes::Notes;
+use crate::takeoff::rules::Rules;
+use crate::warning::{Notice, WarningCode, brief};
+
+/// Shares such as three of 33.3% are taken to mean the whole.
+const ROUNDING: f64 = 0.0015;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct BuildingShare {
+    pub number: Arc<str>,
+    pub share: f64,
+}
+
+/// The shares add up to at most 1. What they leave is unassigned.
+pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Vec<BuildingShare> {
+    let mut texts =
+        facts.declared_then(madaster_pset::BUILDING_NUMBERS, Topic::BuildingNumbers).filter_map(|fact| fact.text());
+    let Some(text) = texts.next() else { return Vec::new() };
+    let (shares, sum) = parse(&text);
+    if (sum - 1.0).abs() > ROUNDING && !shares.is_empty() {
+        let outcome = if sum > 1.0 { "they are scaled down to 100%" } else { "the rest is unassigned" };
+        let cause = format!("the building shares '{text}' add up to {}%; {outcome}", brief(sum * 100.0));
+        notes.warn(Notice::new(WarningCode::BuildingShares, cause));
+    }
+    shares
+}
+
+/// The shares, and what they added up to as written. Numbers without a share divide what the others leave.
+fn parse(text: &str) -> (Vec<BuildingShare>, f64) {
+    let mut is_in_brackets = false;
+    let entries = text.split(|character| {
+        is_in_brackets = character == '(' || (is_in_brackets && character != ')');
+        matches!(character, ',' | ';') && !is_in_brackets
+    });
+    let entries: Vec<(&str, Option<f64>)> = entries.map(entry).filter(|(number, _)| !number.is_empty()).collect();
+    let given: f64 = entries.iter().filter_map(|(_, share)| *share).sum();
+    let without_share = entries.iter().filter(|(_, share)| share.is_none()).count();
+    let mut shares: Vec<BuildingShare> = Vec::new();
+    for (number, share) in entries {
+        let share = share.unwrap_or_else(|| (1.0 - given).max(0.0) / without_share as f64);
+        match shares.iter_mut().find(|other| *other.number == *number) {
+            Some(other) => other.share += share,
+            None => shares.push(BuildingShare { number: number.into(), share }),
+        }
+    }
+    let sum: f64 = shares.iter().map(|building| building.share).sum();
+    if sum > 1.0 - ROUNDING {
+        shares.iter_mut().for_each(|building| building.share /= sum);
+    }
+    (shares, sum)
+}
+
+/// Splits `A02 (70%)`. Brackets that hold no percentage are part of the number.
+fn entry(text: &str) -> (&str, Option<f64>) {
+    let split = text.trim().strip_suffix(')').and_then(|text| text.trim_end().strip_suffix('%')?.rsplit_once('('));
+    let with_share = split.and_then(|(number, percent)| {
+        Some((number.trim(), plain_number(percent).filter(|percent| *percent >= 0.0)? / 100.0))
+    });
+    with_share.map_or((text.trim(), None), |(number, share)| (number, Some(share)))
+}
+
+pub fn check_used(rules: &Rules, catalogue: &Catalogue<'_>) -> Option<Notice> {
+    let property = rules.building_property.as_ref().filter(|_| !catalogue.mentions(Topic::BuildingNumbers))?;
+    Some(Notice::new(
+        WarningCode::UnusedOption,
+        format!("--building-property: the model has no property {}", property.name()),
+    ))
+}

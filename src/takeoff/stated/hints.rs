@@ -1,0 +1,34 @@
+//! What an element's properties say of its place in the building.
+
+use std::sync::Arc;
+
+use super::facts::Facts;
+use super::madaster_pset;
+use super::vocabulary::Topic;
+use crate::takeoff::quantity::Source;
+
+#[derive(Debug, Clone)]
+pub struct Hints {
+    pub declared_code: Option<DeclaredCode>,
+    pub is_external: Option<bool>,
+    pub is_load_bearing: Option<bool>,
+}
+
+/// The classification in `Pset_Madaster`.
+#[derive(Debug, Clone)]
+pub struct DeclaredCode {
+    pub text: Arc<str>,
+    pub source: Source,
+}
+
+impl Hints {
+    pub fn read(facts: &Facts<'_>) -> Self {
+        let truth = |topic| facts.about(topic).find_map(|fact| fact.property.value().boolean());
+        let declared = facts.filled(Topic::Madaster, &[madaster_pset::CLASSIFICATION]).next();
+        Self {
+            declared_code: declared.map(|(fact, text)| DeclaredCode { text: text.into(), source: fact.source() }),
+            is_external: truth(Topic::IsExternal),
+            is_load_bearing: truth(Topic::LoadBearing),
+        }
+    }
+}

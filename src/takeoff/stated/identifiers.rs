@@ -1,0 +1,84 @@
+//! The ids and numbers by which a model names a product.
+
+use std::fmt;
+
+use super::facts::Facts;
+use super::vocabulary::Topic;
+use crate::takeoff::notes::Notes;
+use crate::warning::{Notice, WarningCode};
+
+const PRODUCT_ID: &[&str] = &["MaterialOrProductId"];
+/// The second spelling has a lower-case L for the capital I.
+const EXTERNAL_ID: &[&str] = &["externaldatabaseId", "externaldatabaseld"];
+const GTIN: &[&str] = &["GTIN"];
+const ARTICLE: &[&str] = &["ArticleNumberGLN"];
+/// The `Pset_Madaster` properties that this pass reads.
+pub const DECLARED_NAMES: [&[&str]; 4] = [PRODUCT_ID, EXTERNAL_ID, GTIN, ARTICLE];
+/// An article number of one of these lengths is taken for a GTIN.
+const ARTICLE_GTIN_LENGTHS: [usize; 3] = [8, 13, 14];
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Identifiers {
+    pub product_id: Option<String>,
+    pub external_id: Option<String>,
+    pub gtin: Option<Gtin>,
+    /// Whether the GTIN is only an article number of a GTIN's length that is not all digits. Real
+    /// models have many of those, so they get no warnings.
+    pub is_gtin_doubtful: bool,
+    /// `article|GLN`
+    pub article: Option<String>,
+}
+
+/// A Global Trade Item Number, as written.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Gtin(pub String);
+
+impl Gtin {
+    /// The form in which GTINs compare equal: padded with zeros to 14 digits.
+    pub fn key(&self) -> String {
+        format!("{:0>14}", self.0.replace([' ', '-'], ""))
+    }
+
+    /// What is wrong with it, if anything.
+    pub fn fault(&self) -> Option<String> {
+        let digits: Option<Vec<u32>> = self.key().chars().map(|digit| digit.to_digit(10)).collect();
+        let Some([body @ .., check]) = digits.as_deref().filter(|digits| digits.len() == 14 && self.0.len() >= 7)
+        else {
+            return Some(format!("GTIN {self} is not 8, 12, 13 or 14 digits"));
+        };
+        let sum: u32 = body.iter().zip([3, 1].into_iter().cycle()).map(|(digit, weight)| digit * weight).sum();
+        let right = (10 - sum % 10) % 10;
+        (*check != right).then(|| format!("GTIN {self} has a wrong check digit: it should end in {right}"))
+    }
+}
+
+impl fmt::Display for Gtin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Option<Box<Identifiers>> {
+    let first = |set, names: &[&str]| facts.filled(set, names).next().map(|(_, text)| text);
+    let declared = |names| first(Topic::Madaster, names);
+    let stated = |name| first(Topic::Manufacturer, &[name]);
+    let article_as_gtin =
+        || stated("ArticleNumber").filter(|number| ARTICLE_GTIN_LENGTHS.contains(&number.chars().count()));
+    let article_with_gln = || {
+        let article = stated("ArticleNumber").or_else(|| stated("ModelReference"))?;
+        Some(format!("{article}|{}", stated("Manufacturer")?))
+    };
+    let named_gtin = declared(GTIN).or_else(|| stated("GlobalTradeItemNumber"));
+    let fallback = article_as_gtin().filter(|_| named_gtin.is_none());
+    let identifiers = Identifiers {
+        product_id: declared(PRODUCT_ID),
+        external_id: declared(EXTERNAL_ID),
+        is_gtin_doubtful: fallback.as_ref().is_some_and(|number| !number.bytes().all(|byte| byte.is_ascii_digit())),
+        gtin: named_gtin.or(fallback).map(Gtin),
+        article: declared(ARTICLE).or_else(article_with_gln),
+    };
+    if let Some(fault) = identifiers.gtin.as_ref().filter(|_| !identifiers.is_gtin_doubtful).and_then(Gtin::fault) {
+        notes.warn(Notice::new(WarningCode::InvalidGtin, fault));
+    }
+    (identifiers != Identifiers::default()).then(|| Box::new(identifiers))
+}

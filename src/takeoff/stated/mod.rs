@@ -1,0 +1,91 @@
+//! The first stage: what the model says of each element, as a [`Statement`].
+//!
+//! The shared property sets and materials are resolved once. Each pass then reads one thing from an
+//! element's [`Facts`](facts::Facts), and knows nothing of other elements or of geometry.
+
+mod associations;
+mod building_numbers;
+mod declared_materials;
+mod detachability;
+mod facts;
+mod hints;
+mod identifiers;
+mod madaster_pset;
+mod materials;
+mod phase;
+mod quantities;
+mod statement;
+mod vocabulary;
+
+use rayon::prelude::*;
+
+pub use building_numbers::BuildingShare;
+pub use detachability::{Aspect, Detachability};
+pub use hints::{DeclaredCode, Hints};
+pub use identifiers::{Gtin, Identifiers};
+pub use madaster_pset::Declared;
+pub use materials::{Makeup, Materials, Part, Substance};
+pub use phase::StatedPhase;
+pub use statement::{Identity, Statement};
+pub use vocabulary::{is_section_area, may_be_side_area};
+
+use super::notes::Notes;
+use super::rules::Rules;
+use crate::ifc::Model;
+use crate::ifc::attributes::root;
+use crate::step::Entity;
+use crate::warning::{Notice, WarningCode};
+use associations::MaterialLibrary;
+use facts::Catalogue;
+
+/// One statement per entity. `notices` gets what concerns no single element.
+pub fn read<'m>(
+    model: &'m Model<'m>,
+    rules: &Rules,
+    entities: &[Entity<'m>],
+    notices: &mut Vec<Notice>,
+) -> Vec<Statement> {
+    let catalogue = Catalogue::read(model, rules, entities);
+    let library = MaterialLibrary::read(model, &catalogue, entities, notices);
+    notices.extend(building_numbers::check_used(rules, &catalogue));
+    entities.par_iter().map(|entity| read_one(model, rules, &catalogue, &library, *entity)).collect()
+}
+
+fn read_one<'m>(
+    model: &'m Model<'m>,
+    rules: &Rules,
+    catalogue: &Catalogue<'m>,
+    library: &MaterialLibrary<'m>,
+    entity: Entity<'m>,
+) -> Statement {
+    let identity = Identity::read(model, entity);
+    let is_explained = rules.explained.as_deref().is_some_and(|wanted| identity.answers_to(wanted));
+    let mut notes = Notes::new(entity.id(), is_explained);
+    let associated = library.of(entity, &mut notes);
+    let facts = catalogue.of(entity, associated.as_ref().and_then(|materials| materials.only_material()));
+    let declared = madaster_pset::read(&facts, &mut notes);
+    let materials = declared_materials::read(&facts, &mut notes)
+        .or_else(|| associated.map(|materials| associations::with_widths(materials, &facts)));
+    let phase = phase::read(&facts, rules, &mut notes);
+    if !model.class(entity).is_known() {
+        let cause = format!("no IFC release has the class {}; it is counted because it has a body", identity.class);
+        notes.warn(Notice::new(WarningCode::UnknownClass, cause));
+    }
+    let storey_name =
+        |storey: Entity<'m>| storey.label(root::NAME).map_or_else(|| format!("#{}", storey.id()).into(), Into::into);
+    Statement {
+        identity,
+        storey: model.storey_of(entity).map(storey_name),
+        phase,
+        building_shares: building_numbers::read(&facts, &mut notes),
+        substance: Substance {
+            materials,
+            is_inherited: false,
+            identifiers: identifiers::read(&facts, &mut notes),
+            declared,
+        },
+        quantities: quantities::read(&facts, &mut notes),
+        hints: Hints::read(&facts),
+        notes,
+    }
+}

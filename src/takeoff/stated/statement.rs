@@ -1,0 +1,58 @@
+//! The record of what one element and its type say.
+
+use std::sync::Arc;
+
+use super::building_numbers::BuildingShare;
+use super::hints::Hints;
+use super::materials::Substance;
+use super::phase::StatedPhase;
+use crate::ifc::Model;
+use crate::ifc::attributes::root;
+use crate::step::{Entity, InstanceId};
+use crate::takeoff::notes::Notes;
+use crate::takeoff::quantity::Quantities;
+
+/// What an element and its type say, before anything is inherited or measured.
+pub struct Statement {
+    pub identity: Identity,
+    pub storey: Option<Arc<str>>,
+    pub phase: Option<StatedPhase>,
+    pub building_shares: Vec<BuildingShare>,
+    pub hints: Hints,
+    pub substance: Substance,
+    pub quantities: Quantities,
+    pub notes: Notes,
+}
+
+/// Which element it is, and of what kind.
+#[derive(Debug, Clone)]
+pub struct Identity {
+    pub step_id: InstanceId,
+    pub global_id: Arc<str>,
+    pub class: Arc<str>,
+    pub name: Option<Box<str>>,
+    pub type_name: Option<Box<str>>,
+    pub has_body: bool,
+    /// Whether it is reinforcement, a fastener or an accessory.
+    pub is_attachment: bool,
+}
+
+impl Identity {
+    pub(super) fn read<'m>(model: &'m Model<'m>, entity: Entity<'m>) -> Self {
+        let class = model.class(entity);
+        Self {
+            step_id: entity.id(),
+            global_id: entity.label(root::GLOBAL_ID).unwrap_or_default().into(),
+            class: class.shared_name(),
+            name: entity.label(root::NAME).map(Into::into),
+            type_name: model.type_name_of(entity).map(Into::into),
+            has_body: model.body_of(entity).is_some(),
+            is_attachment: class.is_attachment(),
+        }
+    }
+
+    /// Whether `wanted` is its GlobalId, or its instance number as in `#12`.
+    pub(super) fn answers_to(&self, wanted: &str) -> bool {
+        *wanted == *self.global_id || wanted == format!("#{}", self.step_id)
+    }
+}
