@@ -20,6 +20,14 @@ struct Ring {
     is_hole: bool,
 }
 
+#[derive(Debug, Clone, Copy)]
+pub struct Face {
+    /// Some point on it.
+    pub point: DVec3,
+    /// Its normal, as long as its area without its holes.
+    pub area: DVec3,
+}
+
 /// A box along the axes.
 #[derive(Debug, Clone, Copy)]
 pub struct Bounds {
@@ -126,25 +134,26 @@ impl Mesh {
             / 2.0
     }
 
-    /// Each face's first point, and its normal as long as its area without its holes.
-    pub fn faces(&self) -> impl Iterator<Item = (DVec3, DVec3)> {
+    pub fn faces(&self) -> impl Iterator<Item = Face> {
         self.rings.chunk_by(|_, next| next.is_hole).filter_map(|face| {
             let area = face.iter().map(|ring| self.ring_area(self.corners_of(*ring))).sum();
-            Some((self.point(*self.corners_of(face[0]).first()?), area))
+            Some(Face { point: self.point(*self.corners_of(face[0]).first()?), area })
         })
     }
 
     /// The directions that the faces look in, either way, with the one of most area first.
     pub fn directions_by_area<'m>(meshes: impl IntoIterator<Item = &'m Self>) -> Vec<DVec3> {
         let mut groups: FxHashMap<[i32; 3], DVec3> = FxHashMap::default();
-        for (_, area) in meshes.into_iter().flat_map(Self::faces) {
+        for Face { area, .. } in meshes.into_iter().flat_map(Self::faces) {
             let Some(normal) = area.try_normalize() else { continue };
             let key = (normal * 500.0).round().to_array().map(|part| part as i32);
             let opposite = key.map(|part| -part);
             *groups.entry(key.max(opposite)).or_default() += if key > opposite { area } else { -area };
         }
         let mut groups: Vec<([i32; 3], DVec3)> = groups.into_iter().collect();
-        groups.sort_unstable_by(|a, b| b.1.length_squared().total_cmp(&a.1.length_squared()).then(a.0.cmp(&b.0)));
+        groups.sort_unstable_by(|(key, area), (other_key, other)| {
+            other.length_squared().total_cmp(&area.length_squared()).then(key.cmp(other_key))
+        });
         groups.into_iter().map(|(_, area)| area.normalize()).collect()
     }
 

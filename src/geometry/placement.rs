@@ -2,51 +2,17 @@
 
 use glam::{DAffine3, DMat3, DVec3};
 
-use super::Failure;
+use super::failure::Failure;
+use super::read::{coordinates, direction, optional, optional_number, required};
 use crate::ifc::attributes::{
     axis_placement, axis_placement_2d, local_placement, mapped_item, product, representation_map, transformation,
-    transformation_2d, vector,
+    transformation_2d,
 };
 use crate::ifc::{Dimension, Model};
 use crate::step::{Attribute, Entity};
 
 /// A chain of placements longer than this is taken to be circular.
 const MOST_LEVELS: usize = crate::limits::ASSEMBLY_DEPTH + 100;
-
-pub fn coordinates(point: Entity<'_>) -> Result<DVec3, Failure> {
-    point.triple(vector::COORDINATES).map(DVec3::from).ok_or(Failure::Unreadable)
-}
-
-/// The instance that an attribute refers to, which must exist.
-pub fn required<'m>(entity: Entity<'m>, attribute: Attribute) -> Result<Entity<'m>, Failure> {
-    entity.follow(attribute).ok_or(Failure::Unreadable)
-}
-
-/// The instance that an attribute refers to, which must exist unless the attribute is empty.
-fn optional<'m>(entity: Entity<'m>, attribute: Attribute) -> Result<Option<Entity<'m>>, Failure> {
-    Ok(entity.follow_every(attribute).ok_or(Failure::Unreadable)?.pop())
-}
-
-pub fn number(entity: Entity<'_>, attribute: Attribute) -> Result<f64, Failure> {
-    entity.number(attribute).ok_or(Failure::Unreadable)
-}
-
-/// The number in an attribute, which must be readable unless the attribute is empty.
-pub fn optional_number(entity: Entity<'_>, attribute: Attribute) -> Result<Option<f64>, Failure> {
-    match entity.value(attribute) {
-        value if value.is_absent() => Ok(None),
-        value => value.number().map(Some).ok_or(Failure::Unreadable),
-    }
-}
-
-/// Whether a flag, such as a sense or an orientation, is stated to be false.
-pub fn is_false(entity: Entity<'_>, attribute: Attribute) -> bool {
-    entity.value(attribute).boolean() == Some(false)
-}
-
-pub fn direction(entity: Entity<'_>, attribute: Attribute) -> Result<Option<DVec3>, Failure> {
-    Ok(optional(entity, attribute)?.map(coordinates).transpose()?.and_then(DVec3::try_normalize))
-}
 
 /// Right-handed axes, with the first as close to `x` as the third allows.
 fn axes(x: Option<DVec3>, z: Option<DVec3>) -> DMat3 {
@@ -66,11 +32,16 @@ pub fn frame(model: &Model<'_>, holder: Entity<'_>, attribute: Attribute) -> Res
     Ok(DAffine3::from_mat3_translation(axes, coordinates(required(placement, axis_placement::LOCATION)?)?))
 }
 
-/// The origin and the direction of the `IfcAxis1Placement` in an attribute.
-pub fn axis(holder: Entity<'_>, attribute: Attribute) -> Result<(DVec3, DVec3), Failure> {
+pub struct Axis {
+    pub origin: DVec3,
+    pub direction: DVec3,
+}
+
+/// The `IfcAxis1Placement` in an attribute.
+pub fn axis(holder: Entity<'_>, attribute: Attribute) -> Result<Axis, Failure> {
     let axis = required(holder, attribute)?;
     let origin = coordinates(required(axis, axis_placement::LOCATION)?)?;
-    Ok((origin, direction(axis, axis_placement::AXIS)?.unwrap_or(DVec3::Z)))
+    Ok(Axis { origin, direction: direction(axis, axis_placement::AXIS)?.unwrap_or(DVec3::Z) })
 }
 
 /// A transform in the model's length unit, for use on coordinates in metres.
@@ -80,11 +51,17 @@ pub fn in_metres(model: &Model<'_>, mut transform: DAffine3) -> DAffine3 {
 }
 
 /// The representation that a mapped item shows, and the transform that it shows it under.
-pub fn mapping<'m>(model: &Model<'_>, item: Entity<'m>) -> Result<(Entity<'m>, DAffine3), Failure> {
+pub struct Mapping<'m> {
+    pub shape: Entity<'m>,
+    pub transform: DAffine3,
+}
+
+pub fn mapping<'m>(model: &Model<'_>, item: Entity<'m>) -> Result<Mapping<'m>, Failure> {
     let map = required(item, mapped_item::SOURCE)?;
     let target =
         optional(item, mapped_item::TARGET)?.map_or(Ok(DAffine3::IDENTITY), |target| operator(model, target))?;
-    Ok((required(map, representation_map::REPRESENTATION)?, target * frame(model, map, representation_map::ORIGIN)?))
+    let shape = required(map, representation_map::REPRESENTATION)?;
+    Ok(Mapping { shape, transform: target * frame(model, map, representation_map::ORIGIN)? })
 }
 
 /// The transform of an `IfcCartesianTransformationOperator`.
@@ -116,13 +93,27 @@ fn chain<'m>(model: &Model<'_>, product: Entity<'m>) -> Result<Vec<Entity<'m>>, 
             return Err(Failure::Circular);
         }
         chain.push(placement);
-        next = is_local(model, placement).then(|| placement.follow(local_placement::RELATIVE_TO)).flatten();
+        next = relative_to(model, placement);
     }
     Ok(chain)
 }
 
 fn is_local(model: &Model<'_>, placement: Entity<'_>) -> bool {
     model.class(placement).name() == "IfcLocalPlacement"
+}
+
+/// The placement that a local one is relative to.
+pub fn relative_to<'m>(model: &Model<'_>, placement: Entity<'m>) -> Option<Entity<'m>> {
+    if is_local(model, placement) { placement.follow(local_placement::RELATIVE_TO) } else { None }
+}
+
+/// A local placement's frame, in that of the placement which it is relative to.
+pub fn local_frame(model: &Model<'_>, placement: Entity<'_>) -> Result<DAffine3, Failure> {
+    if is_local(model, placement) {
+        frame(model, placement, local_placement::PLACEMENT)
+    } else {
+        Err(Failure::Unplaced)
+    }
 }
 
 pub fn has_circular_placement(model: &Model<'_>, product: Entity<'_>) -> bool {
@@ -137,11 +128,14 @@ pub fn relative<'m>(model: &Model<'_>, product: Entity<'m>, host: Entity<'m>) ->
         own.pop();
         hosts.pop();
     }
-    let combine = |chain: &[Entity<'_>]| {
-        chain.iter().try_fold(DAffine3::IDENTITY, |inner, placement| match is_local(model, *placement) {
-            true => Ok(frame(model, *placement, local_placement::PLACEMENT)? * inner),
-            false => Err(Failure::Unplaced),
-        })
-    };
-    Ok(combine(&hosts)?.inverse() * combine(&own)?)
+    Ok(combined(model, &hosts)?.inverse() * combined(model, &own)?)
+}
+
+/// Takes the coordinates of `product` to those of the world.
+pub fn in_world(model: &Model<'_>, product: Entity<'_>) -> Result<DAffine3, Failure> {
+    combined(model, &chain(model, product)?)
+}
+
+fn combined(model: &Model<'_>, chain: &[Entity<'_>]) -> Result<DAffine3, Failure> {
+    chain.iter().try_fold(DAffine3::IDENTITY, |inner, placement| Ok(local_frame(model, *placement)? * inner))
 }

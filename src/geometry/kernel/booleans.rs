@@ -5,9 +5,10 @@ use ifc_lite_geometry::{
     BooleanOp2D, ClippingProcessor, GroupCut, Mesh as KernelMesh, boolean_2d, orient_mesh_outward,
 };
 
-use crate::geometry::Failure;
+use super::budget;
+use crate::geometry::failure::Failure;
 use crate::geometry::mesh::{Bounds, Mesh};
-use crate::geometry::profile::Region;
+use crate::geometry::region::Region;
 
 /// How many cutters the kernel takes in one pass over the host.
 const CUTTERS_PER_PASS: usize = 16;
@@ -86,19 +87,20 @@ fn subtract_in(
     let entered: Vec<KernelMesh> = cutters.iter().map(|cutter| frame.enter(cutter)).collect();
     let singly: Vec<Vec<&KernelMesh>> = entered.iter().map(|cutter| vec![cutter]).collect();
     let together = apart(cutters, &entered);
-    let plans = [Some(&together).filter(|together| together.len() < singly.len()), Some(&singly)];
-    for plan in plans.into_iter().flatten() {
+    let plans = if together.len() < singly.len() { vec![together, singly] } else { vec![singly] };
+    for plan in &plans {
         let host = frame.enter(host);
         // Each pass takes the host with what the passes before have added to it.
         let passes = plan.iter().scan(host.triangle_count(), |triangles, group| {
             *triangles += group.iter().map(|cutter| cutter.triangle_count()).sum::<usize>();
             Some(*triangles)
         });
-        super::spend(passes.sum())?;
+        budget::spend(passes.sum())?;
         match cut_in_turn(host, plan) {
             Ok(None) => return Ok(None),
             Ok(Some(cut)) => {
-                if let Some(cut) = Some(frame.leave(&cut)).filter(&is_sound) {
+                let cut = frame.leave(&cut);
+                if is_sound(&cut) {
                     return Ok(Some(cut));
                 }
             }
@@ -111,15 +113,16 @@ fn subtract_in(
 /// Sorts cutters into groups whose members keep clear of each other, as the kernel asks.
 fn apart<'k>(cutters: &[&Mesh], entered: &'k [KernelMesh]) -> Vec<Vec<&'k KernelMesh>> {
     const CLEARANCE: f64 = 1e-3;
-    let mut groups: Vec<Vec<(Bounds, &KernelMesh)>> = Vec::new();
-    for member in cutters.iter().map(|cutter| cutter.bounds()).zip(entered) {
-        let is_clear = |group: &[(Bounds, _)]| !group.iter().any(|(other, _)| other.overlaps(member.0, -CLEARANCE));
+    let bounds: Vec<Bounds> = cutters.iter().map(|cutter| cutter.bounds()).collect();
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for (cutter, own) in bounds.iter().enumerate() {
+        let is_clear = |group: &[usize]| !group.iter().any(|other| bounds[*other].overlaps(*own, -CLEARANCE));
         match groups.iter_mut().find(|group| group.len() < CUTTERS_PER_PASS && is_clear(group)) {
-            Some(group) => group.push(member),
-            None => groups.push(vec![member]),
+            Some(group) => group.push(cutter),
+            None => groups.push(vec![cutter]),
         }
     }
-    groups.into_iter().map(|group| group.into_iter().map(|(_, cutter)| cutter).collect()).collect()
+    groups.into_iter().map(|group| group.into_iter().map(|cutter| &entered[cutter]).collect()).collect()
 }
 
 fn cut_in_turn(mut host: KernelMesh, groups: &[Vec<&KernelMesh>]) -> Result<Option<KernelMesh>, Failure> {

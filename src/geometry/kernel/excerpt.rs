@@ -11,8 +11,8 @@ use ifc_lite_core::{DecodedEntity, EntityDecoder, EntityIndex};
 use rustc_hash::FxHashMap;
 
 use super::origin::{self, Origin};
-use crate::geometry::Failure;
-use crate::geometry::sweep::range;
+use crate::geometry::failure::Failure;
+use crate::geometry::read::sweep_range;
 use crate::ifc::attributes::{face, sweep};
 use crate::ifc::{Dimension, Model};
 use crate::step::{Entity, Value};
@@ -26,9 +26,16 @@ pub struct Excerpt {
     index: EntityIndex,
     /// The number of the record that it was made for, which is the last.
     root: u32,
-    /// Each record's number, by its own number and whether it is moved. One without a number is under way.
-    numbers: FxHashMap<(u64, bool), Option<u32>>,
+    /// Each record's new number. One without a number is under way.
+    numbers: FxHashMap<Record, Option<u32>>,
     origin: Origin,
+}
+
+/// A record may be needed both where it is and moved to the origin.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Record {
+    position: u32,
+    is_moved: bool,
 }
 
 impl Excerpt {
@@ -36,13 +43,15 @@ impl Excerpt {
         Self::build(model, root, false)
     }
 
-    /// The excerpt of an item, moved to the origin if it lies far from it, and by how much in the model's unit.
-    pub fn near_origin(model: &Model<'_>, item: Entity<'_>) -> Result<(Self, DVec3), Failure> {
+    /// The excerpt of an item, moved to the origin if it lies far from it.
+    pub fn near_origin(model: &Model<'_>, item: Entity<'_>) -> Result<Self, Failure> {
         let moved = Self::build(model, item, true)?;
-        match moved.origin.shift() {
-            Some(shift) => Ok((moved, shift)),
-            None => Ok((Self::of(model, item)?, DVec3::ZERO)),
-        }
+        if moved.origin.is_torn() { Self::of(model, item) } else { Ok(moved) }
+    }
+
+    /// What was taken off every point, in the model's unit.
+    pub fn shift(&self) -> DVec3 {
+        self.origin.shift()
     }
 
     fn build(model: &Model<'_>, root: Entity<'_>, is_moved: bool) -> Result<Self, Failure> {
@@ -61,13 +70,14 @@ impl Excerpt {
 
     /// Writes a record after those that it refers to, and returns its number.
     fn add(&mut self, model: &Model<'_>, entity: Entity<'_>, is_moved: bool, depth: usize) -> Result<u32, Failure> {
-        if let Some(number) = self.numbers.get(&(entity.id(), is_moved)) {
+        let record = Record { position: entity.position(), is_moved };
+        if let Some(number) = self.numbers.get(&record) {
             return number.ok_or(Failure::Circular);
         }
         if depth > MOST_DEPTH || self.text.len() > MOST_BYTES {
             return Err(Failure::TooLarge);
         }
-        self.numbers.insert((entity.id(), is_moved), None);
+        self.numbers.insert(record, None);
         let (class, mut values) = (model.class(entity), entity.values().ok_or(Failure::Unreadable)?);
         if is_curved_face(model, entity) {
             return Err(Failure::Cut);
@@ -88,7 +98,7 @@ impl Excerpt {
         write_value(&mut self.text, &Value::List(values))?;
         self.text.push(b';');
         self.index.insert(self.root, (start, self.text.len()));
-        self.numbers.insert((entity.id(), is_moved), Some(self.root));
+        self.numbers.insert(record, Some(self.root));
         Ok(self.root)
     }
 
@@ -120,7 +130,7 @@ fn widen_sweep(model: &Model<'_>, entity: Entity<'_>, values: &mut [Value<'_>]) 
         _ => return,
     };
     if let Some([start, end]) = values.get_mut(sweep::START.0..=sweep::END.0)
-        && entity.follow(path).is_some_and(|path| range(model, entity, path) == [None; 2])
+        && entity.follow(path).is_some_and(|path| sweep_range(model, entity, path) == [None; 2])
     {
         (*start, *end) = (Value::Null, Value::Null);
     }
@@ -154,7 +164,9 @@ fn write_value(text: &mut Vec<u8>, value: &Value<'_>) -> Result<(), Failure> {
         Value::List(members) => {
             text.push(b'(');
             for (place, member) in members.iter().enumerate() {
-                text.extend((place > 0).then_some(b','));
+                if place > 0 {
+                    text.push(b',');
+                }
                 write_value(text, member)?;
             }
             write!(text, ")")

@@ -10,9 +10,9 @@ use ifc_lite_geometry::{
 };
 
 use super::excerpt::Excerpt;
-use crate::geometry::Failure;
+use crate::geometry::failure::Failure;
 use crate::geometry::mesh::Mesh;
-use crate::geometry::profile::Region;
+use crate::geometry::region::Region;
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
@@ -34,7 +34,8 @@ pub fn mesh(model: &Model<'_>, item: Entity<'_>) -> Result<Mesh, Failure> {
     let config =
         RouterConfig { unit_scale, tessellation_quality: QUALITY, local_frame: Some(true), ..RouterConfig::default() };
     let router = GeometryRouter::from_config(config);
-    let (excerpt, shift) = Excerpt::near_origin(model, item)?;
+    let excerpt = Excerpt::near_origin(model, item)?;
+    let shift = excerpt.shift();
     let meshed = excerpt.decode(model, |item, decoder| router.process_representation_item(item, decoder));
     let meshed = meshed
         .filter(|_| router.take_unsupported_items().is_empty())

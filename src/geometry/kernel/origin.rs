@@ -33,9 +33,14 @@ impl Origin {
         Self { far: FAR / model.units().factor(Dimension::Length).unwrap_or(1.0), shift: None, is_pinned: false }
     }
 
-    /// What was taken off every point, or `None` if the item was torn apart by that.
-    pub fn shift(&self) -> Option<DVec3> {
-        Some(self.shift.unwrap_or_default()).filter(|shift| !self.is_pinned || *shift == DVec3::ZERO)
+    /// What was taken off every point.
+    pub fn shift(&self) -> DVec3 {
+        self.shift.unwrap_or_default()
+    }
+
+    /// Whether some parts of the item were moved and others could not be.
+    pub fn is_torn(&self) -> bool {
+        self.is_pinned && self.shift() != DVec3::ZERO
     }
 
     /// Moves the points of a record that is given in the item's own frame.

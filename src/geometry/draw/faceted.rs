@@ -1,0 +1,122 @@
+//! Bodies that a model already gives as flat faces. Reading them directly keeps them in `f64`.
+
+use glam::DVec3;
+use rustc_hash::FxHashMap;
+
+use crate::geometry::failure::Failure;
+use crate::geometry::mesh::Mesh;
+use crate::geometry::read::{coordinates, every, is_false, required};
+use crate::ifc::Model;
+use crate::ifc::attributes::{
+    face, face_bound, face_set, indexed_face, polygonal_face_set, polyline, shell, surface_model,
+    triangulated_face_set, vector,
+};
+use crate::step::{Attribute, Entity, Value};
+
+/// The mesh of a face set in the model's unit, or `None` if the item is of another kind.
+pub fn read_face_set(model: &Model<'_>, item: Entity<'_>, most_corners: usize) -> Result<Option<Mesh>, Failure> {
+    match model.class(item).name() {
+        "IfcTriangulatedFaceSet" | "IfcTriangulatedIrregularNetwork" => triangulated(item).map(Some),
+        "IfcPolygonalFaceSet" => polygonal(item, most_corners).map(Some),
+        _ => Ok(None),
+    }
+}
+
+/// The shells of a surface model. Other items have none.
+pub fn shells<'m>(model: &Model<'_>, item: Entity<'m>) -> Vec<Entity<'m>> {
+    let is_surface_model = model.class(item).is_any(&["IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"]);
+    if is_surface_model { item.follow_all(surface_model::SHELLS) } else { Vec::new() }
+}
+
+/// The mesh of some shells, or `None` if one of their faces is not bounded by straight lines.
+pub fn read_shells(model: &Model<'_>, shells: &[Entity<'_>], most_corners: usize) -> Result<Option<Mesh>, Failure> {
+    let mut mesh = Mesh::default();
+    let mut places: FxHashMap<u32, u32> = FxHashMap::default();
+    let mut rings: Vec<Vec<u32>> = Vec::new();
+    for shell in shells {
+        for face in every(*shell, shell::FACES)? {
+            for bound in every(face, face::BOUNDS)? {
+                let outline = required(bound, face_bound::LOOP)?;
+                if model.class(outline).name() != "IfcPolyLoop" {
+                    return Ok(None);
+                }
+                let mut ring = Vec::new();
+                for point in every(outline, polyline::POINTS)? {
+                    let place = *places.entry(point.position()).or_insert(mesh.points.len() as u32);
+                    if place as usize == mesh.points.len() {
+                        mesh.points.push(coordinates(point)?);
+                    }
+                    ring.push(place);
+                }
+                if is_false(bound, face_bound::ORIENTATION) {
+                    ring.reverse();
+                }
+                rings.push(ring);
+            }
+            add_unsorted(&mut mesh, &mut rings, most_corners)?;
+        }
+    }
+    Ok(Some(mesh))
+}
+
+/// Makes a face of the rings, of which the largest is the outer. Not every exporter marks that, or puts it first.
+pub fn add_unsorted(mesh: &mut Mesh, rings: &mut Vec<Vec<u32>>, most_corners: usize) -> Result<(), Failure> {
+    if rings.len() > 1 {
+        rings.sort_by(|a, b| mesh.ring_area(b).length().total_cmp(&mesh.ring_area(a).length()));
+    }
+    add_face(mesh, rings.drain(..), most_corners)
+}
+
+fn add_face(mesh: &mut Mesh, mut rings: impl Iterator<Item = Vec<u32>>, most_corners: usize) -> Result<(), Failure> {
+    if let Some(outer) = rings.next() {
+        mesh.add_face(outer);
+    }
+    rings.for_each(|hole| mesh.add_hole(hole));
+    if mesh.size() > most_corners { Err(Failure::TooLarge) } else { Ok(()) }
+}
+
+fn triangulated(item: Entity<'_>) -> Result<Mesh, Failure> {
+    let points = point_list(item, triangulated_face_set::POINT_INDEX)?;
+    let mut corners = Vec::new();
+    for triangle in item.value(triangulated_face_set::TRIANGLES).members() {
+        let triangle: [u32; 3] = indices(triangle, points.len())?.try_into().map_err(|_| Failure::Unreadable)?;
+        corners.extend(triangle);
+    }
+    Ok(Mesh::from_triangles(points, corners))
+}
+
+fn polygonal(item: Entity<'_>, most_corners: usize) -> Result<Mesh, Failure> {
+    let mut mesh = Mesh::new(point_list(item, polygonal_face_set::POINT_INDEX)?);
+    for face in every(item, polygonal_face_set::FACES)? {
+        let (outer, holes) = (face.value(indexed_face::OUTER), face.value(indexed_face::INNER));
+        let rings = std::iter::once(&outer).chain(holes.members()).map(|ring| indices(ring, mesh.points.len()));
+        let rings = rings.collect::<Result<Vec<_>, _>>()?;
+        add_face(&mut mesh, rings.into_iter(), most_corners)?;
+    }
+    Ok(mesh)
+}
+
+/// A face set's points, in the order of its point index if it has one.
+fn point_list(item: Entity<'_>, point_index: Attribute) -> Result<Vec<DVec3>, Failure> {
+    let point = |value: &Value<'_>| match value.members() {
+        [x, y, z] => Some(DVec3::new(x.number()?, y.number()?, z.number()?)),
+        _ => None,
+    };
+    let list = required(item, face_set::COORDINATES)?.value(vector::COORDINATES);
+    let points: Vec<DVec3> = list.members().iter().map(point).collect::<Option<_>>().ok_or(Failure::Unreadable)?;
+    let order = item.value(point_index);
+    // The first edition of IFC4 has lists of normals in this place.
+    if !matches!(order.members(), [Value::Integer(_), ..]) {
+        return Ok(points);
+    }
+    Ok(indices(&order, points.len())?.into_iter().map(|place| points[place as usize]).collect())
+}
+
+/// A list of indices that count from 1, as places in a list of `length`.
+fn indices(list: &Value<'_>, length: usize) -> Result<Vec<u32>, Failure> {
+    let place = |index: &Value<'_>| match *index.untyped() {
+        Value::Integer(index) if (1..=length as i64).contains(&index) => Ok(index as u32 - 1),
+        _ => Err(Failure::Unreadable),
+    };
+    list.members().iter().map(place).collect()
+}

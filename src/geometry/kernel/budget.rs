@@ -1,0 +1,38 @@
+//! Bounds on the kernel's work for one body.
+
+use std::cell::Cell;
+
+use crate::geometry::failure::Failure;
+
+/// The most triangles that the solid cuts of one body may pass through the kernel, about ten seconds' worth.
+const MOST_TRIANGLES: usize = 50_000;
+
+thread_local! {
+    static TRIANGLES_LEFT: Cell<usize> = const { Cell::new(MOST_TRIANGLES) };
+}
+
+/// Runs one body's work. Our budget and the kernel's start anew, so that a runaway cut ends at the
+/// same point on every machine, and a panic becomes a failure.
+pub fn guard<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    let _budget = ifc_lite_geometry::kernel::budget::enter_element();
+    // A thread that waits inside one body may take on another.
+    let outer = TRIANGLES_LEFT.replace(MOST_TRIANGLES);
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+    TRIANGLES_LEFT.set(outer);
+    outcome.unwrap_or(Err(Failure::Stopped))
+}
+
+pub fn spend(triangles: usize) -> Result<(), Failure> {
+    TRIANGLES_LEFT.set(TRIANGLES_LEFT.get().checked_sub(triangles).ok_or(Failure::TooLarge)?);
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_a_failure() {
+        assert_eq!(guard::<()>(|| panic!("in the kernel")), Err(Failure::Stopped));
+    }
+}

@@ -1,0 +1,1 @@
+//! Bodies placed in the world.

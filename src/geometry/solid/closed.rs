@@ -1,0 +1,118 @@
+//! A mesh that is known to be closed and wound outwards.
+
+use glam::DAffine3;
+use rustc_hash::FxHashMap;
+
+use super::closure::{self, Closure};
+use super::stepped;
+use crate::geometry::failure::Failure;
+use crate::geometry::kernel;
+use crate::geometry::mesh::{Bounds, Mesh};
+
+/// A surface whose mean thickness is below this, in metres, is a sheet drawn from both sides.
+const THINNEST: f64 = 1e-7;
+/// Boxes that share less than this, in metres, only touch.
+const TOUCHING: f64 = 1e-6;
+
+#[derive(Debug, Clone)]
+pub struct Solid {
+    pub mesh: Mesh,
+    pub bounds: Bounds,
+    /// Exact where the item's own formula gives it, and else the mesh's.
+    pub volume: f64,
+    /// The length of the path that it is swept along.
+    pub path_length: Option<f64>,
+    /// The position of the representation item that it came from.
+    pub item: u32,
+}
+
+impl Solid {
+    /// From a mesh that is closed and consistently wound by construction.
+    pub fn from_closed(mut mesh: Mesh, item: u32) -> Self {
+        let volume = mesh.signed_volume();
+        if volume < 0.0 {
+            mesh.reverse();
+        }
+        Self { bounds: mesh.bounds(), mesh, volume: volume.abs(), path_length: None, item }
+    }
+
+    /// From a mesh as a model gives it. An open one is handed back, since other items may close it.
+    pub fn from_surface(mut mesh: Mesh, item: u32) -> Result<Self, Mesh> {
+        mesh.weld();
+        let closure = closure::of(&mesh);
+        if closure == Closure::Miswound || (closure == Closure::Closed && has_opposed_shells(&mesh)) {
+            let rewound = kernel::wind_outwards(&mesh);
+            match closure::of(&rewound) {
+                Closure::Closed => mesh = rewound,
+                _ if closure == Closure::Closed => {}
+                _ => return Err(mesh),
+            }
+        } else if closure == Closure::Open {
+            return Err(mesh);
+        }
+        let solid = Self::from_closed(mesh, item);
+        if solid.volume > THINNEST * solid.bounds.size().length_squared() { Ok(solid) } else { Err(solid.mesh) }
+    }
+
+    pub fn transform(&mut self, transform: &DAffine3) {
+        let scale = transform.matrix3.determinant().abs();
+        self.mesh.transform(transform);
+        self.bounds = self.mesh.bounds();
+        self.volume *= scale;
+        self.path_length = self.path_length.map(|length| length * scale.cbrt());
+    }
+
+    /// Takes away what the cutters cover. The result must be closed, and within what they can take.
+    pub fn cut<'c>(&mut self, cutters: impl IntoIterator<Item = &'c Solid>) -> Result<(), Failure> {
+        /// Allows for the kernel's rounding, as a share of the volume.
+        const SLACK: f64 = 2e-3;
+        let cutters: Vec<&Solid> =
+            cutters.into_iter().filter(|cutter| cutter.bounds.overlaps(self.bounds, TOUCHING)).collect();
+        if cutters.is_empty() {
+            return Ok(());
+        }
+        let before = self.mesh.signed_volume();
+        let most: f64 =
+            cutters.iter().map(|cutter| cutter.volume.min(cutter.bounds.common(self.bounds).volume())).sum();
+        let possible = before - most - SLACK * before..=before + SLACK * before;
+        let is_sound = |mesh: &Mesh| possible.contains(&mesh.signed_volume()) && closure::of(mesh) == Closure::Closed;
+        let cutters: Vec<&Mesh> = cutters.iter().map(|cutter| &cutter.mesh).collect();
+        let cut = match stepped::subtract(&self.mesh, &cutters).filter(is_sound) {
+            Some(mesh) => Some(mesh),
+            None => kernel::subtract(&self.mesh, &cutters, is_sound)?,
+        };
+        if let Some(mesh) = cut {
+            let left = mesh.signed_volume() / before;
+            // What is left of a wall that is all opening is rounding.
+            self.volume *= if left < SLACK / 10.0 { 0.0 } else { left.min(1.0) };
+            (self.bounds, self.mesh) = (mesh.bounds(), mesh);
+        }
+        Ok(())
+    }
+}
+
+/// Whether some of the mesh's separate shells face inwards and others outwards. Those are either
+/// cavities or solids drawn inside out.
+fn has_opposed_shells(mesh: &Mesh) -> bool {
+    fn root(parents: &mut [u32], mut point: u32) -> u32 {
+        while parents[point as usize] != point {
+            parents[point as usize] = parents[parents[point as usize] as usize];
+            point = parents[point as usize];
+        }
+        point
+    }
+    let mut parents: Vec<u32> = (0..mesh.points.len() as u32).collect();
+    for ring in mesh.rings() {
+        let first = root(&mut parents, ring[0]);
+        for &corner in &ring[1..] {
+            let other = root(&mut parents, corner);
+            parents[other as usize] = first;
+        }
+    }
+    let mut volumes: FxHashMap<u32, f64> = FxHashMap::default();
+    for ring in mesh.rings() {
+        let shell = root(&mut parents, ring[0]);
+        *volumes.entry(shell).or_default() += mesh.ring_volume(ring, mesh.point(shell));
+    }
+    volumes.values().any(|volume| *volume > 0.0) && volumes.values().any(|volume| *volume < 0.0)
+}
