@@ -79,6 +79,11 @@ impl Model<'_> {
 
     /// The names that may tie a body's item to a material: its shape aspects', then its styles'.
     pub fn names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
+        [self.aspect_names_of_item(item), self.style_names_of_item(item)].concat()
+    }
+
+    /// The names of the shape aspects that hold a body's item.
+    pub fn aspect_names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
         let aspects = self.relations.shape_aspects.get_or_init(|| {
             let mut pairs = Vec::new();
             for aspect in self.instances_of("IfcShapeAspect") {
@@ -88,6 +93,11 @@ impl Model<'_> {
             }
             Links::new(pairs)
         });
+        aspects.from(self, item).filter_map(|aspect| aspect.label(shape_aspect::NAME)).collect()
+    }
+
+    /// The names of the styles that a body's item is drawn in.
+    pub fn style_names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
         let styled = self.relations.styled_items.get_or_init(|| {
             let styled_items = self.instances_of("IfcStyledItem").into_iter();
             let pairs = styled_items
@@ -96,10 +106,9 @@ impl Model<'_> {
         });
         // A clipped solid often carries its style on the solid, not on the result.
         let is_cut = self.class(item).is_a("IfcBooleanResult");
-        let uncut = is_cut.then(|| item.follow(boolean_result::FIRST_OPERAND)).flatten();
+        let uncut = if is_cut { item.follow(boolean_result::FIRST_OPERAND) } else { None };
         let styles = std::iter::once(item).chain(uncut).flat_map(|item| styled.from(self, item));
-        let aspect_names = aspects.from(self, item).filter_map(|aspect| aspect.label(shape_aspect::NAME));
-        aspect_names.chain(styles.flat_map(|styled| self.style_names(styled))).collect()
+        styles.flat_map(|styled| self.style_names(styled)).collect()
     }
 
     /// The names of the styles that a material is drawn in.

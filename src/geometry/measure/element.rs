@@ -5,9 +5,8 @@
 use super::dimensions::Dimensions;
 use super::request::Request;
 use crate::geometry::failure::Failure;
-use crate::geometry::mesh::Mesh;
 use crate::geometry::placement;
-use crate::geometry::solid::body::{self, Shapes};
+use crate::geometry::solid::body::{self, Shapes, Sheet};
 use crate::geometry::solid::closed::Solid;
 use crate::geometry::solid::overlap;
 use crate::ifc::Model;
@@ -34,17 +33,23 @@ pub fn solids<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>
     Ok(CutBody { solids, uncut_overlap_m3 })
 }
 
-/// All that there is to show of a body, also of an open one. An opening that cannot be cut is left out.
-pub fn meshes<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>) -> Result<Vec<Mesh>, Failure> {
+/// All that there is to show of a body, also of an open one.
+pub struct Drawn {
+    pub solids: Vec<Solid>,
+    pub sheets: Vec<Sheet>,
+    /// False if an opening could not be read or cut, and is left out.
+    pub is_cut: bool,
+}
+
+pub fn drawn<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>) -> Result<Drawn, Failure> {
     let Shapes { mut solids, sheets } = body::shapes(model, shape)?;
-    let cutters = cutters(model, request).unwrap_or_default();
+    let Ok(cutters) = cutters(model, request) else { return Ok(Drawn { solids, sheets, is_cut: false }) };
+    let mut is_cut = true;
     for solid in &mut solids {
-        if let Err(failure) = solid.cut(&cutters) {
-            tracing::debug!("#{} is shown without its openings: {failure}", request.element.id());
-        }
+        is_cut &= solid.cut(&cutters).is_ok();
     }
-    let closed = solids.into_iter().filter(|solid| solid.volume > 0.0).map(|solid| solid.mesh);
-    Ok(closed.chain(sheets.into_iter().map(|sheet| sheet.mesh)).collect())
+    solids.retain(|solid| solid.volume > 0.0);
+    Ok(Drawn { solids, sheets, is_cut })
 }
 
 fn fit_their_box(solids: &[Solid]) -> bool {
