@@ -8,15 +8,27 @@ pub struct Error {
     file: String,
     line: Option<usize>,
     cause: String,
+    further: Vec<Error>,
 }
 
 impl Error {
     pub(crate) fn new(file: impl fmt::Display, cause: impl fmt::Display) -> Self {
-        Self { file: file.to_string(), line: None, cause: cause.to_string() }
+        Self { file: file.to_string(), line: None, cause: cause.to_string(), further: Vec::new() }
     }
 
     pub(crate) fn at(file: impl fmt::Display, line: usize, cause: impl fmt::Display) -> Self {
         Self { line: Some(line), ..Self::new(file, cause) }
+    }
+
+    /// `Ok` if there are none, else the first, which holds the others.
+    pub(crate) fn gather(errors: Vec<Self>) -> Result<(), Self> {
+        let mut errors = errors.into_iter();
+        errors.next().map_or(Ok(()), |first| Err(Self { further: errors.collect(), ..first }))
+    }
+
+    /// The other faults that were found in the same input.
+    pub fn further(&self) -> &[Self] {
+        &self.further
     }
 
     /// The file at fault, as the caller named it.

@@ -20,7 +20,10 @@
 mod named;
 
 mod database;
+pub mod diff;
+pub mod enrich;
 mod error;
+mod estimate;
 pub mod extract;
 mod geometry;
 pub mod ids;
@@ -33,6 +36,7 @@ mod report;
 mod step;
 mod takeoff;
 mod warning;
+mod world;
 
 pub use database::Database;
 pub use error::Error;
@@ -41,10 +45,11 @@ pub use error::Error;
 pub use input::closest;
 pub use input::{ModelFile, TextFile, printable};
 pub use matching::{MatchOrder, Matching};
-pub use passport::{Converter, GateBasis, Gates, Options, Passport, Reading, Warning};
+pub use passport::{Converter, Document, GateBasis, Gates, Logo, Options, Passport, Reading, ReportLanguage, Warning};
 pub use report::{CsvStyle, Format, Portfolio, Status};
 pub use takeoff::{
     BuildingProperty, ClassificationList, ClassificationSystem, Exclusion, GeometryMode, Phase, PhaseAlias, Rules,
     TextEncoding,
 };
 pub use warning::WarningCode;
+pub use world::OverlapMode;

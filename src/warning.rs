@@ -85,6 +85,46 @@ named_enum! {
         VolumeBelowBody = "volume_below_body",
         /// A stated volume cannot be true, but may not be replaced.
         ImplausibleVolume = "implausible_volume",
+        /// The documented area is not one net face, and a mass or layers rest on it.
+        MisleadingArea = "misleading_area",
+        /// The model does not say which layer varies in thickness, so the likeliest is taken.
+        LayerAssumed = "layer_assumed",
+        /// A layer of a solid material is marked as ventilated, and stands.
+        VentilatedSolid = "ventilated_solid",
+        /// A density or a weight in the model does not suit its material, and is passed over.
+        ImplausibleWeight = "implausible_weight",
+        /// Two elements have the same body in the same place, and it is counted once.
+        DuplicateBody = "duplicate_body",
+        /// A body has small holes, so its volume is known to within a bound.
+        NearlyClosedBody = "nearly_closed_body",
+        /// A thin-walled thing is drawn solid, so its mass is estimated.
+        DrawnSolid = "drawn_solid",
+        /// A layer or a slab is mostly air, so its mass is estimated.
+        MostlyAir = "mostly_air",
+        /// An element is no building material, and gets no estimate.
+        NotBuildingMaterial = "not_building_material",
+        /// A product gives a line a mass, but no carbon.
+        CarbonUnknown = "carbon_unknown",
+        /// A product's figure that is used is implausible.
+        ImplausibleFigure = "implausible_figure",
+        /// A product's declaration has expired.
+        ExpiredDeclaration = "expired_declaration",
+        /// Carbon with a biogenic credit is added to carbon without, or lacks its release.
+        BiogenicCredit = "biogenic_credit",
+        /// It is not clear whether the models' floor areas are of one building.
+        FloorAreaInDoubt = "floor_area_in_doubt",
+        /// The mass or the carbon per m² is outside the published range.
+        ImplausibleTotal = "implausible_total",
+        /// A few doubtful lines hold much of the carbon.
+        DoubtfulLinesDominate = "doubtful_lines_dominate",
+        /// Models lie apart, so they are separate buildings or not aligned.
+        ModelsApart = "models_apart",
+        /// Only some models have a map conversion, so their alignment is assumed.
+        ModelsAlignmentAssumed = "models_alignment_assumed",
+        /// The space that two elements share could not be measured.
+        OverlapUnchecked = "overlap_unchecked",
+        /// Elements fill the same space, which is counted once.
+        SharedSpace = "shared_space",
     }
 }
 

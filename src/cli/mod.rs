@@ -7,6 +7,8 @@ mod check;
 mod config;
 mod convert;
 mod db;
+mod diff;
+mod enrich;
 mod explain;
 mod extract;
 mod generate;
@@ -49,6 +51,8 @@ enum Command {
     Db(Box<db::Arguments>),
     Check(check::Arguments),
     Extract(extract::Arguments),
+    Enrich(Box<enrich::Arguments>),
+    Diff(Box<diff::Arguments>),
     Completions(generate::Completions),
     /// Write the man page
     Man,
@@ -90,6 +94,8 @@ fn dispatch(cli: Cli) -> Result<Outcome> {
         Command::Db(arguments) => db::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Extract(arguments) => extract::run(&arguments),
+        Command::Enrich(arguments) => enrich::run(&arguments),
+        Command::Diff(arguments) => diff::run(&arguments),
         Command::Completions(arguments) => generate::completions(&arguments),
         Command::Man => generate::man(),
         Command::Schema(arguments) => generate::schema(&arguments),

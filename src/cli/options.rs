@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ifcpass::ids::MaterialFilter;
 use ifcpass::{
     BuildingProperty, ClassificationList, ClassificationSystem, Converter, Database, Exclusion, GeometryMode,
-    MatchOrder, Options, Passport, Phase, PhaseAlias, TextEncoding,
+    MatchOrder, Options, OverlapMode, Passport, Phase, PhaseAlias, TextEncoding,
 };
 
 use super::models::{self, Found};
@@ -37,6 +37,9 @@ pub struct Flags {
     /// Reads a phase value as demolition, casco or new, such as 'New Construction=new'
     #[arg(long, value_name = "VALUE=PHASE")]
     phase: Vec<PhaseAlias>,
+    /// A property to try first for the phase
+    #[arg(long, value_name = "[SET.]NAME")]
+    phase_property: Vec<String>,
     /// The phase of elements that state none, or an unknown one
     #[arg(long, value_name = "PHASE", default_value = "casco", ignore_case = true, value_parser = one_of(Phase::ALL))]
     default_phase: Phase,
@@ -64,7 +67,11 @@ pub struct Flags {
     /// The code page of the model's text, for exporters that ignore the standard's, such as shift_jis
     #[arg(long, value_name = "LABEL")]
     encoding: Option<TextEncoding>,
-    /// The gross floor area, for figures per m² [default: what the model states]
+    /// Counts space that several elements fill once: between models, also within a model, or never
+    #[arg(long, value_name = "MODE", default_value = "models")]
+    #[arg(ignore_case = true, value_parser = one_of(OverlapMode::ALL))]
+    overlaps: OverlapMode,
+    /// The gross floor area, for figures per m² [default: what the model states, else from its spaces or floors]
     #[arg(long, value_name = "M2", value_parser = positive)]
     pub floor_area: Option<f64>,
 
@@ -77,12 +84,39 @@ pub struct Flags {
     /// The order of the criteria's steps, such as equals,starts_with,contains,ends_with, or 'longest'
     #[arg(long, value_name = "STEPS", help_heading = "Matching")]
     match_order: Option<MatchOrder>,
+
+    /// Estimates nothing, and takes no known mass away for being drawn solid
+    #[arg(long, help_heading = "Estimates and life cycle")]
+    no_estimates: bool,
 }
 
 impl Flags {
     /// `explained` names the element for which passed-over values are recorded.
     pub fn converter(&self, explained: Option<&str>) -> Result<Converter> {
         let mut options = Options::default();
+        options.rules.explained = explained.map(str::to_owned);
+        self.converter_from(options)
+    }
+
+    /// Lays the flags over `options`.
+    pub fn converter_from(&self, options: Options) -> Result<Converter> {
+        Ok(Converter::new(self.databases()?, self.over(options)?)?)
+    }
+
+    /// With `first` ahead of the databases that the flags name.
+    pub fn converter_after(&self, first: Database) -> Result<Converter> {
+        let databases = std::iter::once(first).chain(self.databases()?).collect();
+        Ok(Converter::new(databases, self.over(Options::default())?)?)
+    }
+
+    fn databases(&self) -> Result<Vec<Database>> {
+        if self.db.is_empty() {
+            return Ok(vec![Database::builtin()]);
+        }
+        self.db.iter().map(|path| database(path)).collect()
+    }
+
+    fn over(&self, mut options: Options) -> Result<Options> {
         let rules = &mut options.rules;
         rules.geometry = self.geometry;
         rules.classification = self.classification;
@@ -93,6 +127,7 @@ impl Flags {
             .filter_map(ClassificationList::doubt)
             .for_each(|doubt| terminal::warning(&doubt.to_string()));
         rules.phases.clone_from(&self.phase);
+        rules.phase_properties.clone_from(&self.phase_property);
         rules.default_phase = self.default_phase;
         rules.building_property.clone_from(&self.building_property);
         rules.volume_properties.clone_from(&self.volume_property);
@@ -100,16 +135,12 @@ impl Flags {
         rules.exclusions.clone_from(&self.exclude);
         rules.material_filter = MaterialFilter::new(&self.material, &self.material_pattern)?;
         rules.encoding = self.encoding;
-        rules.explained = explained.map(str::to_owned);
         options.matching.languages.clone_from(&self.language);
         options.matching.order = self.match_order.clone().unwrap_or_default();
         options.floor_area_m2 = self.floor_area;
-        let databases = if self.db.is_empty() {
-            Ok(vec![Database::builtin()])
-        } else {
-            self.db.iter().map(|path| database(path)).collect()
-        };
-        Ok(Converter::new(databases?, options)?)
+        options.estimates = !self.no_estimates;
+        options.overlaps = self.overlaps;
+        Ok(options)
     }
 
     /// The files that the flags name, which no output may replace.
@@ -126,6 +157,9 @@ pub fn database(path: &Path) -> Result<Database> {
 
 /// One passport of all the models. Each file is closed before the next is opened.
 pub fn passport(converter: &Converter, found: &[Found]) -> Result<Passport> {
+    if let [only] = found {
+        return passport_of_file(converter, &only.path);
+    }
     let progress = terminal::progress(found.len());
     let mut readings = Vec::new();
     for model in found {
@@ -134,6 +168,15 @@ pub fn passport(converter: &Converter, found: &[Found]) -> Result<Passport> {
         progress.inc(1);
     }
     Ok(converter.combine(readings))
+}
+
+/// The passport of a model, or of all the models in an archive.
+pub fn passport_of_file(converter: &Converter, path: &Path) -> Result<Passport> {
+    let files = models::open(path)?;
+    if let [only] = files.as_slice() {
+        return Ok(converter.convert(only)?);
+    }
+    Ok(converter.combine(files.into_iter().map(|file| converter.read(&file)).collect::<Result<_, _>>()?))
 }
 
 /// A parser for an enum's names, which also lists them in the help and in completions.

@@ -42,11 +42,11 @@ impl Schema {
 }
 
 /// A class, with its place in the class tree.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Class {
     name: Arc<str>,
     /// Itself and its ancestors, in upper case. Empty for a class that no schema knows.
-    lineage: Vec<&'static str>,
+    lineage: Arc<[&'static str]>,
 }
 
 impl Class {
@@ -55,7 +55,7 @@ impl Class {
         let lineages = keyword.split('+').map(|part| lineage(part, schema));
         let lineage = lineages.max_by_key(Vec::len).unwrap_or_default();
         let name = lineage.first().map_or_else(|| keyword.into(), |known| IfcType::from_str(known).name().into());
-        Self { name, lineage }
+        Self { name, lineage: lineage.into() }
     }
 
     /// As the standard spells it, such as `IfcWall`. An unknown class keeps its keyword.

@@ -1,6 +1,9 @@
 //! What a passport was made from, and how.
 
+use super::document::Document;
+use super::overlaps::Overlaps;
 use crate::takeoff::{GeometryMode, ModelDetails};
+use crate::world::{Bodies, OverlapMode};
 
 pub struct Basis {
     pub models: Vec<ModelDetails>,
@@ -10,4 +13,10 @@ pub struct Basis {
     pub material_filter: Option<String>,
     pub match_order: String,
     pub languages: Vec<String>,
+    pub has_estimates: bool,
+    pub overlap_mode: OverlapMode,
+    pub overlaps: Overlaps,
+    /// One per model if a view was wanted, else none.
+    pub bodies: Vec<Bodies>,
+    pub document: Document,
 }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Passport;
-use super::entry::Entry;
 use super::figures::Grouping;
 use crate::takeoff::{Quantity, Source};
 
@@ -24,17 +23,15 @@ impl Passport {
                 others.insert((Some(entry.model), Some(entry.element.identity.step_id)));
                 continue;
             };
-            let lines = entry.lines.iter().map(|line| line.clone().scaled(share)).collect();
-            let mut part = Entry { lines, building_share: entry.building_share * share, ..entry.clone() };
+            let mut part = entry.clone();
+            part.lines.iter_mut().for_each(|line| line.scale(share));
+            part.building_share *= share;
+            part.overlap_m3 = part.overlap_m3.map(|volume| volume * share);
             part.element.situation.building_shares.retain(|building| Some(&*building.number) == number);
             entries.push(part);
         }
-        let notices = self
-            .notices
-            .iter()
-            .filter(|(model, notice)| !others.contains(&(*model, notice.instance)))
-            .cloned()
-            .collect();
+        let notices =
+            self.notices.iter().filter(|own| !others.contains(&(own.model, own.notice.instance))).cloned().collect();
         Self::new(
             Arc::clone(&self.basis),
             Some(number.unwrap_or("unassigned").to_owned()),

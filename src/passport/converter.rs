@@ -1,4 +1,4 @@
-//! From models to a passport.
+//! From models to a passport: the stages in their order.
 
 use std::sync::Arc;
 
@@ -7,36 +7,32 @@ use rustc_hash::FxHashSet;
 use super::basis::Basis;
 use super::disciplines::Disciplines;
 use super::entry::Entry;
-use super::{Passport, remarks};
-use crate::database::Database;
+use super::options::Options;
+use super::overlaps::{self, Overlaps};
+use super::warnings::ModelNotice;
+use super::{Passport, estimating, remarks};
+use crate::database::{Database, Target};
 use crate::error::Error;
+use crate::estimate::{Clues, Estimator};
 use crate::ifc::Model;
 use crate::input::ModelFile;
-use crate::matching::{Matcher, Matching};
-use crate::step::InstanceId;
-use crate::takeoff::{self, Element, Quantity, Rules, TakeOff};
-
-/// Everything that changes a passport but the databases. Start from [`Options::default`] and set what differs.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// How a model is read.
-    pub rules: Rules,
-    /// How criteria are applied.
-    pub matching: Matching,
-    /// The gross floor area, in place of what the models state.
-    pub floor_area_m2: Option<f64>,
-}
+use crate::matching::Matcher;
+use crate::takeoff::{self, GeometryMode, ModelDetails, Rules, TakeOff};
+use crate::world::{Bodies, OverlapMode};
 
 /// Makes passports. One converter serves any number of models, also from several threads.
 pub struct Converter {
     pub(crate) matcher: Matcher,
-    rules: Rules,
-    floor_area: Option<Quantity>,
+    pub(crate) options: Options,
+    estimator: Option<Estimator>,
 }
 
 /// The elements of one model. It no longer needs the model's file.
-pub struct Reading(TakeOff);
+pub struct Reading {
+    take_off: TakeOff,
+    clues: Option<Clues>,
+    bodies: Option<Bodies>,
+}
 
 impl Converter {
     /// `databases` are in order of priority.
@@ -44,64 +40,120 @@ impl Converter {
         if let Some(clash) = databases.iter().find_map(|database| database.clashes.first()) {
             return Err(clash.clone());
         }
-        let floor_area = super::buildings::given(options.floor_area_m2);
-        Ok(Self { matcher: Matcher::new(databases, options.matching)?, rules: options.rules, floor_area })
+        let matcher = Matcher::new(databases, options.matching.clone())?;
+        let estimator = if options.estimates { Estimator::new(&matcher)? } else { None };
+        Ok(Self { matcher, options, estimator })
     }
 
     /// The passport of one model.
     pub fn convert(&self, model: &ModelFile) -> Result<Passport, Error> {
-        Ok(self.combine(vec![self.read(model)?]))
+        self.convert_with(model, &self.options.rules)
     }
 
-    /// Parses and measures a model, for [`combine`](Self::combine).
+    /// The same under other rules.
+    pub(crate) fn convert_with(&self, model: &ModelFile, rules: &Rules) -> Result<Passport, Error> {
+        let may_overlap = self.options.overlaps == OverlapMode::All;
+        Ok(self.combine_with(vec![self.read_with(model, rules, may_overlap)?], rules))
+    }
+
+    /// Parses and measures a model, for [`combine`](Self::combine). For a single model,
+    /// [`convert`](Self::convert) is quicker, as it need not place the bodies in the world.
     pub fn read(&self, file: &ModelFile) -> Result<Reading, Error> {
-        let read = || {
-            let model = Model::parse(file, self.rules.encoding.map(|encoding| encoding.0))?;
-            tracing::debug!("indexed {}", model.name());
-            takeoff::take_off(&model, &self.rules).map(Reading)
-        };
-        // The criteria are indexed meanwhile.
-        rayon::join(read, || self.matcher.has_criteria(crate::database::Target::Material)).0
+        self.read_with(file, &self.options.rules, self.options.overlaps != OverlapMode::Off)
     }
 
-    /// One passport for the discipline models of a building. An element that several of them hold,
-    /// going by its GlobalId, is counted in the first.
+    fn read_with(&self, file: &ModelFile, rules: &Rules, may_overlap: bool) -> Result<Reading, Error> {
+        let read = || {
+            let model = Model::parse(file, rules.encoding.map(|encoding| encoding.0))?;
+            tracing::debug!("indexed {}", model.name());
+            let take_off = takeoff::take_off(&model, rules)?;
+            let clues = self.estimator.as_ref().map(|estimator| estimator.clues(&self.matcher, &model, &take_off));
+            tracing::debug!("gathered the evidence");
+            let needs_bodies = rules.geometry != GeometryMode::Off && (may_overlap || self.options.view);
+            let bodies = needs_bodies.then(|| Bodies::read(&model, &take_off, self.options.view));
+            Ok(Reading { take_off, clues, bodies })
+        };
+        let index_tables = || {
+            self.matcher.has_criteria(Target::Material);
+            if let Some(estimator) = &self.estimator {
+                estimator.prepare();
+            }
+        };
+        rayon::join(read, index_tables).0
+    }
+
+    /// One passport for the discipline models of a building. An element that several of them hold, going
+    /// by its GlobalId, is counted in the first, and so is space that elements of several of them fill.
     pub fn combine(&self, readings: Vec<Reading>) -> Passport {
-        let (mut models, mut entries, mut notices) = (Vec::new(), Vec::new(), Vec::new());
+        self.combine_with(readings, &self.options.rules)
+    }
+
+    fn combine_with(&self, readings: Vec<Reading>, rules: &Rules) -> Passport {
+        let (mut models, mut bodies, mut entries, mut notices) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let mut disciplines = Disciplines::new(&self.matcher, readings.len());
-        for (model, Reading(mut take_off)) in readings.into_iter().enumerate() {
-            let mut own = std::mem::take(&mut take_off.notices);
-            let filtered_out = filtered_out(&take_off.elements);
-            models.push(take_off.details.clone());
-            append(&mut entries, disciplines.count(take_off, &mut own));
-            own.retain(|notice| notice.instance.is_none_or(|instance| !filtered_out.contains(&instance)));
-            notices.extend(own.into_iter().map(|notice| (Some(model), notice)));
+        for (model, mut reading) in readings.into_iter().enumerate() {
+            let mut own_notices = std::mem::take(&mut reading.take_off.notices);
+            models.push(reading.take_off.details.clone());
+            bodies.extend(reading.bodies);
+            let mut own = disciplines.count(reading.take_off, &mut own_notices);
+            tracing::debug!("counted {} elements", own.len());
+            if let Some((estimator, clues)) = self.estimator.as_ref().zip(reading.clues) {
+                estimating::apply(estimator, &self.matcher, &clues, &mut own, &mut own_notices);
+                tracing::debug!("estimated what is not known");
+            }
+            notices.extend(own_notices.into_iter().map(|notice| ModelNotice { model: Some(model), notice }));
+            // The first model's entries are moved rather than copied, since they are most of a run's memory.
+            if entries.is_empty() { entries = own } else { entries.append(&mut own) }
         }
-        entries.retain(|entry| !entry.element.situation.selection.is_filtered_out);
-        let remarks = remarks::of_run(&self.matcher.library, &self.rules, &entries);
-        notices.extend(remarks.into_iter().map(|notice| (None, notice)));
-        let floor_area = self.floor_area.clone().or_else(|| models.iter().find_map(|model| model.floor_area.clone()));
-        let filter = &self.rules.material_filter;
-        let basis = Basis {
-            models,
+        let overlaps = self.take_off_overlaps(&models, &bodies, &mut entries, &mut notices);
+        drop_filtered_out(&mut entries, &mut notices);
+        let remarks = remarks::of_run(&self.matcher.library, rules, &entries);
+        notices.extend(remarks.into_iter().map(|notice| ModelNotice { model: None, notice }));
+        let given = super::buildings::given(self.options.floor_area_m2);
+        let floor_area = given.or_else(|| models.iter().find_map(|model| model.floor_area.clone()));
+        Passport::new(Arc::new(self.basis(rules, models, bodies, overlaps)), None, floor_area, entries, notices)
+    }
+
+    fn take_off_overlaps(
+        &self,
+        models: &[ModelDetails],
+        bodies: &[Bodies],
+        entries: &mut [Entry],
+        notices: &mut Vec<ModelNotice>,
+    ) -> Overlaps {
+        let mode = self.options.overlaps;
+        let may_overlap = mode == OverlapMode::All || (mode == OverlapMode::Models && models.len() > 1);
+        if !may_overlap || bodies.len() != models.len() {
+            return Overlaps::default();
+        }
+        overlaps::apply(mode, models, bodies, entries, notices)
+    }
+
+    fn basis(&self, rules: &Rules, models: Vec<ModelDetails>, bodies: Vec<Bodies>, overlaps: Overlaps) -> Basis {
+        let filter = &rules.material_filter;
+        Basis {
             databases: self.matcher.library.databases.iter().map(|database| database.name().to_owned()).collect(),
-            geometry: self.rules.geometry,
-            exclusions: self.rules.exclusions.iter().map(ToString::to_string).collect(),
+            geometry: rules.geometry,
+            exclusions: rules.exclusions.iter().map(ToString::to_string).collect(),
             material_filter: (!filter.is_empty()).then(|| filter.to_string()),
             match_order: self.matcher.settings.order.to_string(),
             languages: self.matcher.settings.languages.clone(),
-        };
-        tracing::debug!("counted {} elements", entries.len());
-        Passport::new(Arc::new(basis), None, floor_area, entries, notices)
+            has_estimates: self.estimator.is_some(),
+            overlap_mode: self.options.overlaps,
+            overlaps,
+            bodies: if self.options.view && bodies.len() == models.len() { bodies } else { Vec::new() },
+            document: self.options.document.clone(),
+            models,
+        }
     }
 }
 
-fn filtered_out(elements: &[Element]) -> FxHashSet<InstanceId> {
-    let filtered_out = elements.iter().filter(|element| element.situation.selection.is_filtered_out);
-    filtered_out.map(|element| element.identity.step_id).collect()
-}
-
-/// The first model's entries are moved rather than copied, since they are most of a run's memory.
-fn append(entries: &mut Vec<Entry>, mut more: Vec<Entry>) {
-    if entries.is_empty() { *entries = more } else { entries.append(&mut more) }
+/// Drops the elements that the material filter rejects, with their warnings.
+fn drop_filtered_out(entries: &mut Vec<Entry>, notices: &mut Vec<ModelNotice>) {
+    let is_filtered_out = |entry: &Entry| entry.element.situation.selection.is_filtered_out;
+    let dropped = entries.iter().filter(|entry| is_filtered_out(entry));
+    let dropped: FxHashSet<_> =
+        dropped.map(|entry| (Some(entry.model), Some(entry.element.identity.step_id))).collect();
+    notices.retain(|own| !dropped.contains(&(own.model, own.notice.instance)));
+    entries.retain(|entry| !is_filtered_out(entry));
 }

@@ -41,7 +41,7 @@ impl<'m> Disciplines<'m> {
         for ((element, Count { counted, lines }), twin) in elements.into_iter().zip(counts).zip(twins) {
             if twin.is_none() {
                 let parent = element.situation.parent.map(|parent| step_ids[parent]);
-                entries.push(Entry { model, element, parent, counted, lines, building_share: 1.0 });
+                entries.push(Entry { model, element, parent, counted, lines, building_share: 1.0, overlap_m3: None });
             }
         }
         if self.names.len() < self.model_count {

@@ -29,6 +29,8 @@ pub struct Gates {
     pub min_classified: Option<f64>,
     /// The least share with a mass.
     pub min_known_mass: Option<f64>,
+    /// The least share with embodied carbon.
+    pub min_known_carbon: Option<f64>,
     /// What the shares are of.
     pub basis: GateBasis,
     /// Warnings that must not occur.
@@ -38,7 +40,8 @@ pub struct Gates {
 impl Gates {
     /// Whether no gate is set.
     pub fn is_empty(&self) -> bool {
-        self.denied.is_empty() && self.min_matched.or(self.min_classified).or(self.min_known_mass).is_none()
+        self.denied.is_empty()
+            && self.min_matched.or(self.min_classified).or(self.min_known_mass).or(self.min_known_carbon).is_none()
     }
 
     /// What falls short, one sentence each. Empty if the passport passes.
@@ -49,6 +52,7 @@ impl Gates {
             ("matched", Measure::Match, self.min_matched),
             ("classified", Measure::Classification, self.min_classified),
             ("known mass", Measure::Mass, self.min_known_mass),
+            ("known carbon", Measure::Gwp, self.min_known_carbon),
         ];
         let mut shortfalls = Vec::new();
         for (name, measure, minimum) in gates {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::database::{Family, Listed};
+use crate::estimate::{Estimate, NotMaterial, Range};
 use crate::matching::Match;
 use crate::takeoff::{Element, Quantity};
 
@@ -22,6 +23,10 @@ pub struct Line {
     pub gwp_kg_co2e: Option<f64>,
     pub circularity: Option<f64>,
     pub detachability: Option<f64>,
+    /// What it lacks of its mass and carbon.
+    pub estimate: Option<Box<Estimate>>,
+    /// Why it gets no estimate.
+    pub not_material: Option<NotMaterial>,
 }
 
 named_enum! {
@@ -66,12 +71,29 @@ impl Line {
         self.number.is_some() && self.thickness_m == Some(0.0)
     }
 
-    /// The part of the line that belongs to one building.
-    pub(super) fn scaled(mut self, share: f64) -> Self {
+    /// The known mass, else the estimated one.
+    pub fn expected_mass_kg(&self) -> Option<Range> {
+        self.mass_kg.map(Range::exact).or_else(|| self.estimate.as_ref()?.mass_kg)
+    }
+
+    pub fn expected_gwp_kg_co2e(&self) -> Option<Range> {
+        self.gwp_kg_co2e.map(Range::exact).or_else(|| self.estimate.as_ref()?.gwp_kg_co2e)
+    }
+
+    /// What its estimate takes it to be made of, else its product.
+    pub fn likely_product(&self) -> Option<&Arc<Listed>> {
+        let assumed = self.estimate.as_ref().filter(|own| own.mass_kg.is_some()).and_then(|own| own.product.as_ref());
+        assumed.or(self.product.as_ref().map(|found| &found.listed))
+    }
+
+    /// Keeps a share of every amount.
+    pub fn scale(&mut self, share: f64) {
         let volume = self.volume.as_mut().map(|volume| &mut volume.value);
-        let amounts =
-            [&mut self.area_m2, &mut self.length_m, &mut self.mass_kg, &mut self.gwp_kg_co2e].into_iter().flatten();
-        amounts.chain(volume).for_each(|amount| *amount *= share);
-        self
+        let amounts = [&mut self.area_m2, &mut self.length_m, &mut self.mass_kg, &mut self.gwp_kg_co2e];
+        amounts.into_iter().flatten().chain(volume).for_each(|amount| *amount *= share);
+        if let Some(estimate) = &mut self.estimate {
+            estimate.mass_kg = estimate.mass_kg.map(|mass| mass * share);
+            estimate.gwp_kg_co2e = estimate.gwp_kg_co2e.map(|gwp| gwp * share);
+        }
     }
 }

@@ -9,11 +9,15 @@ mod buildings;
 mod converter;
 mod counting;
 mod disciplines;
+mod document;
 mod draft;
 mod entry;
+mod estimating;
 mod figures;
 mod gates;
 mod line;
+mod options;
+pub mod overlaps;
 mod quality;
 mod remarks;
 mod tally;
@@ -22,17 +26,20 @@ mod warnings;
 use std::sync::Arc;
 
 pub use basis::Basis;
-pub use converter::{Converter, Options, Reading};
+pub use converter::{Converter, Reading};
+pub use document::{Document, Logo, ReportLanguage};
 pub use entry::{Counted, Entry};
 pub use figures::{Figures, Group, Grouping, States};
 pub use gates::{GateBasis, Gates};
 pub use line::{Line, MassBasis};
+pub use options::Options;
 pub use quality::{Lack, Unmatched};
 pub use tally::{Measure, Share, Total};
 pub use warnings::Warning;
 
 use crate::takeoff::{Correction, Quantity};
 use crate::warning::Notice;
+use warnings::ModelNotice;
 
 /// What a building is made of: its elements, their lines, and the totals.
 pub struct Passport {
@@ -44,8 +51,7 @@ pub struct Passport {
     pub(crate) entries: Vec<Entry>,
     pub(crate) figures: Figures,
     pub(crate) warnings: Vec<Warning>,
-    /// Each with its model, unless it is about the run as a whole.
-    notices: Vec<(Option<usize>, Notice)>,
+    notices: Vec<ModelNotice>,
 }
 
 impl Passport {
@@ -54,10 +60,11 @@ impl Passport {
         building: Option<String>,
         floor_area: Option<Quantity>,
         entries: Vec<Entry>,
-        notices: Vec<(Option<usize>, Notice)>,
+        notices: Vec<ModelNotice>,
     ) -> Self {
         let figures = Figures::of(&entries, floor_area.as_ref().map(|area| area.value));
-        Self { basis, building, floor_area, entries, figures, warnings: warnings::group(&notices), notices }
+        let warnings = warnings::group(&notices, &basis.models);
+        Self { basis, building, floor_area, entries, figures, warnings, notices }
     }
 
     /// The mass of the final building, over the lines where it is known. `None` if it is known for none.
@@ -95,10 +102,7 @@ impl Passport {
 
     pub(crate) fn notices_of(&self, entry: &Entry) -> impl Iterator<Item = &Notice> {
         let subject = (Some(entry.model), Some(entry.element.identity.step_id));
-        self.notices
-            .iter()
-            .filter(move |(model, notice)| (*model, notice.instance) == subject)
-            .map(|(_, notice)| notice)
+        self.notices.iter().filter(move |own| (own.model, own.notice.instance) == subject).map(|own| &own.notice)
     }
 
     pub(crate) fn model_name(&self, entry: &Entry) -> &str {

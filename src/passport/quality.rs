@@ -79,7 +79,7 @@ pub fn names(entries: &[Entry], is_wanted: fn(&Line) -> bool) -> Vec<Unmatched> 
             let (kind, name) = match (line.material.as_deref(), type_name) {
                 (Some(material), _) => (Lack::Material, material),
                 (None, Some(type_name)) => (Lack::TypeName, type_name),
-                (None, None) => (Lack::Nameless, &*element.identity.class),
+                (None, None) => (Lack::Nameless, element.identity.class.name()),
             };
             let (unmatched, elements) = found.entry((kind, name)).or_insert_with(|| {
                 let materials = if kind == Lack::TypeName { element.substance.names().to_vec() } else { Vec::new() };

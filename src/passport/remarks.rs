@@ -27,7 +27,7 @@ pub fn of_run(library: &Library, rules: &Rules, entries: &[Entry]) -> Vec<Notice
 
 fn reinforcement_twice(entries: &[Entry]) -> Option<Notice> {
     let is_weighed_bar = |entry: &Entry| {
-        entry.element.identity.class.starts_with("IfcReinforcing")
+        entry.element.identity.class.name().starts_with("IfcReinforcing")
             && entry.lines.iter().any(|line| line.mass_kg.is_some())
     };
     if !entries.iter().any(is_weighed_bar) {

@@ -4,7 +4,15 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::takeoff::ModelDetails;
 use crate::warning::{Notice, WarningCode};
+
+/// A notice with the place of its model, unless it is about the run as a whole.
+#[derive(Debug, Clone)]
+pub struct ModelNotice {
+    pub model: Option<usize>,
+    pub notice: Notice,
+}
 
 /// One cause for concern, with every place where it occurs. It displays as its message.
 #[derive(Debug, Clone)]
@@ -12,6 +20,8 @@ pub struct Warning {
     pub(crate) code: WarningCode,
     /// Its place among the passport's models.
     pub(crate) model: Option<usize>,
+    /// Its model's name, where the passport has several.
+    model_name: Option<String>,
     pub(crate) step_ids: Vec<u64>,
     pub(crate) count: usize,
     cause: String,
@@ -32,6 +42,9 @@ impl Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(name) = &self.model_name {
+            write!(f, "{name}: ")?;
+        }
         let first: Vec<String> =
             self.step_ids.first().map(|id| format!("#{id}")).into_iter().chain(self.first_detail.clone()).collect();
         match (self.count, first.join(": ")) {
@@ -43,13 +56,22 @@ impl fmt::Display for Warning {
 }
 
 /// By code, and within a code in order of first occurrence.
-pub fn group(notices: &[(Option<usize>, Notice)]) -> Vec<Warning> {
+pub fn group(notices: &[ModelNotice], models: &[ModelDetails]) -> Vec<Warning> {
     let (mut warnings, mut places, mut seen) = (Vec::<Warning>::new(), FxHashMap::default(), FxHashSet::default());
-    for (model, Notice { code, cause, instance, detail }) in notices {
+    for ModelNotice { model, notice: Notice { code, cause, instance, detail } } in notices {
         let place = *places.entry((*model, *code, cause)).or_insert(warnings.len());
         if place == warnings.len() {
             let (cause, first_detail) = (cause.clone(), detail.clone());
-            warnings.push(Warning { code: *code, model: *model, step_ids: Vec::new(), count: 0, cause, first_detail });
+            let model_name = model.filter(|_| models.len() > 1).map(|model| models[model].name.clone());
+            warnings.push(Warning {
+                code: *code,
+                model: *model,
+                model_name,
+                step_ids: Vec::new(),
+                count: 0,
+                cause,
+                first_detail,
+            });
         }
         if instance.is_none_or(|instance| seen.insert((place, instance))) {
             warnings[place].step_ids.extend(instance);

@@ -47,7 +47,7 @@ impl Page<'_> {
         let element = &entry.element;
         self.lines.push(format!(
             "{} #{} {}, in {}",
-            element.identity.class,
+            element.identity.class.name(),
             element.identity.step_id,
             element.identity.global_id,
             passport.model_name(entry)

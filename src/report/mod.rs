@@ -8,10 +8,13 @@ mod database;
 mod explanation;
 mod html;
 mod json;
+mod language;
+mod lcax;
 mod portfolio;
 mod sheets;
 mod summary;
 mod table;
+mod view;
 mod wording;
 mod xlsx;
 
@@ -39,13 +42,19 @@ named_enum! {
         Html = "html",
         /// Plain text for a terminal.
         Summary = "summary",
+        /// An LCAx project, for other LCA tools.
+        Lcax = "lcax",
     }
 }
 
 impl Format {
     /// The file extension, without its full stop.
     pub fn extension(self) -> &'static str {
-        if self == Self::Summary { "txt" } else { self.name() }
+        match self {
+            Self::Summary => "txt",
+            Self::Lcax => "lcax.json",
+            _ => self.name(),
+        }
     }
 }
 
@@ -55,8 +64,9 @@ impl Passport {
         match format {
             Format::Json => json::write(self, out),
             Format::Csv => csv::write(sheets::lines(self), style, out),
-            Format::Xlsx => xlsx::write(sheets::all(self), out),
+            Format::Xlsx => xlsx::write_passport(self, sheets::all(self), out),
             Format::Html => html::write(self, out),
+            Format::Lcax => lcax::write(self, out),
             Format::Summary => summary::write(self, out),
         }
     }

@@ -34,7 +34,7 @@ pub fn lines(passport: &Passport) -> Sheet<'_> {
         "step_id": Cell::Count(element.identity.step_id),
         "global_id": &*element.identity.global_id,
         "line_id": line.id(element),
-        "ifc_class": &*element.identity.class,
+        "ifc_class": element.identity.class.name(),
         "name": element.identity.name.as_deref(),
         "type_name": element.identity.type_name.as_deref(),
         "storey": element.situation.storey.as_deref(),
@@ -208,7 +208,7 @@ fn excluded(passport: &Passport) -> Sheet<'_> {
     sheet!("Excluded", for (entry, rule) in passport.excluded() => {
         "model": passport.model_name(entry),
         "global_id": &*entry.element.identity.global_id,
-        "ifc_class": &*entry.element.identity.class,
+        "ifc_class": entry.element.identity.class.name(),
         "name": entry.element.identity.name.as_deref(),
         "rule": rule,
     })

@@ -92,3 +92,7 @@ fn shortened(text: &str) -> String {
         .collect();
     if kept.len() < text.len() { kept + "…" } else { kept }
 }
+
+pub fn write_passport(_passport: &crate::Passport, sheets: Vec<Sheet<'_>>, out: &mut dyn Write) -> io::Result<()> {
+    write(sheets, out)
+}

@@ -10,7 +10,7 @@
 //!
 //! The [`Rules`] hold what the user may change. No database is involved yet.
 
-mod building;
+pub mod building;
 mod codes;
 mod flaws;
 mod notes;
@@ -25,7 +25,7 @@ pub use codes::{ClassificationList, ClassificationSystem, ShearingLayer};
 pub use quantity::{Field, Origin, Quantity, Source};
 pub use rules::{BuildingProperty, Exclusion, GeometryMode, Phase, PhaseAlias, Rules, TextEncoding};
 pub use settled::{Correction, Element, Portion};
-pub use situated::Reference;
+pub use situated::{BuildingPart, Reference};
 pub use stated::{Aspect, Declared, Detachability, Gtin, Identifiers};
 
 use crate::Error;

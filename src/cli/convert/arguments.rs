@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use ifcpass::{Format, GateBasis, Gates, Passport, WarningCode};
+use ifcpass::{Converter, Format, GateBasis, Gates, Options, Passport, WarningCode};
 
+use super::document::DocumentFlags;
 use crate::cli::options::{Flags, one_of};
 use crate::cli::output;
 use crate::cli::reports::{self, CsvFlags};
@@ -50,6 +51,8 @@ pub struct Arguments {
     #[command(flatten)]
     gates: GateFlags,
     #[command(flatten)]
+    document: DocumentFlags,
+    #[command(flatten)]
     pub csv: CsvFlags,
 }
 
@@ -65,6 +68,9 @@ struct GateFlags {
     /// The least share with a mass
     #[arg(long, value_name = "SHARE", value_parser = share)]
     min_known_mass: Option<f64>,
+    /// The least share with known embodied carbon
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    min_known_carbon: Option<f64>,
     /// Whether the shares are of the elements, of the volume, or must hold for both
     #[arg(long, value_name = "BASIS", default_value = "both")]
     #[arg(ignore_case = true, value_parser = one_of(GateBasis::ALL))]
@@ -75,10 +81,23 @@ struct GateFlags {
 }
 
 impl Arguments {
+    pub fn converter(&self, format: Format) -> Result<Converter> {
+        let mut options = Options::default();
+        options.view = format == Format::Html && !self.document.no_view;
+        options.document = self.document.document()?;
+        self.flags.converter_from(options)
+    }
+
+    /// The files that the flags name, which no output may replace.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.flags.files().chain(&self.document.logo)
+    }
+
     pub fn gates(&self) -> Gates {
         let (flags, mut gates) = (&self.gates, Gates::default());
         (gates.min_matched, gates.min_classified, gates.min_known_mass) =
             (flags.min_matched, flags.min_classified, flags.min_known_mass);
+        gates.min_known_carbon = flags.min_known_carbon;
         (gates.basis, gates.denied) = (flags.gate_basis, flags.deny.clone());
         gates
     }

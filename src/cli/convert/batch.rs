@@ -10,8 +10,8 @@ use ifcpass::{Converter, Format, Passport, Portfolio, Status, printable};
 use indicatif::ProgressBar;
 
 use super::arguments::Arguments;
-use crate::cli::models::{self, Found};
-use crate::cli::{Outcome, output, reports, terminal};
+use crate::cli::models::Found;
+use crate::cli::{Outcome, options, output, reports, terminal};
 
 const PORTFOLIO: &str = "portfolio";
 /// Models are started only while those under way are together smaller than this. A larger one runs alone.
@@ -48,9 +48,9 @@ struct State {
 }
 
 pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format) -> Result<Outcome> {
-    let converter = arguments.flags.converter(None)?;
+    let converter = arguments.converter(format)?;
     std::fs::create_dir_all(folder).with_context(|| format!("{}: the folder cannot be made", folder.display()))?;
-    output::spare_inputs(Some(&portfolio_path(folder)), arguments.flags.files())?;
+    output::spare_inputs(Some(&portfolio_path(folder)), arguments.files())?;
     let mut jobs = plan(found, format);
     // A gate must see every model, so then only the writing of a report is skipped.
     let may_resume = arguments.skip_existing && arguments.gates().is_empty();
@@ -167,11 +167,11 @@ impl Batch<'_> {
     }
 
     fn convert(&self, job: &Job<'_>) -> Result<Passport> {
-        let passport = self.arguments.narrowed(self.converter.combine(models::read(&self.converter, job.model)?))?;
+        let passport = self.arguments.narrowed(options::passport_of_file(&self.converter, job.model)?)?;
         let report = self.folder.join(&job.report);
         let folder = report.parent().unwrap_or(self.folder);
         std::fs::create_dir_all(folder).with_context(|| format!("{}: the folder cannot be made", folder.display()))?;
-        let inputs: Vec<&PathBuf> = self.arguments.flags.files().collect();
+        let inputs: Vec<&PathBuf> = self.arguments.files().collect();
         self.arguments.write(&passport, self.format, Some(&report), &inputs, self.arguments.skip_existing)?;
         Ok(passport)
     }

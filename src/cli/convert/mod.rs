@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod document;
 
 use std::path::PathBuf;
 
@@ -20,16 +21,21 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     if arguments.split_buildings && arguments.out_dir.is_none() && output::file_path(path).is_none() {
         bail!("--split-buildings writes several files, so it needs -o FILE or --out-dir DIR");
     }
+    if arguments.split_buildings && arguments.flags.floor_area.is_some() {
+        bail!(
+            "--floor-area is the area of one building, so it cannot go with --split-buildings; use --building NUMBER"
+        );
+    }
     let found = models::find(&arguments.models)?;
     if let Some(folder) = &arguments.out_dir {
         return batch::run(arguments, &found, folder, arguments.format.unwrap_or(Format::Json));
     }
     let usual = if reports::is_terminal(path) { Format::Summary } else { Format::Json };
     let format = reports::format(arguments.format, path, Format::ALL)?.unwrap_or(usual);
-    let inputs: Vec<&PathBuf> = found.iter().map(|model| &model.path).chain(arguments.flags.files()).collect();
+    let inputs: Vec<&PathBuf> = found.iter().map(|model| &model.path).chain(arguments.files()).collect();
     output::spare_inputs(path, inputs.iter().copied())?;
 
-    let passport = arguments.narrowed(options::passport(&arguments.flags.converter(None)?, &found)?)?;
+    let passport = arguments.narrowed(options::passport(&arguments.converter(format)?, &found)?)?;
     if !arguments.quiet {
         terminal::warnings_of(&passport);
     }

@@ -31,7 +31,7 @@ impl Data {
             let cells = [
                 element.identity.name.as_deref().unwrap_or_default(),
                 &element.identity.global_id,
-                &element.identity.class,
+                element.identity.class.name(),
                 element.situation.storey.as_deref().unwrap_or_default(),
                 &wording::capitalised(element.situation.phase.name()),
                 element.situation.classification.as_ref().map_or("", |found| &found.code),

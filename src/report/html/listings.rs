@@ -69,7 +69,7 @@ pub fn findings(passport: &Passport) -> [Listing; 4] {
         Listing { title, remark, columns, first_number, rows, left_out }
     };
     let label = |element: &crate::takeoff::Element| {
-        element.identity.name.as_deref().unwrap_or(&element.identity.class).to_owned()
+        element.identity.name.as_deref().unwrap_or(element.identity.class.name()).to_owned()
     };
     let mut corrections: Vec<_> = passport.corrections().collect();
     corrections.sort_by(|(_, a), (_, b)| a.field.cmp(&b.field).then(b.size().total_cmp(&a.size())));

@@ -58,7 +58,7 @@ impl<'p> Element<'p> {
         Self {
             step_id: element.identity.step_id,
             global_id: &element.identity.global_id,
-            ifc_class: &element.identity.class,
+            ifc_class: element.identity.class.name(),
             name: element.identity.name.as_deref(),
             type_name: element.identity.type_name.as_deref(),
             storey: element.situation.storey.as_deref(),

@@ -41,7 +41,7 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
                 model: passport.model_name(entry),
                 step_id: entry.element.identity.step_id,
                 global_id: &entry.element.identity.global_id,
-                ifc_class: &entry.element.identity.class,
+                ifc_class: entry.element.identity.class.name(),
                 name: entry.element.identity.name.as_deref(),
                 rule,
             })

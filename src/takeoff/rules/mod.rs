@@ -57,6 +57,8 @@ pub struct Rules {
     pub classification_list: Option<ClassificationList>,
     /// Phase values to recognise before the built-in ones.
     pub phases: Vec<PhaseAlias>,
+    /// Names, or `SET.NAME`s, to try for the phase before the built-in ones.
+    pub phase_properties: Vec<String>,
     /// The phase of elements that state none, or an unknown one.
     pub default_phase: Phase,
     /// The property that holds building numbers.
@@ -71,6 +73,6 @@ pub struct Rules {
     pub material_filter: MaterialFilter,
     /// The code page of the bytes in strings, for exporters that ignore the standard's.
     pub encoding: Option<TextEncoding>,
-    /// The GlobalId, or `#12`, of an element for which to record what was passed over.
+    /// The GlobalId, the `#12` or the name of the elements for which to record what was passed over.
     pub explained: Option<String>,
 }

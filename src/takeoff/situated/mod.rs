@@ -7,12 +7,14 @@ mod candidate;
 mod choice;
 mod classification;
 mod inheritance;
+mod part;
 mod selection;
 mod shearing;
 mod situation;
 mod tree;
 
 pub use candidate::Reference;
+pub use part::BuildingPart;
 pub use situation::{Situated, Situation};
 pub use tree::Tree;
 
@@ -54,6 +56,7 @@ pub fn situate<'m>(
         let of_code = classified[place].chosen.as_ref().and_then(|chosen| chosen.shearing_layer);
         of_code.unwrap_or_else(|| shearing::infer(model.class(entities[place]), &statements[place].hints, of_parent))
     });
+    let parts = tree.derive(|place, of_parent| BuildingPart::of(&statements[place].identity, layers[place], of_parent));
     let selections = tree.derive(|place, of_parent| {
         let has_children = !tree.children[place].is_empty();
         Selection::of(model, rules, entities[place], &statements[place], has_children, of_parent)
@@ -71,6 +74,7 @@ pub fn situate<'m>(
             classification: classified.chosen,
             other_references: classified.others,
             shearing_layer: layers[place],
+            part: parts[place],
             selection: selections[place],
         };
         Situated { identity, situation, substance, stated: quantities, notes }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::candidate::Reference;
 use super::classification::Classification;
+use super::part::BuildingPart;
 use super::selection::Selection;
 use crate::takeoff::codes::ShearingLayer;
 use crate::takeoff::notes::Notes;
@@ -35,6 +36,7 @@ pub struct Situation {
     /// The references that did not give the classification.
     pub other_references: Vec<Arc<Reference>>,
     pub shearing_layer: ShearingLayer,
+    pub part: BuildingPart,
     pub selection: Selection,
 }
 

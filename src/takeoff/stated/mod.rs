@@ -68,7 +68,8 @@ fn read_one<'m>(
         .or_else(|| associated.map(|materials| associations::with_widths(materials, &facts)));
     let phase = phase::read(&facts, rules, &mut notes);
     if !model.class(entity).is_known() {
-        let cause = format!("no IFC release has the class {}; it is counted because it has a body", identity.class);
+        let cause =
+            format!("no IFC release has the class {}; it is counted because it has a body", identity.class.name());
         notes.warn(Notice::new(WarningCode::UnknownClass, cause));
     }
     let storey_name =

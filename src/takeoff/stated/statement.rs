@@ -6,9 +6,9 @@ use super::building_numbers::BuildingShare;
 use super::hints::Hints;
 use super::materials::Substance;
 use super::phase::StatedPhase;
-use crate::ifc::Model;
 use crate::ifc::attributes::root;
-use crate::step::{Entity, InstanceId};
+use crate::ifc::{Class, Model};
+use crate::step::{Entity, InstanceId, Value};
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Quantities;
 
@@ -29,7 +29,9 @@ pub struct Statement {
 pub struct Identity {
     pub step_id: InstanceId,
     pub global_id: Arc<str>,
-    pub class: Arc<str>,
+    pub class: Class,
+    /// In upper case, such as `ROOF`. Its own, else its type's.
+    pub predefined_type: Option<Box<str>>,
     pub name: Option<Box<str>>,
     pub type_name: Option<Box<str>>,
     pub has_body: bool,
@@ -43,7 +45,8 @@ impl Identity {
         Self {
             step_id: entity.id(),
             global_id: entity.label(root::GLOBAL_ID).unwrap_or_default().into(),
-            class: class.shared_name(),
+            class: class.clone(),
+            predefined_type: predefined_type(model, entity).or_else(|| predefined_type(model, model.type_of(entity)?)),
             name: entity.label(root::NAME).map(Into::into),
             type_name: model.type_name_of(entity).map(Into::into),
             has_body: model.body_of(entity).is_some(),
@@ -51,8 +54,14 @@ impl Identity {
         }
     }
 
-    /// Whether `wanted` is its GlobalId, or its instance number as in `#12`.
+    /// Whether `wanted` is its GlobalId, its instance number as in `#12`, or its name in any letter case.
     pub(super) fn answers_to(&self, wanted: &str) -> bool {
-        *wanted == *self.global_id || wanted == format!("#{}", self.step_id)
+        let is_named = self.name.as_deref().is_some_and(|name| name.to_lowercase() == wanted.to_lowercase());
+        *wanted == *self.global_id || wanted == format!("#{}", self.step_id) || is_named
     }
+}
+
+fn predefined_type(model: &Model<'_>, entity: Entity<'_>) -> Option<Box<str>> {
+    let Value::Enumeration(name) = model.value_named(entity, "PredefinedType") else { return None };
+    (!name.eq_ignore_ascii_case("NOTDEFINED")).then(|| name.to_ascii_uppercase().into())
 }

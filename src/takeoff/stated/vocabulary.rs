@@ -110,7 +110,13 @@ impl<'r> Vocabulary<'r> {
         let volumes = rules.volume_properties.iter().map(|name| (name.as_str(), Topic::Quantity(Field::Volume)));
         let areas = rules.area_properties.iter().map(|name| (name.as_str(), Topic::Quantity(Field::Area)));
         let buildings = rules.building_property.iter().map(|property| (property.name(), Topic::BuildingNumbers));
-        let given = volumes.chain(areas).chain(buildings).map(|(name, topic)| (name, meaning(topic, false))).collect();
+        let phases = rules.phase_properties.iter().map(|name| (name.as_str(), Topic::Phase));
+        let given = volumes
+            .chain(areas)
+            .chain(buildings)
+            .chain(phases)
+            .map(|(name, topic)| (name, meaning(topic, false)))
+            .collect();
         let documented = DOCUMENTED.iter().flat_map(|(topic, names)| names.iter().map(move |name| (*name, *topic)));
         let documented = documented.map(|(name, topic)| (name, meaning(topic, false))).collect();
         let folded = FOLDED.iter().flat_map(|(topic, names)| names.split(' ').map(move |name| (name, *topic)));

@@ -1,0 +1,1 @@
+//! Writing what was found back into a copy of the model.

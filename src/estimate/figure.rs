@@ -1,0 +1,94 @@
+//! An estimate: a figure with its range, and how it was arrived at.
+
+use std::ops::{Add, Mul};
+use std::sync::Arc;
+
+use crate::database::Listed;
+
+/// The likeliest value, and the least and the most that it may well be.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Range {
+    pub low: f64,
+    pub likely: f64,
+    pub high: f64,
+}
+
+impl Range {
+    pub fn exact(value: f64) -> Self {
+        Self { low: value, likely: value, high: value }
+    }
+}
+
+impl Add for Range {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { low: self.low + other.low, likely: self.likely + other.likely, high: self.high + other.high }
+    }
+}
+
+impl Mul<f64> for Range {
+    type Output = Self;
+
+    /// A negative factor, such as timber's carbon with its credit, turns the range round.
+    fn mul(self, factor: f64) -> Self {
+        let (a, b) = (self.low * factor, self.high * factor);
+        Self { low: a.min(b), likely: self.likely * factor, high: a.max(b) }
+    }
+}
+
+/// What a line lacks. A figure that the line knows is `None` here.
+#[derive(Debug, Clone)]
+pub struct Estimate {
+    pub mass_kg: Option<Range>,
+    pub gwp_kg_co2e: Option<Range>,
+    pub approach: Approach,
+    pub ground: Ground,
+    /// The id of the rule.
+    pub rule: Arc<str>,
+    /// What in the model the rule went by.
+    pub evidence: Arc<str>,
+    /// What the line is taken to be made of.
+    pub product: Option<Arc<Listed>>,
+}
+
+named_enum! {
+    /// The kind of reasoning behind an estimate.
+    pub enum Approach: "approach" {
+        DrawnSolid = "drawn_solid",
+        MostlyAir = "mostly_air",
+        InferredMaterial = "inferred_material",
+        BySize = "by_size",
+        Services = "services",
+        Furniture = "furniture",
+        CarbonOnly = "carbon_only",
+        OwnRule = "own_rule",
+    }
+}
+
+named_enum! {
+    /// The kind of evidence, from the strongest to the weakest.
+    pub enum Ground: "ground" {
+        Material = "material",
+        Category = "category",
+        Style = "style",
+        Property = "property",
+        Name = "name",
+        Classification = "classification",
+        Class = "class",
+    }
+}
+
+named_enum! {
+    /// Why a thing is no building material.
+    pub enum NotMaterial: "reason" {
+        Planting = "planting",
+        Terrain = "terrain",
+        Massing = "massing",
+        Zone = "zone",
+        Marker = "marker",
+        Void = "void",
+        Entourage = "entourage",
+        Other = "other",
+    }
+}

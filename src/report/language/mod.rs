@@ -1,0 +1,1 @@
+//! The words and number formats of the reports for people.
