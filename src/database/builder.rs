@@ -2,22 +2,33 @@
 
 use rustc_hash::FxHashMap;
 
-use super::column::{Stranger, judge_stranger};
-use super::{Column, Component, Criterion, Database, Family, Figure, Product, number};
+use super::Database;
+use super::carbon::Unit;
+use super::cells::{self, ROUNDING};
+use super::column::{Column, Stranger, judge_stranger};
+use super::criterion::{Criterion, Kind};
+use super::library::broken_references;
+use super::product::{Family, Figure, Product};
 use crate::Error;
 use crate::input::Cell;
-use crate::takeoff::Gtin;
 
-/// Shares that miss 1 by less than this are taken to be rounded.
-const ROUNDING: f64 = 0.011;
-/// No material comes near this, and products of larger figures could overflow.
-const LARGEST: f64 = 1e12;
+/// A file with more bad cells than this has one fault throughout.
+const MOST_FAULTS: usize = 100;
 
 pub struct Builder {
     pub database: Database,
     /// The decimal mark that the file's other numbers show.
     pub decimal_mark: Option<char>,
+    /// What makes the file unusable. Reading goes on, so that all of it can be named at once.
+    pub faults: Vec<Error>,
+    bad_life_cycle_cells: Vec<BadCell>,
     places: FxHashMap<String, usize>,
+}
+
+struct BadCell {
+    product: usize,
+    column: Column,
+    error: Error,
 }
 
 impl Builder {
@@ -25,6 +36,8 @@ impl Builder {
         Self {
             database: Database { file: file.to_owned(), ..Database::default() },
             decimal_mark: None,
+            faults: Vec::new(),
+            bad_life_cycle_cells: Vec::new(),
             places: FxHashMap::default(),
         }
     }
@@ -33,16 +46,19 @@ impl Builder {
         Error::at(&self.database.file, line, cause)
     }
 
+    pub fn fault(&mut self, line: usize, cause: impl std::fmt::Display) {
+        self.faults.push(self.error(line, cause));
+    }
+
     /// Refuses an unknown field that looks misspelt, and remarks on any other.
-    pub fn stranger(&mut self, what: &str, name: &str, missing: &[&str], line: usize) -> Result<(), Error> {
+    pub fn stranger(&mut self, what: &str, name: &str, missing: &[&str], line: usize) {
         match judge_stranger(what, name, missing) {
-            Stranger::Misspelt(cause) => return Err(self.error(line, cause)),
+            Stranger::Misspelt(cause) => self.fault(line, cause),
             Stranger::Ignored(cause) if !self.database.remarks.iter().any(|remark| remark.cause() == cause) => {
                 self.database.remarks.push(self.error(line, cause));
             }
             Stranger::Ignored(_) | Stranger::Note => {}
         }
-        Ok(())
     }
 
     /// The place of the product with this id.
@@ -63,21 +79,27 @@ impl Builder {
     }
 
     /// Sets a field from a cell that is not empty. A value that differs from an earlier one is a clash.
-    pub fn set(&mut self, place: usize, column: Column, cell: &Cell, line: usize) -> Result<(), Error> {
+    pub fn set(&mut self, place: usize, column: Column, cell: &Cell, line: usize) {
         let value_of = |product: &Product| match column {
             Column::Figure(figure) => product[figure].map(|number| number.to_string()),
             _ => column.text_of(product).filter(|text| !text.is_empty()),
         };
         let product = &mut self.database.products[place];
         let before = value_of(product);
-        let outcome = set(product, column, cell, self.decimal_mark);
-        let (id, after) = (product.id.clone(), before.as_ref().and_then(|_| value_of(product)));
-        outcome.map_err(|cause| self.error(line, format!("{} of '{id}': {cause}", column.name())))?;
-        if let Some((before, after)) = before.zip(after).filter(|(before, after)| before != after) {
+        let outcome = cells::set(product, column, cell, self.decimal_mark);
+        let after = before.as_ref().and_then(|_| value_of(product));
+        let id = &self.database.products[place].id;
+        if let Err(cause) = outcome {
+            let error = self.error(line, format!("{} of '{id}': {cause}", column.name()));
+            if column.is_of_life_cycle() {
+                self.bad_life_cycle_cells.push(BadCell { product: place, column, error });
+            } else {
+                self.faults.push(error);
+            }
+        } else if let Some((before, after)) = before.zip(after).filter(|(before, after)| before != after) {
             let cause = format!("duplicate id '{id}': its {} is '{after}' here, and '{before}' above", column.name());
             self.database.clashes.push(self.error(line, cause));
         }
-        Ok(())
     }
 
     /// A criterion from its text, type, language and target, of which the last three may be empty.
@@ -92,101 +114,115 @@ impl Builder {
             kind: if kind.is_empty() { Default::default() } else { kind.parse().map_err(failed)? },
             language: (!["", "*", "all"].contains(&language.as_str())).then_some(language),
             on: if on.is_empty() { Default::default() } else { on.parse().map_err(failed)? },
+            drafted_for: None,
             line,
         })
     }
 
+    /// A criterion from the cells of [`Column::OF_CRITERION`]. A bad one is noted as a fault.
+    pub fn read_criterion(&mut self, cells: &[String; 5], line: usize) -> Option<Criterion> {
+        let [text, kind, language, on, drafted_for] = cells.each_ref().map(String::as_str);
+        match self.criterion([text, kind, language, on], line) {
+            Ok(criterion) if drafted_for.is_empty() => return Some(criterion),
+            Ok(criterion) if criterion.kind == Kind::Equals => {
+                return Some(Criterion { drafted_for: Some(drafted_for.to_owned()), ..criterion });
+            }
+            Ok(_) => self.fault(line, "a drafted criterion is of type equals; empty drafted_for to use another type"),
+            Err(error) => self.faults.push(error),
+        }
+        None
+    }
+
     pub fn finish(mut self) -> Result<Database, Error> {
-        for product in &mut self.database.products {
-            let (id, line) = (product.id.clone(), product.line);
-            let at_product = |cause: String| Error::at(&self.database.file, line, format!("product '{id}' {cause}"));
-            check(product).map_err(at_product)?;
-            // Spreadsheets and other programs write 0 for what they do not know.
-            for figure in Figure::MASSES.into_iter().filter(|_| product.family != Some(Family::Air)).collect::<Vec<_>>()
-            {
-                if product[figure].take_if(|mass| *mass == 0.0).is_some() {
-                    self.database
-                        .remarks
-                        .push(at_product(format!("has an implausible {figure} of 0, which is read as unknown")));
-                }
+        self.check_products();
+        self.refuse_faults()
+    }
+
+    /// Like [`finish`](Self::finish). If the file is refused anyway, its mistyped ids are named too.
+    pub fn finish_users(mut self) -> Result<Database, Error> {
+        self.check_products();
+        if !self.faults.is_empty() {
+            // An id that resembles none may well be in another database.
+            let broken = broken_references(std::slice::from_ref(&self.database));
+            self.faults.extend(broken.into_iter().filter(|error| error.cause().ends_with('?')));
+        }
+        self.refuse_faults()
+    }
+
+    fn refuse_faults(mut self) -> Result<Database, Error> {
+        self.faults.sort_by_key(Error::line);
+        if self.faults.len() > MOST_FAULTS {
+            let more = self.faults.drain(MOST_FAULTS..).count();
+            self.faults.push(Error::new(&self.database.file, format!("and {more} more faults")));
+        }
+        Error::gather(self.faults).map(|()| self.database)
+    }
+
+    fn check_products(&mut self) {
+        let mut with_bad_unit = Vec::new();
+        for BadCell { product: place, column, error } in std::mem::take(&mut self.bad_life_cycle_cells) {
+            // A file that declares nothing per unit may use these names for notes of its own, and stays readable.
+            let product = &self.database.products[place];
+            if product.gwp_unit.is_some() || (column == Column::GwpUnit && product.has_figures_per_unit()) {
+                with_bad_unit.extend((column == Column::GwpUnit).then_some(place));
+                self.faults.push(error);
+            } else {
+                let line = error.line().unwrap_or(product.line);
+                self.database.remarks.push(self.error(line, format!("{}; it is read as unknown", error.cause())));
             }
         }
-        Ok(self.database)
-    }
-}
-
-fn set(product: &mut Product, column: Column, cell: &Cell, decimal_mark: Option<char>) -> Result<(), String> {
-    let text = || Some(cell.text.clone());
-    let is_code = matches!(column, Column::Gtin | Column::Gln | Column::ArticleNumber | Column::ProductCode);
-    if is_code && cell.is_scientific() {
-        return Err(format!(
-            "a spreadsheet has turned the number into '{}' and lost digits; \
-             format the column as text and enter it again",
-            cell.text
-        ));
-    }
-    match column {
-        Column::Name => product.name.clone_from(&cell.text),
-        Column::Family => product.family = Some(cell.text.parse()?),
-        Column::SameAs => product.same_as = text(),
-        Column::Figure(figure) => product[figure] = Some(read_figure(figure, cell, decimal_mark)?),
-        Column::Composition => product.composition = composition(&cell.text)?,
-        Column::ExternalId => product.external_id = text(),
-        Column::Gtin => product.gtin = text().map(Gtin),
-        Column::ArticleNumber => product.article_number = text(),
-        Column::Gln => product.gln = text(),
-        Column::ProductCode => product.product_code = text(),
-        Column::Detachability(aspect) => product.detachability.set(aspect, &cell.text)?,
-        Column::DetachabilityDetail => product.detachability.set_detail(&cell.text)?,
-        Column::Source => product.source = text(),
-        Column::Id | Column::Criterion | Column::Type | Column::Language | Column::On => {}
-    }
-    Ok(())
-}
-
-fn read_figure(figure: Figure, cell: &Cell, decimal_mark: Option<char>) -> Result<f64, String> {
-    // Densities are in the thousands, so there a separator is in doubt whatever the other cells show.
-    let number = cell
-        .number
-        .map_or_else(|| number::parse(&cell.text, decimal_mark.filter(|_| figure != Figure::Density)), Ok)?;
-    let fault = match figure {
-        _ if number.abs() > LARGEST => "is implausibly large",
-        Figure::Gwp => return Ok(number),
-        Figure::InputEfficiency | Figure::OutputEfficiency if number <= 0.0 => "must be above 0",
-        _ if figure.is_share() && !(0.0..=1.0).contains(&number) => "is not a share from 0 to 1",
-        _ if number < 0.0 => "is negative",
-        _ => return Ok(number),
-    };
-    Err(format!("{} {fault}", cell.text))
-}
-
-/// Reads `concrete:0.96|rebar:0.04`.
-fn composition(text: &str) -> Result<Vec<Component>, String> {
-    let components = text.split(['|', ';']).filter(|entry| !entry.trim().is_empty()).map(|entry| {
-        let (product, share) = entry.rsplit_once([':', '=']).ok_or_else(|| format!("'{entry}' is not ID:SHARE"))?;
-        let share = number::parse(share, None)?;
-        if share <= 0.0 {
-            return Err(format!("the share of '{}' must be above 0", product.trim()));
-        }
-        Ok(Component { product: product.trim().to_owned(), share })
-    });
-    let components: Vec<Component> = components.collect::<Result<_, String>>()?;
-    match components.iter().map(|component| component.share).sum::<f64>() {
-        sum if (sum - 1.0).abs() > ROUNDING => {
-            Err(format!("the shares add up to {}, not to 1", crate::warning::brief(sum)))
-        }
-        _ => Ok(components),
-    }
-}
-
-fn check(product: &Product) -> Result<(), String> {
-    if product.name.is_empty() {
-        return Err("has no name".to_owned());
-    }
-    for (side, shares) in [("input", Figure::INPUTS.as_slice()), ("output", &Figure::OUTPUTS)] {
-        if shares.iter().filter_map(|share| product[*share]).sum::<f64>() > 1.0 + ROUNDING {
-            return Err(format!("has {side} shares that add up to more than 1"));
+        for (place, product) in self.database.products.iter_mut().enumerate() {
+            let mut findings = Findings::of(product);
+            if with_bad_unit.binary_search(&place).is_err() {
+                findings.settle_unit(product);
+            }
+            product.confine_if_drafted();
+            let at = |cause| Error::at(&self.database.file, product.line, format!("product '{}' {cause}", product.id));
+            self.faults.extend(findings.faults.into_iter().map(at));
+            self.database.remarks.extend(findings.remarks.into_iter().map(at));
         }
     }
-    Ok(())
+}
+
+/// What is wrong with a product as a whole.
+#[derive(Default)]
+struct Findings {
+    faults: Vec<String>,
+    remarks: Vec<String>,
+}
+
+impl Findings {
+    fn of(product: &mut Product) -> Self {
+        let mut findings = Self::default();
+        if product.name.is_empty() {
+            findings.faults.push("has no name".to_owned());
+        }
+        for (side, shares) in [("input", Figure::INPUTS.as_slice()), ("output", &Figure::OUTPUTS)] {
+            if shares.iter().filter_map(|share| product[*share]).sum::<f64>() > 1.0 + ROUNDING {
+                findings.faults.push(format!("has {side} shares that add up to more than 1"));
+            }
+        }
+        // Spreadsheets and other programs write 0 for what they do not know.
+        for figure in Figure::MASSES {
+            if product.family != Some(Family::Air) && product[figure].take_if(|mass| *mass == 0.0).is_some() {
+                findings.remarks.push(format!("has an implausible {figure} of 0, which is read as unknown"));
+            }
+        }
+        findings
+    }
+
+    /// Figures without their unit are never guessed at, but beside A1-A3 per kg they can only be per kg.
+    fn settle_unit(&mut self, product: &mut Product) {
+        if product.gwp_unit.is_some() || !product.has_figures_per_unit() {
+            return;
+        }
+        match (product[Figure::Gwp], product[Figure::GwpA1A3]) {
+            (Some(_), None) => product.gwp_unit = Some(Unit::Kg),
+            (Some(_), Some(_)) => {
+                Figure::PER_UNIT.iter().for_each(|figure| product[*figure] = None);
+                self.remarks.push(format!("has no gwp_unit, so of its carbon figures only {} is used", Figure::Gwp));
+            }
+            (None, _) => self.faults.push("has carbon figures but no gwp_unit; give kg, m3, m2, m or piece".to_owned()),
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! The fields of a product, which are also the columns of the table forms.
 
-use super::{Component, Figure, Product};
+use super::product::{Component, Figure, Product};
+use super::rules::RULES;
 use crate::input::closest;
 use crate::named::is_same_name;
 use crate::takeoff::Aspect;
@@ -21,24 +22,48 @@ pub enum Column {
     Detachability(Aspect),
     DetachabilityDetail,
     Source,
+    GwpUnit,
+    WasteCode,
+    Standard,
+    Biogenic,
+    Scenario,
+    ValidUntil,
     Criterion,
     Type,
     Language,
     On,
+    DraftedFor,
 }
 
 impl Column {
     /// The columns that describe a criterion rather than its product.
-    pub const OF_CRITERION: [Self; 4] = [Self::Criterion, Self::Type, Self::Language, Self::On];
+    pub const OF_CRITERION: [Self; 5] = [Self::Criterion, Self::Type, Self::Language, Self::On, Self::DraftedFor];
 
     /// The fields of a product, in the order in which they are written.
     pub fn of_product() -> impl Iterator<Item = Self> {
-        let figures = Figure::ALL.iter().copied().map(Self::Figure);
+        let figures = || Figure::ALL.iter().copied().map(Self::Figure);
         let identifiers =
             [Self::Composition, Self::ExternalId, Self::Gtin, Self::ArticleNumber, Self::Gln, Self::ProductCode];
         let aspects = Aspect::ALL.iter().copied().map(Self::Detachability);
         let first = [Self::Id, Self::Name, Self::Family, Self::SameAs].into_iter();
-        first.chain(figures).chain(identifiers).chain(aspects).chain([Self::DetachabilityDetail, Self::Source])
+        first
+            .chain(figures().filter(|figure| !figure.is_of_life_cycle()))
+            .chain(identifiers)
+            .chain(aspects)
+            .chain([Self::DetachabilityDetail, Self::Source, Self::GwpUnit])
+            .chain(figures().filter(|figure| figure.is_of_life_cycle()))
+            .chain([Self::WasteCode, Self::Standard, Self::Biogenic, Self::Scenario, Self::ValidUntil])
+    }
+
+    /// Whether it is one of the columns for whole-life carbon, which a table has after all others.
+    pub fn is_of_life_cycle(self) -> bool {
+        match self {
+            Self::Figure(figure) => figure >= Figure::GwpA1A3,
+            Self::GwpUnit | Self::WasteCode | Self::Standard | Self::Biogenic | Self::Scenario | Self::ValidUntil => {
+                true
+            }
+            _ => false,
+        }
     }
 
     pub fn name(self) -> &'static str {
@@ -60,15 +85,22 @@ impl Column {
             Self::Detachability(Aspect::ProductEdge) => "detachability_product_edge",
             Self::DetachabilityDetail => "detachability_connection_type_detail",
             Self::Source => "source",
+            Self::GwpUnit => "gwp_unit",
+            Self::WasteCode => "waste_code",
+            Self::Standard => "gwp_standard",
+            Self::Biogenic => "gwp_biogenic",
+            Self::Scenario => "gwp_scenario",
+            Self::ValidUntil => "valid_until",
             Self::Criterion => "criterion",
             Self::Type => "type",
             Self::Language => "language",
             Self::On => "on",
+            Self::DraftedFor => "drafted_for",
         }
     }
 
     /// The column of this name, in any letter case and spacing.
-    pub(super) fn named(name: &str) -> Option<Self> {
+    pub fn named(name: &str) -> Option<Self> {
         let all = || Self::of_product().chain(Self::OF_CRITERION);
         // Headers are looked for among many cells, and this spares most of those the slower comparison.
         let first = name.trim_start().bytes().next()?.to_ascii_lowercase();
@@ -94,7 +126,13 @@ impl Column {
             Self::Detachability(aspect) => product.detachability.value(aspect).map(str::to_owned),
             Self::DetachabilityDetail => product.detachability.detail.map(str::to_owned),
             Self::Source => product.source.clone(),
-            Self::Figure(_) | Self::Criterion | Self::Type | Self::Language | Self::On => None,
+            Self::GwpUnit => product.gwp_unit.map(|unit| unit.to_string()),
+            Self::WasteCode => product.waste_code.clone(),
+            Self::Standard => product.standard.map(|standard| standard.to_string()),
+            Self::Biogenic => product.stated_biogenic.map(|way| way.to_string()),
+            Self::Scenario => product.scenario.clone(),
+            Self::ValidUntil => product.valid_until.map(|date| date.to_string()),
+            Self::Figure(_) | Self::Criterion | Self::Type | Self::Language | Self::On | Self::DraftedFor => None,
         }
     }
 }
@@ -114,18 +152,30 @@ pub fn judge_stranger(what: &str, name: &str, missing: &[&str]) -> Stranger {
     if lower.is_empty() || ["note", "comment", "_", "#", "$"].iter().any(|start| lower.starts_with(start)) {
         return Stranger::Note;
     }
+    // The columns that format version 1 began without must not make a file unreadable that has a similar one.
+    let is_optional = |known: &&str| {
+        *known == RULES || Column::named(known).is_some_and(|own| own.is_of_life_cycle() || own == Column::DraftedFor)
+    };
+    let (optional, mut vital): (Vec<&str>, Vec<&str>) = missing.iter().copied().partition(is_optional);
+    if !missing.contains(&Figure::GwpA1A3.name()) {
+        vital.retain(|known| *known != Figure::Gwp.name());
+    }
     let first_word = |name: &str| name.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_owned();
     let by_first_word = || {
-        missing.iter().copied().find(|known| {
+        vital.iter().copied().find(|known| {
             ["density", "gwp"].contains(&first_word(known).as_str()) && first_word(known) == first_word(&lower)
         })
     };
-    let by_one_slip =
-        || missing.iter().copied().find(|known| known.len() > 3 && strsim::damerau_levenshtein(known, &lower) == 1);
-    match by_one_slip().or_else(by_first_word).or_else(|| closest(name, missing.iter().copied())) {
-        Some(known) => Stranger::Misspelt(format!(
-            "unknown {what} '{name}'; did you mean '{known}'? To keep it as a note, name it 'note_{name}'"
+    let is_one_slip = |known: &&str| known.len() > 3 && strsim::damerau_levenshtein(known, &lower) == 1;
+    let of_vital = vital.iter().copied().find(is_one_slip).or_else(by_first_word);
+    match (of_vital.or_else(|| closest(name, vital.iter().copied())), closest(name, optional.iter().copied())) {
+        (Some(known), _) => Stranger::Misspelt(format!(
+            "unknown {what} '{name}'; did you mean '{}'? To keep it as a note, name it 'note_{name}'",
+            optional.iter().copied().find(is_one_slip).unwrap_or(known)
         )),
-        None => Stranger::Ignored(format!("the {what} '{name}' is not known, and is ignored")),
+        (None, Some(known)) => {
+            Stranger::Ignored(format!("the {what} '{name}' is not known, and is ignored; did you mean '{known}'?"))
+        }
+        (None, None) => Stranger::Ignored(format!("the {what} '{name}' is not known, and is ignored")),
     }
 }

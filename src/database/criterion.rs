@@ -4,6 +4,9 @@ use std::fmt;
 
 use unicode_normalization::UnicodeNormalization;
 
+/// The `drafted_for` of a row that fills the gaps of elements of every class.
+pub const ANY_CLASS: &str = "*";
+
 named_enum! {
     /// How a criterion's text is compared with a name.
     #[derive(Default)]
@@ -18,6 +21,9 @@ named_enum! {
         EndsWith = "ends_with",
         Unless = "unless",
         UnlessWord = "unless_word",
+        Term = "term",
+        Combination = "combination",
+        YieldsTo = "yields_to",
     }
 }
 
@@ -28,7 +34,12 @@ impl Kind {
 
     /// Whether a hit takes the product out of the running.
     pub fn is_veto(self) -> bool {
-        matches!(self, Self::Unless | Self::UnlessWord)
+        matches!(self, Self::Unless | Self::UnlessWord | Self::YieldsTo)
+    }
+
+    /// Whether it takes part in reading a name word by word.
+    pub fn is_by_terms(self) -> bool {
+        matches!(self, Self::Term | Self::Combination | Self::YieldsTo)
     }
 }
 
@@ -49,6 +60,8 @@ pub struct Criterion {
     /// In lower case. `None` applies to all languages.
     pub language: Option<String>,
     pub on: Target,
+    /// If set, it applies only to lines of this IFC class that lack a product, a mass or carbon.
+    pub drafted_for: Option<String>,
     pub line: usize,
 }
 

@@ -7,7 +7,11 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::builder::Builder;
-use super::{Column, Criterion, Database, FORMAT_VERSION};
+use super::column::Column;
+use super::criterion::Criterion;
+use super::rules::{RULES, RawField, RawRule};
+use super::syntax::json_error;
+use super::{Database, FORMAT_VERSION};
 use crate::Error;
 use crate::input::{Cell, TextFile};
 use crate::named::is_same_name;
@@ -15,25 +19,21 @@ use crate::named::is_same_name;
 /// Values stay as they are written, because their place in the text gives their line.
 type Object<'t> = BTreeMap<String, &'t RawValue>;
 
-const CRITERION_FIELDS: [&str; 4] = ["text", "type", "language", "on"];
+const CRITERION_FIELDS: [&str; 5] = ["text", "type", "language", "on", "drafted_for"];
 
 pub fn read(file: &TextFile) -> Result<Database, Error> {
     let mut builder = Builder::new(file.name());
-    let root: &RawValue = serde_json::from_str(file.text()).map_err(|error| {
-        let cause = error.to_string();
-        builder.error(
-            error.line().max(1),
-            format!("not valid JSON: {}", cause.split(" at line ").next().unwrap_or(&cause)),
-        )
-    })?;
+    let root: &RawValue = serde_json::from_str(file.text()).map_err(|error| json_error(file, &error))?;
     builder.decimal_mark = Some('.');
     let line_ends = memchr::memchr_iter(b'\n', file.text().as_bytes()).collect();
     let mut reader = Reader { text: file.text(), line_ends, builder };
-    let products = if root.get().starts_with('[') { root } else { reader.envelope(root)? };
-    for product in reader.parse::<Vec<&RawValue>>(products, "'products' must be a list")? {
-        reader.product(product)?;
+    let products = if root.get().starts_with('[') { Some(root) } else { reader.envelope(root)? };
+    for product in reader.list(products, "'products' must be a list")? {
+        if let Err(error) = reader.product(product) {
+            reader.builder.faults.push(error);
+        }
     }
-    reader.builder.finish()
+    reader.builder.finish_users()
 }
 
 struct Reader<'t> {
@@ -50,6 +50,10 @@ impl<'t> Reader<'t> {
 
     fn parse<T: Deserialize<'t>>(&self, value: &'t RawValue, expected: &str) -> Result<T, Error> {
         serde_json::from_str(value.get()).map_err(|_| self.builder.error(self.line(value), expected))
+    }
+
+    fn list(&self, value: Option<&'t RawValue>, expected: &str) -> Result<Vec<&'t RawValue>, Error> {
+        value.map_or(Ok(Vec::new()), |list| self.parse(list, expected))
     }
 
     /// The values of the `known` fields of an object, in that order. Null is the same as absent.
@@ -72,15 +76,15 @@ impl<'t> Reader<'t> {
         for (name, line) in strangers {
             let missing: Vec<&str> =
                 known.iter().zip(&found).filter(|(_, value)| value.is_none()).map(|(name, _)| *name).collect();
-            self.builder.stranger("field", name, &missing, line)?;
+            self.builder.stranger("field", name, &missing, line);
         }
         Ok(found.into_iter().map(|value| value.filter(|value| value.get() != "null")).collect())
     }
 
     /// Reads what stands around the products, and returns those.
-    fn envelope(&mut self, root: &'t RawValue) -> Result<&'t RawValue, Error> {
-        let fields = self.fields(root, "a database", &["format_version", "name", "ignore", "products"])?;
-        let [version, name, ignore, products] = std::array::from_fn(|place| fields[place]);
+    fn envelope(&mut self, root: &'t RawValue) -> Result<Option<&'t RawValue>, Error> {
+        let fields = self.fields(root, "a database", &["format_version", "name", "ignore", "products", RULES])?;
+        let [version, name, ignore, products, rules] = std::array::from_fn(|place| fields[place]);
         if let Some(version) =
             version.filter(|version| version.get().trim_matches('"').parse() != Ok(FORMAT_VERSION as f64))
         {
@@ -90,7 +94,32 @@ impl<'t> Reader<'t> {
         }
         self.builder.database.name = Some(self.cell(name, "name")?.text).filter(|name| !name.is_empty());
         self.builder.database.ignored = self.criteria(ignore)?;
-        products.ok_or_else(|| self.builder.error(self.line(root), "the field 'products' is missing"))
+        let listed = self.list(rules, "'estimates' must be a list")?;
+        self.builder.database.estimate_rules =
+            listed.into_iter().map(|rule| self.rule(rule)).collect::<Result<_, _>>()?;
+        if products.is_none() && rules.is_none() {
+            self.builder.fault(self.line(root), "the field 'products' is missing");
+        }
+        Ok(products)
+    }
+
+    fn rule(&self, value: &'t RawValue) -> Result<RawRule, Error> {
+        let mut fields = Vec::new();
+        for (name, field) in self.parse::<Object<'t>>(value, "an estimate rule must be an object")? {
+            let cell = match field.get() {
+                "null" => continue,
+                word @ ("true" | "false") => Cell { text: word.to_owned(), number: None },
+                list if list.starts_with('[') => {
+                    let texts: Vec<String> = self.parse(field, &format!("'{name}' must be a list of texts"))?;
+                    Cell { text: texts.join("|"), number: None }
+                }
+                _ => self.cell(Some(field), &name)?,
+            };
+            if !cell.text.is_empty() {
+                fields.push(RawField { name, cell });
+            }
+        }
+        Ok(RawRule { line: self.line(value), fields, decimal_mark: Some('.') })
     }
 
     fn product(&mut self, value: &'t RawValue) -> Result<(), Error> {
@@ -104,12 +133,14 @@ impl<'t> Reader<'t> {
         for (column, value) in Column::of_product().zip(&fields).filter_map(|(column, value)| Some((column, (*value)?)))
         {
             let cell = if column == Column::Composition {
-                self.composition(value)?
+                self.composition(value)
             } else {
-                self.cell(Some(value), column.name())?
+                self.cell(Some(value), column.name())
             };
-            if !cell.text.is_empty() {
-                self.builder.set(place, column, &cell, self.line(value))?;
+            match cell {
+                Ok(cell) if cell.text.is_empty() => {}
+                Ok(cell) => self.builder.set(place, column, &cell, self.line(value)),
+                Err(error) => self.builder.faults.push(error),
             }
         }
         self.builder.database.products[place].criteria = self.criteria(fields[names.len() - 1])?;
@@ -149,20 +180,19 @@ impl<'t> Reader<'t> {
 
     /// A criterion may also be plain text, which is a `contains`.
     fn criteria(&mut self, list: Option<&'t RawValue>) -> Result<Vec<Criterion>, Error> {
-        let list: Vec<&RawValue> =
-            list.map(|list| self.parse(list, "criteria must be a list")).transpose()?.unwrap_or_default();
-        let criteria = list.into_iter().map(|value| {
+        let mut criteria = Vec::new();
+        for value in self.list(list, "criteria must be a list")? {
             let fields = if value.get().starts_with('"') {
                 vec![Some(value)]
             } else {
                 self.fields(value, "a criterion", &CRITERION_FIELDS)?
             };
-            let mut texts: [String; 4] = Default::default();
+            let mut texts: [String; 5] = Default::default();
             for ((text, field), name) in texts.iter_mut().zip(fields).zip(CRITERION_FIELDS) {
                 *text = self.cell(field, name)?.text;
             }
-            self.builder.criterion(texts.each_ref().map(String::as_str), self.line(value))
-        });
-        criteria.collect()
+            criteria.extend(self.builder.read_criterion(&texts, self.line(value)));
+        }
+        Ok(criteria)
     }
 }

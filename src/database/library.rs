@@ -4,11 +4,18 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{Database, Family, Figure, Product};
+use super::Database;
+use super::criterion::Criterion;
+use super::inherit::{self, Part};
+use super::product::{Family, Product};
 use crate::Error;
+use crate::input::closest;
+use crate::named::is_same_name;
 
 /// Products that refer to each other through more steps than this are refused.
 const MOST_STEPS: usize = 64;
+/// Looking for a broken reference's likely product is slow, and a longer list helps nobody.
+const MOST_BROKEN: usize = 100;
 
 /// A product as it is matched: with its gaps filled from the products that it refers to.
 #[derive(Debug)]
@@ -22,24 +29,47 @@ pub struct Listed {
     pub is_generic: bool,
 }
 
+/// A criterion that only fills the gaps that it was drafted for, with its product.
+#[derive(Debug, Clone)]
+pub struct DraftedRow {
+    pub criterion: Arc<Criterion>,
+    pub listed: Arc<Listed>,
+}
+
 pub struct Library {
+    /// Without their drafted criteria, and without the drafted rows that nobody has filled in.
     pub databases: Vec<Database>,
     /// In the order of the databases and of their products.
     pub listed: Vec<Vec<Arc<Listed>>>,
+    /// The drafted rows that are filled in, in order of priority.
+    pub drafted: Vec<DraftedRow>,
 }
 
 impl Library {
     /// An id is looked for in its own database, then in the others in order, then in the built-in one.
-    pub fn new(databases: Vec<Database>) -> Result<Self, Error> {
-        let builtin = OnceLock::new();
-        let mut resolver =
-            Resolver { databases: &databases, builtin: &builtin, ids: Vec::new(), done: FxHashMap::default() };
-        resolver.ids = databases.iter().map(ids).collect();
-        let listed = databases.iter().enumerate().map(|(database, own)| {
-            (0..own.products.len()).map(|product| resolver.resolve((database, product), &mut Vec::new())).collect()
-        });
-        Ok(Self { listed: listed.collect::<Result<_, _>>()?, databases })
+    pub fn new(mut databases: Vec<Database>) -> Result<Self, Error> {
+        let Resolved { mut listed, broken } = resolve(&databases);
+        Error::gather(broken)?;
+        let mut drafted = Vec::new();
+        for (database, listed) in databases.iter_mut().zip(&mut listed) {
+            let pairs = std::mem::take(&mut database.products).into_iter().zip(std::mem::take(listed));
+            for (mut own, resolved) in pairs {
+                if own.is_drafted() && resolved.product.says_nothing() {
+                    continue;
+                }
+                let row = |criterion| DraftedRow { criterion: Arc::new(criterion), listed: Arc::clone(&resolved) };
+                drafted.extend(own.take_drafted_criteria().into_iter().map(row));
+                database.products.push(own);
+                listed.push(resolved);
+            }
+        }
+        Ok(Self { databases, listed, drafted })
     }
+}
+
+/// The references that lead nowhere or in a circle, each with its line.
+pub fn broken_references(databases: &[Database]) -> Vec<Error> {
+    resolve(databases).broken
 }
 
 impl Listed {
@@ -48,20 +78,60 @@ impl Listed {
         let product = Product { family: Some(Family::Air), ..Product::new("air", "Air") };
         Self { product, database: "builtin".into(), materials: Vec::new(), is_generic: false }
     }
+
+    /// This product as it would be if it were the `same_as` of `model`.
+    pub fn completed_by(&self, model: &Self) -> Self {
+        Self {
+            product: inherit::complete(&self.product, &[], Some(&model.product)),
+            database: Arc::clone(&self.database),
+            materials: if self.materials.is_empty() { &model.materials } else { &self.materials }.clone(),
+            is_generic: self.is_generic || model.is_generic,
+        }
+    }
+}
+
+struct Resolved {
+    /// Whole only if nothing is broken.
+    listed: Vec<Vec<Arc<Listed>>>,
+    broken: Vec<Error>,
+}
+
+fn resolve(databases: &[Database]) -> Resolved {
+    let builtin = OnceLock::new();
+    let ids = databases.iter().map(ids).collect();
+    let mut resolver = Resolver { databases, builtin: &builtin, ids, done: FxHashMap::default() };
+    let mut resolved = Resolved { listed: vec![Vec::new(); databases.len()], broken: Vec::new() };
+    for (database, own) in databases.iter().enumerate() {
+        for product in 0..own.products.len() {
+            match resolver.resolve(Place { database, product }, &mut Vec::new()) {
+                Ok(listed) => resolved.listed[database].push(listed),
+                Err(error) if resolved.broken.contains(&error) => {}
+                Err(error) => resolved.broken.push(error),
+            }
+            if resolved.broken.len() == MOST_BROKEN {
+                return resolved;
+            }
+        }
+    }
+    resolved
 }
 
 fn ids(database: &Database) -> FxHashMap<&str, usize> {
     database.products.iter().enumerate().rev().map(|(place, product)| (product.id.as_str(), place)).collect()
 }
 
-/// A database and a product in it. The database after the last is the built-in one.
-type Place = (usize, usize);
+/// The database after the last is the built-in one.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    database: usize,
+    product: usize,
+}
 
 struct Resolver<'d> {
     databases: &'d [Database],
     builtin: &'d OnceLock<Database>,
     ids: Vec<FxHashMap<&'d str, usize>>,
-    done: FxHashMap<Place, Arc<Listed>>,
+    done: FxHashMap<Place, Result<Arc<Listed>, Error>>,
 }
 
 impl<'d> Resolver<'d> {
@@ -70,21 +140,38 @@ impl<'d> Resolver<'d> {
     }
 
     fn find(&mut self, id: &str, from: Place) -> Option<Place> {
-        std::iter::once(from.0).chain(0..=self.databases.len()).find_map(|database| {
+        std::iter::once(from.database).chain(0..=self.databases.len()).find_map(|database| {
             if database == self.ids.len() {
                 self.ids.push(ids(self.database(database)));
             }
             // A product may take after one of the same id in another database.
-            Some((database, *self.ids[database].get(id)?)).filter(|found| *found != from)
+            Some(Place { database, product: *self.ids[database].get(id)? }).filter(|found| *found != from)
         })
     }
 
+    /// The product that someone most likely meant who typed `word` for an id.
+    fn likeliest(&self, word: &str, own: &Product) -> Option<&'d Product> {
+        let databases = (0..=self.databases.len()).map(|place| self.database(place));
+        let products: Vec<&'d Product> = databases
+            .flat_map(|database| &database.products)
+            .filter(|product| !std::ptr::eq(*product, own) && !product.says_nothing())
+            .collect();
+        let first = |test: &dyn Fn(&Product) -> bool| products.iter().copied().find(|product| test(product));
+        let is_word = |criterion: &Criterion| !criterion.kind.is_veto() && is_same_name(&criterion.text, word);
+        let lower = word.to_lowercase();
+        let close = closest(word, products.iter().flat_map(|product| [product.id.as_str(), &product.name]));
+        first(&|product| is_same_name(&product.id, word) || is_same_name(&product.name, word))
+            .or_else(|| first(&|product| product.criteria.iter().any(is_word)))
+            .or_else(|| first(&|product| close.is_some_and(|close| product.id == close || product.name == close)))
+            .or_else(|| first(&|product| lower.len() > 3 && product.name.to_lowercase().contains(&lower)))
+    }
+
     fn resolve(&mut self, place: Place, path: &mut Vec<Place>) -> Result<Arc<Listed>, Error> {
-        if let Some(listed) = self.done.get(&place) {
-            return Ok(Arc::clone(listed));
+        if let Some(outcome) = self.done.get(&place) {
+            return outcome.clone();
         }
-        let database = self.database(place.0);
-        let own = &database.products[place.1];
+        let database = self.database(place.database);
+        let own = &database.products[place.product];
         let failed = |cause: &str| Error::at(&database.file, own.line, format!("product '{}' {cause}", own.id));
         if path.contains(&place) {
             return Err(failed("is made of itself: its composition or same_as is a cycle"));
@@ -93,31 +180,38 @@ impl<'d> Resolver<'d> {
             return Err(failed(&format!("is nested deeper than the limit of {MOST_STEPS} levels")));
         }
         path.push(place);
-        let mut follow =
-            |id: &str, field: &str| match self.find(id, place).filter(|_| id != own.id || field == "same_as") {
-                Some(found) => self.resolve(found, path),
-                None if id == own.id => Err(failed(&format!("is made of itself: its {field} is a cycle"))),
-                None => Err(failed(&format!("names '{id}' in its {field}, and no database has that id"))),
-            };
-        let sum: f64 = own.composition.iter().map(|component| component.share).sum();
-        let components = own
-            .composition
-            .iter()
-            .map(|component| Ok((follow(&component.product, "composition")?, component.share / sum)));
-        let components: Vec<(Arc<Listed>, f64)> = components.collect::<Result<_, Error>>()?;
-        let model = own.same_as.as_deref().map(|id| follow(id, "same_as")).transpose()?;
+        let follow = |id: &str, field: &str| match self.find(id, place).filter(|_| id != own.id || field == "same_as") {
+            Some(found) => self.resolve(found, path),
+            None if id == own.id => Err(failed(&format!("is made of itself: its {field} is a cycle"))),
+            None => {
+                let guess =
+                    self.likeliest(id, own).map(|meant| format!("; did you mean '{}' ({})?", meant.id, meant.name));
+                let guess = guess.unwrap_or_default();
+                Err(failed(&format!("names '{id}' in its {field}, and no database has that id{guess}")))
+            }
+        };
+        let outcome = combine(own, database, follow).map(Arc::new);
         path.pop();
-        let listed = Arc::new(combine(own, database, &components, model.as_deref()));
-        self.done.insert(place, Arc::clone(&listed));
-        Ok(listed)
+        self.done.insert(place, outcome.clone());
+        outcome
     }
 }
 
-fn combine(own: &Product, database: &Database, components: &[(Arc<Listed>, f64)], model: Option<&Listed>) -> Listed {
-    let mut product = Product { criteria: Vec::new(), ..own.clone() };
+/// `follow` gives the product of an id, which the field of that name holds.
+fn combine(
+    own: &Product,
+    database: &Database,
+    mut follow: impl FnMut(&str, &str) -> Result<Arc<Listed>, Error>,
+) -> Result<Listed, Error> {
+    let components = own.composition.iter().map(|component| follow(&component.product, "composition"));
+    let components: Vec<Arc<Listed>> = components.collect::<Result<_, _>>()?;
+    let model = own.same_as.as_deref().map(|id| follow(id, "same_as")).transpose()?;
+    let sum: f64 = own.composition.iter().map(|component| component.share).sum();
     let mut materials: Vec<(Arc<Listed>, f64)> = Vec::new();
-    for (component, share) in components {
-        let plain = [(Arc::clone(component), 1.0)];
+    let mut parts = Vec::new();
+    for (component, stated) in components.iter().zip(&own.composition) {
+        let (share, plain) = (stated.share / sum, [(Arc::clone(component), 1.0)]);
+        parts.push(Part { product: &component.product, share });
         for (material, part) in if component.materials.is_empty() { &plain[..] } else { &component.materials } {
             match materials.iter_mut().find(|(other, _)| Arc::ptr_eq(other, material)) {
                 Some((_, sum)) => *sum += share * part,
@@ -125,40 +219,13 @@ fn combine(own: &Product, database: &Database, components: &[(Arc<Listed>, f64)]
             }
         }
     }
-    if !components.is_empty() {
-        let values = |figure: Figure| {
-            components.iter().map(move |(component, share)| Some((component.product[figure]?, *share)))
-        };
-        let mean = |figure| values(figure).map(|known| known.map(|(value, share)| value * share)).sum::<Option<f64>>();
-        product[Figure::Gwp] = product[Figure::Gwp].or_else(|| mean(Figure::Gwp));
-        let bulk: Option<f64> =
-            values(Figure::Density).map(|known| known.map(|(density, share)| share / density)).sum();
-        product[Figure::Density] = product[Figure::Density].or(bulk.map(f64::recip));
-        for side in [Figure::INPUTS.as_slice(), &Figure::OUTPUTS] {
-            let is_known = |product: &Product| side.iter().any(|share| product[*share].is_some());
-            if !is_known(&product) && components.iter().all(|(component, _)| is_known(&component.product)) {
-                side.iter().for_each(|share| {
-                    product[*share] = Some(values(*share).flatten().map(|(value, share)| value * share).sum())
-                });
-            }
-        }
+    if let Some(model) = model.as_ref().filter(|_| materials.is_empty()) {
+        materials.clone_from(&model.materials);
     }
-    if let Some(model) = model {
-        // Masses and shares come as sets: an own density must not lose to the model's mass per m².
-        let singles = [Figure::Gwp, Figure::InputEfficiency, Figure::OutputEfficiency];
-        for set in [Figure::MASSES.as_slice(), &Figure::INPUTS, &Figure::OUTPUTS].into_iter().chain(singles.chunks(1)) {
-            if set.iter().all(|figure| product[*figure].is_none()) {
-                set.iter().for_each(|figure| product[*figure] = model.product[*figure]);
-            }
-        }
-        product.family = product.family.or(model.product.family);
-        product.detachability = product.detachability.or(&model.product.detachability);
-        product.source = product.source.or_else(|| model.product.source.clone());
-        if materials.is_empty() {
-            materials.clone_from(&model.materials);
-        }
-    }
-    let mut referred = components.iter().map(|(component, _)| &**component).chain(model);
-    let is_generic = database.is_builtin || referred.any(|other| other.is_generic);
-    Listed { product, database: database.name().into(), materials, is_generic }
+    Ok(Listed {
+        product: inherit::complete(own, &parts, model.as_ref().map(|model| &model.product)),
+        database: database.name().into(),
+        materials,
+        is_generic: database.is_builtin || components.iter().chain(&model).any(|other| other.is_generic),
+    })
 }

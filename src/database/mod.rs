@@ -3,23 +3,37 @@
 //! A [`Database`] is read from JSON, CSV or a workbook, or is the built-in one. All readers hand
 //! their cells to one [`Builder`](builder::Builder), so the forms cannot drift apart. A [`Library`]
 //! is several databases in order of priority, with the references between products resolved.
+//! [`Product::gwp`] gives the carbon of a [`Module`], with the [`Unit`] that it is for.
 
 mod builder;
-mod builtin;
+pub(crate) mod builtin;
+mod carbon;
+mod cells;
 mod column;
 mod criterion;
+mod date;
+mod drafted;
+mod inherit;
 mod json;
 mod library;
-mod number;
+pub(crate) mod number;
+mod plausible;
 mod product;
+mod rules;
+mod syntax;
 mod table;
+mod units;
 
 use std::path::Path;
 
+pub use carbon::{Biogenic, Factor, Module, Standard, Unit};
 pub use column::Column;
 pub use criterion::{Criterion, Kind, Target, normalise};
-pub use library::{Library, Listed};
+pub use date::Date;
+pub use drafted::{DRAFTED_ID_PREFIX, Subject, TYPE_SUFFIX, plain_class};
+pub use library::{DraftedRow, Library, Listed, broken_references};
 pub use product::{Component, Family, Figure, Product};
+pub use rules::{RULES, RawField, RawRule};
 
 use crate::Error;
 use crate::input::{Table, TextFile};
@@ -38,6 +52,9 @@ pub struct Database {
     pub(crate) products: Vec<Product>,
     /// No product of this database is matched to a name that meets one of these.
     pub(crate) ignored: Vec<Criterion>,
+    pub(crate) estimate_rules: Vec<RawRule>,
+    /// What a draft offers for `same_as`.
+    pub(crate) choices: Vec<Product>,
     /// Different products under one id. They make the database unusable, but `db check` lists them all.
     pub(crate) clashes: Vec<Error>,
     /// What was passed over while reading.

@@ -1,13 +1,65 @@
 //! Numbers as people type them. One that can be read in two ways is refused, never guessed.
 
+use crate::input::Cell;
+
+/// What people and declarations write for a figure that they do not have, in lower case.
+const UNKNOWN: &[&str] = &[
+    "-",
+    "--",
+    "\u{2013}",
+    "\u{2014}",
+    "\u{2212}",
+    "?",
+    "n/a",
+    "#n/a",
+    "na",
+    "n.a.",
+    "nd",
+    "n.d.",
+    "mnd",
+    "mna",
+    "mnr",
+    "ina",
+    "k.a.",
+    "k. a.",
+    "nvt",
+    "n.v.t.",
+    "unknown",
+    "onbekend",
+    "unbekannt",
+    "tbd",
+];
+
+/// Whether a cell says that its figure is not known.
+pub fn is_unknown(text: &str) -> bool {
+    UNKNOWN.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
 /// The decimal mark that a number shows beyond doubt, if it does.
 pub fn decimal_mark(text: &str) -> Option<char> {
     let mark = text.chars().rfind(|c| matches!(c, '.' | ','))?;
+    if text.starts_with("0.") && text.parse::<f64>().is_ok() {
+        return Some('.');
+    }
     (parse(text, None).is_ok() && text.matches(mark).count() == 1).then_some(mark)
+}
+
+/// The decimal mark of a table's numbers, if those that show one agree. Commas as delimiter suggest points.
+pub fn common_mark<'c>(cells: impl Iterator<Item = &'c Cell>, delimiter: Option<u8>) -> Option<char> {
+    let mut marks = cells.filter(|cell| cell.number.is_none()).filter_map(|cell| decimal_mark(&cell.text));
+    match marks.next() {
+        Some(first) => marks.all(|mark| mark == first).then_some(first),
+        None => (delimiter == Some(b',')).then_some('.'),
+    }
 }
 
 /// Reads `1800`, `0,22`, `1 800.5`, `1.800,5` or `30%`. `1,800` needs the file's `decimal_mark`.
 pub fn parse(text: &str, decimal_mark: Option<char>) -> Result<f64, String> {
+    // Most numbers are plain, and the built-in database, which is read on every run, has thousands.
+    let is_plain = decimal_mark == Some('.') || !text.contains('.');
+    if let Some(number) = text.parse::<f64>().ok().filter(|number| is_plain && number.is_finite()) {
+        return Ok(number);
+    }
     let not_a_number = || format!("'{text}' is not a number");
     let (digits, scale) = text.trim().strip_suffix('%').map_or((text, 1.0), |digits| (digits, 100.0));
     let digits = digits.trim().replace('\u{2212}', "-");

@@ -2,7 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::Criterion;
+use super::carbon::{Biogenic, Standard, Unit};
+use super::criterion::Criterion;
+use super::date::Date;
 use crate::takeoff::{Detachability, Gtin};
 
 named_enum! {
@@ -45,6 +47,16 @@ named_enum! {
         ReusedOutput = "reused_output",
         InputEfficiency = "recycling_efficiency_input",
         OutputEfficiency = "recycling_efficiency_output",
+        GwpA1A3 = "gwp_a1_a3",
+        GwpA4 = "gwp_a4",
+        GwpA5 = "gwp_a5",
+        GwpC1 = "gwp_c1",
+        GwpC2 = "gwp_c2",
+        GwpC3 = "gwp_c3",
+        GwpC4 = "gwp_c4",
+        GwpD = "gwp_d",
+        StoredCo2 = "biogenic_stored_kg_co2",
+        ServiceLife = "service_life_years",
     }
 }
 
@@ -52,10 +64,27 @@ impl Figure {
     pub const MASSES: [Self; 4] = [Self::KgPerPiece, Self::KgPerM, Self::KgPerM2, Self::Density];
     pub const INPUTS: [Self; 3] = [Self::RecycledInput, Self::ReusedInput, Self::RenewableInput];
     pub const OUTPUTS: [Self; 2] = [Self::RecycledOutput, Self::ReusedOutput];
+    /// Those that are for one `gwp_unit`.
+    pub const PER_UNIT: [Self; 9] = [
+        Self::GwpA1A3,
+        Self::GwpA4,
+        Self::GwpA5,
+        Self::GwpC1,
+        Self::GwpC2,
+        Self::GwpC3,
+        Self::GwpC4,
+        Self::GwpD,
+        Self::StoredCo2,
+    ];
+
+    /// Whether it is in kg CO₂e, and so may be negative.
+    pub fn is_gwp(self) -> bool {
+        self == Self::Gwp || (Self::GwpA1A3..=Self::GwpD).contains(&self)
+    }
 
     /// Whether it lies between 0 and 1.
     pub fn is_share(self) -> bool {
-        self > Self::Gwp
+        (Self::RecycledInput..=Self::OutputEfficiency).contains(&self)
     }
 }
 
@@ -75,6 +104,16 @@ pub struct Product {
     /// The id of a product whose figures fill in those that this one leaves empty.
     pub same_as: Option<String>,
     pub source: Option<String>,
+    /// What the figures of [`Figure::PER_UNIT`] are for.
+    pub gwp_unit: Option<Unit>,
+    /// In the European List of Waste, as `17 01 01`.
+    pub waste_code: Option<String>,
+    pub standard: Option<Standard>,
+    pub stated_biogenic: Option<Biogenic>,
+    /// The scenarios of its declaration that the modules follow, joined with `|`.
+    pub scenario: Option<String>,
+    /// The last day on which its declaration is valid.
+    pub valid_until: Option<Date>,
     pub criteria: Vec<Criterion>,
     /// Remarks for the person who fills the database in, by column. They are written, never read.
     pub notes: Vec<(&'static str, serde_json::Value)>,
@@ -97,6 +136,28 @@ impl Product {
 
     pub fn family(&self) -> Family {
         self.family.unwrap_or_default()
+    }
+
+    /// A copy that spares the cost of the criteria, of which the built-in database has thousands.
+    pub fn without_criteria(&self) -> Self {
+        Self {
+            id: self.id.clone(),
+            name: self.name.clone(),
+            external_id: self.external_id.clone(),
+            gtin: self.gtin.clone(),
+            article_number: self.article_number.clone(),
+            gln: self.gln.clone(),
+            product_code: self.product_code.clone(),
+            composition: self.composition.clone(),
+            same_as: self.same_as.clone(),
+            source: self.source.clone(),
+            waste_code: self.waste_code.clone(),
+            scenario: self.scenario.clone(),
+            detachability: self.detachability.clone(),
+            criteria: Vec::new(),
+            notes: Vec::new(),
+            ..*self
+        }
     }
 }
 

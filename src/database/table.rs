@@ -1,94 +1,175 @@
 //! A database as CSV or as a sheet: one row per criterion, and rows with one `id` are one product.
 
 use super::builder::Builder;
-use super::{Column, Database, IGNORE_ID, number};
+use super::carbon::Unit;
+use super::column::Column;
+use super::rules::{self, RULES};
+use super::{Database, IGNORE_ID, number, units};
 use crate::Error;
-use crate::input::{Row, Table, TextFile};
+use crate::input::{Cell, Row, Table, TextFile};
+use crate::named::is_same_name;
 
 /// A title and remarks may stand above the header, up to this many rows.
 const HEADER_WITHIN: usize = 30;
 
+/// The row that names the columns.
+pub struct Header<'t> {
+    pub row: &'t Row,
+    /// How many of its cells are names that we know.
+    pub known: usize,
+    /// The rows under it.
+    body: &'t [Row],
+}
+
+impl<'t> Header<'t> {
+    /// The first row with the most known names.
+    pub fn find(rows: &'t [Row]) -> Option<Self> {
+        let candidates = rows.iter().take(HEADER_WITHIN).enumerate().map(|(place, row)| Self {
+            row,
+            known: row.cells.iter().filter(|cell| Column::named(&cell.text).is_some()).count(),
+            body: &rows[place + 1..],
+        });
+        candidates.rev().max_by_key(|header| header.known).filter(|header| header.known > 0)
+    }
+
+    fn columns(&self) -> Vec<Option<Column>> {
+        self.row.cells.iter().map(|cell| Column::named(&cell.text)).collect()
+    }
+
+    /// That of the figures under it.
+    pub fn decimal_mark(&self, table: &Table) -> Option<char> {
+        let columns = self.columns();
+        let cells = self.body.iter().flat_map(|row| columns.iter().zip(&row.cells));
+        let figures = cells.filter(|(column, _)| matches!(column, Some(Column::Figure(_))));
+        number::common_mark(figures.map(|(_, cell)| cell), table.delimiter)
+    }
+}
+
+/// Splits text at the delimiter that gives the best header.
+pub fn split(file: &TextFile) -> Result<Table, Error> {
+    let of_rules = |rows: &[Row]| rules::header(rows).map_or(0, |place| rows[place].cells.len());
+    Table::from_text(file, |rows| Header::find(rows).map_or(0, |header| header.known).max(of_rules(rows)))
+}
+
+/// The sheet that looks most like a list of products.
+pub fn product_sheet(sheets: &[Table]) -> Option<&Table> {
+    let candidates = sheets.iter().filter(|sheet| !is_of_rules(sheet));
+    candidates.rev().max_by_key(|sheet| Header::find(&sheet.rows).map(|header| header.known))
+}
+
+fn is_of_rules(table: &Table) -> bool {
+    table.sheet.as_ref().is_none_or(|name| is_same_name(name, RULES)) && rules::header(&table.rows).is_some()
+}
+
 pub fn read_text(file: &TextFile) -> Result<Database, Error> {
-    read(&Table::from_text(file, |rows| header(rows).map_or(0, |(_, known)| known))?)?.finish()
+    read_sheets(file.name(), &[split(file)?])
 }
 
-/// Reads the sheet that looks most like a database.
 pub fn read_sheets(file: &str, sheets: &[Table]) -> Result<Database, Error> {
-    let best = sheets.iter().rev().max_by_key(|sheet| header(&sheet.rows).map(|(_, known)| known));
-    read(best.ok_or_else(|| Error::new(file, "the workbook has no sheet"))?)?.finish()
-}
-
-/// The place of the first row with the most known column names, and their number.
-fn header(rows: &[Row]) -> Option<(usize, usize)> {
-    let known = |row: &Row| row.cells.iter().filter(|cell| Column::named(&cell.text).is_some()).count();
-    let counted: Vec<(usize, usize)> = rows.iter().take(HEADER_WITHIN).map(known).enumerate().collect();
-    counted.into_iter().rev().max_by_key(|(_, known)| *known).filter(|(_, known)| *known > 0)
+    let of_rules = sheets.iter().find(|sheet| is_of_rules(sheet));
+    let of_products = product_sheet(sheets).filter(|sheet| of_rules.is_none() || Header::find(&sheet.rows).is_some());
+    let mut builder = match (of_products, of_rules) {
+        (Some(sheet), _) => read(sheet)?,
+        (None, Some(_)) => Builder::new(file),
+        (None, None) => return Err(Error::new(file, "the workbook has no sheet")),
+    };
+    builder.database.estimate_rules = of_rules.map(rules::read).unwrap_or_default();
+    // A formula without a result may be what caused a fault.
+    let uncomputed = of_products.into_iter().chain(of_rules).filter(|table| table.sheet.is_some());
+    let said = if builder.faults.is_empty() { &mut builder.database.remarks } else { &mut builder.faults };
+    said.extend(uncomputed.filter_map(|sheet| sheet.doubt.clone()));
+    builder.finish_users()
 }
 
 pub fn read(table: &Table) -> Result<Builder, Error> {
     let mut builder = Builder::new(&table.name);
-    let (place, _) = header(&table.rows)
+    let header = Header::find(&table.rows)
         .ok_or_else(|| builder.error(1, "no header row with the columns 'id' and 'name' was found"))?;
-    let (columns, rows) = (columns(&mut builder, &table.rows[place])?, &table.rows[place + 1..]);
-    builder.decimal_mark = decimal_mark(table, rows, &columns);
-    let cell = |row: &'_ Row, wanted: Column| -> String {
-        let found = columns.iter().zip(&row.cells).find(|(column, _)| **column == Some(wanted));
-        found.map(|(_, cell)| cell.text.clone()).unwrap_or_default()
+    let columns = columns(&mut builder, &header)?;
+    builder.decimal_mark = header.decimal_mark(table);
+    let rows = match header.body {
+        [first, rest @ ..] if is_of_units(first, &columns) => {
+            check_units(&mut builder, first, rest, &columns);
+            rest
+        }
+        rows => rows,
     };
-    for row in rows {
-        if row.cells.iter().skip(columns.len()).any(|cell| !cell.text.is_empty()) {
-            let cause = "the row has more cells than the header; \
-                         put quotation marks around text or numbers that hold the delimiter";
-            return Err(builder.error(row.line, cause));
-        }
-        let (id, fields) = (cell(row, Column::Id), Column::OF_CRITERION.map(|column| cell(row, column)));
-        let criterion = (!fields[0].is_empty())
-            .then(|| builder.criterion(fields.each_ref().map(String::as_str), row.line))
-            .transpose()?;
-        if id == IGNORE_ID {
-            builder.database.ignored.extend(criterion);
-            continue;
-        }
-        if id.is_empty() {
-            return Err(builder.error(row.line, "the row has no id; repeat the product's id on each of its rows"));
-        }
-        let place = builder.find(&id).unwrap_or_else(|| builder.start(&id, row.line));
-        for (column, cell) in columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.text.is_empty()) {
-            if let Some(column) =
-                column.filter(|column| *column != Column::Id && !Column::OF_CRITERION.contains(column))
-            {
-                builder.set(place, column, cell, row.line)?;
-            }
-        }
-        builder.database.products[place].criteria.extend(criterion);
-    }
+    rows.iter().for_each(|row| read_row(&mut builder, row, &columns));
     Ok(builder)
 }
 
-fn columns(builder: &mut Builder, header: &Row) -> Result<Vec<Option<Column>>, Error> {
-    let columns: Vec<Option<Column>> = header.cells.iter().map(|cell| Column::named(&cell.text)).collect();
-    let absent = Column::of_product().chain(Column::OF_CRITERION).filter(|column| !columns.contains(&Some(*column)));
-    let missing: Vec<&str> = absent.map(Column::name).collect();
-    for (place, (column, cell)) in columns.iter().zip(&header.cells).enumerate() {
-        if column.is_none() {
-            builder.stranger("column", &cell.text, &missing, header.line)?;
-        } else if columns[..place].contains(column) {
-            return Err(builder.error(header.line, format!("the column '{}' is there twice", cell.text)));
-        }
-    }
-    match ["id", "name"].into_iter().find(|required| missing.contains(required)) {
-        Some(required) => Err(builder.error(header.line, format!("the column '{required}' is missing"))),
-        None => Ok(columns),
-    }
+fn cell<'r>(row: &'r Row, columns: &[Option<Column>], wanted: Column) -> Option<&'r Cell> {
+    let found = columns.iter().zip(&row.cells).find(|(column, _)| **column == Some(wanted));
+    found.map(|(_, cell)| cell).filter(|cell| !cell.text.is_empty())
 }
 
-/// The decimal mark of the table's numbers, if those that show one agree. Commas as delimiter suggest points.
-fn decimal_mark(table: &Table, rows: &[Row], columns: &[Option<Column>]) -> Option<char> {
-    let cells = rows.iter().flat_map(|row| columns.iter().zip(&row.cells));
-    let figures = cells.filter(|(column, cell)| matches!(column, Some(Column::Figure(_))) && cell.number.is_none());
-    let mut marks = figures.filter_map(|(_, cell)| number::decimal_mark(&cell.text));
-    match marks.next() {
-        Some(first) => marks.all(|mark| mark == first).then_some(first),
-        None => (table.delimiter == Some(b',')).then_some('.'),
+fn read_row(builder: &mut Builder, row: &Row, columns: &[Option<Column>]) {
+    if row.cells.iter().skip(columns.len()).any(|cell| !cell.text.is_empty()) {
+        let cause = "the row has more cells than the header; \
+                     put quotation marks around text or numbers that hold the delimiter";
+        return builder.fault(row.line, cause);
+    }
+    let text = |column: Column| cell(row, columns, column).map(|cell| cell.text.clone()).unwrap_or_default();
+    let (id, fields) = (text(Column::Id), Column::OF_CRITERION.map(text));
+    let criterion = if fields[0].is_empty() { None } else { builder.read_criterion(&fields, row.line) };
+    if id == IGNORE_ID {
+        return builder.database.ignored.extend(criterion);
+    }
+    if id.is_empty() {
+        return builder.fault(row.line, "the row has no id; repeat the product's id on each of its rows");
+    }
+    let place = builder.find(&id).unwrap_or_else(|| builder.start(&id, row.line));
+    for (column, cell) in columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.text.is_empty()) {
+        if let Some(column) = column.filter(|column| *column != Column::Id && !Column::OF_CRITERION.contains(column)) {
+            builder.set(place, column, cell, row.line);
+        }
+    }
+    builder.database.products[place].criteria.extend(criterion);
+}
+
+fn columns(builder: &mut Builder, header: &Header<'_>) -> Result<Vec<Option<Column>>, Error> {
+    let (columns, line) = (header.columns(), header.row.line);
+    let absent = Column::of_product().chain(Column::OF_CRITERION).filter(|column| !columns.contains(&Some(*column)));
+    let missing: Vec<&str> = absent.map(Column::name).collect();
+    for (place, (column, cell)) in columns.iter().zip(&header.row.cells).enumerate() {
+        if column.is_none() {
+            builder.stranger("column", &cell.text, &missing, line);
+        } else if columns[..place].contains(column) {
+            builder.fault(line, format!("the column '{}' is there twice", cell.text));
+        }
+    }
+    // No row can be read without these two.
+    if let Some(required) = ["id", "name"].into_iter().find(|required| missing.contains(required)) {
+        builder.fault(line, format!("the column '{required}' is missing"));
+        Error::gather(std::mem::take(&mut builder.faults))?;
+    }
+    Ok(columns)
+}
+
+/// Whether a row has a unit where a figure belongs, and no number.
+fn is_of_units(row: &Row, columns: &[Option<Column>]) -> bool {
+    let figures = || columns.iter().zip(&row.cells).filter(|(column, _)| matches!(column, Some(Column::Figure(_))));
+    figures().any(|(_, cell)| units::looks_like_one(&cell.text))
+        && figures().all(|(_, cell)| cell.number.is_none() && number::decimal_mark(&cell.text).is_none())
+        && figures().all(|(_, cell)| cell.text.parse::<f64>().is_err())
+}
+
+/// Figures are never converted, so each unit must be its column's own.
+fn check_units(builder: &mut Builder, units: &Row, rows: &[Row], columns: &[Option<Column>]) {
+    let cells_of = |column: Column| rows.iter().filter_map(move |row| cell(row, columns, column));
+    let declared = cells_of(Column::GwpUnit).filter_map(|cell| units::named(&units::plain(&cell.text)));
+    let declared: Vec<Unit> = declared.map(|measure| measure.unit).collect();
+    for (column, unit) in columns.iter().zip(&units.cells) {
+        let Some(Column::Figure(figure)) = *column else { continue };
+        let plain = units::plain(&unit.text);
+        let shows_percent = |cell: &Cell| cell.text.ends_with('%') || number::is_unknown(&cell.text);
+        let is_percent = figure.is_share() && plain == "%" && cells_of(Column::Figure(figure)).all(shows_percent);
+        if !(plain.is_empty() || is_percent || units::is_that_of(figure, &unit.text, &declared)) {
+            let cause = format!(
+                "the row of units has '{}' under {figure}; give the figures in the column's own unit",
+                unit.text
+            );
+            builder.fault(units.line, cause);
+        }
     }
 }

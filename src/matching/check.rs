@@ -1,36 +1,23 @@
 //! Finding what is wrong with a database that can be read.
 
-use std::ops::RangeInclusive;
-
 use rustc_hash::FxHashMap;
 
 use super::criteria::{CriteriaIndex, Rule};
 use super::{Matching, identifiers};
 use crate::Error;
-use crate::database::{Database, Family, Figure, Kind, Library, Product, Target};
-
-/// Wide bounds of our own, which catch a wrong unit or a slipped decimal mark and no more.
-const PLAUSIBLE: [(Figure, RangeInclusive<f64>); 5] = [
-    (Figure::Density, 5.0..=23_000.0),
-    (Figure::KgPerM2, 0.005..=5_000.0),
-    (Figure::KgPerM, 0.001..=20_000.0),
-    (Figure::KgPerPiece, 0.0001..=500_000.0),
-    (Figure::Gwp, -4.0..=60.0),
-];
-const PLAUSIBLE_DENSITY: [(&[Family], RangeInclusive<f64>); 5] = [
-    (&[Family::Steel, Family::Aluminium, Family::Metal], 50.0..=23_000.0),
-    (&[Family::Concrete, Family::Block, Family::Brick, Family::Stone, Family::Mortar, Family::Ceramic], 90.0..=6_500.0),
-    (&[Family::Wood], 30.0..=1_600.0),
-    (&[Family::Insulation], 5.0..=1_000.0),
-    (&[Family::Air], 0.0..=5.0),
-];
+use crate::database::{Criterion, Database, Kind, Product, Target, broken_references};
 
 impl Database {
     /// Finds duplicate ids, bad GTINs, implausible figures, broken references between products, and
     /// criteria that can never win under the default order of steps. They come in order of line.
     pub fn check(&self) -> Vec<Error> {
+        self.check_beside(&[])
+    }
+
+    /// Like [`check`](Self::check), for a database that refers to the products of `others`.
+    pub fn check_beside(&self, others: &[Self]) -> Vec<Error> {
         let mut findings: Vec<Error> = self.clashes.iter().chain(&self.remarks).cloned().collect();
-        findings.extend(Library::new(vec![self.clone()]).err());
+        findings.extend(broken_references(&[std::slice::from_ref(self), others].concat()));
         let mut owners = FxHashMap::default();
         for product in &self.products {
             let taken = identifiers::values_of(product).filter_map(|(key, value)| {
@@ -44,12 +31,32 @@ impl Database {
                     .map(|fault| Error::at(&self.file, product.line, format!("product '{}': {fault}", product.id))),
             );
         }
+        let mut ordinary = self.clone();
+        ordinary.products.retain(|product| !product.is_unfilled());
+        let drafted = ordinary.products.iter_mut().flat_map(Product::take_drafted_criteria).collect();
+        findings.extend(self.repeated(drafted));
         for &on in Target::ALL {
-            let index = CriteriaIndex::new(self, on, &Matching::default());
-            findings.extend(index.rules.iter().flatten().filter_map(|rule| self.never_wins(&index, rule)));
+            let index = CriteriaIndex::new(&ordinary, on, &Matching::default());
+            findings.extend(index.rules.iter().flatten().filter_map(|rule| ordinary.never_wins(&index, rule)));
         }
         findings.sort_by_key(Error::line);
         findings
+    }
+
+    /// How many of its products are drafted rows that nobody has filled in. They match nothing.
+    pub fn unfilled_count(&self) -> usize {
+        self.products.iter().filter(|product| product.is_unfilled()).count()
+    }
+
+    /// The filled rows that were drafted for the same lines as an earlier one.
+    fn repeated(&self, drafted: Vec<Criterion>) -> Vec<Error> {
+        let mut lines = FxHashMap::default();
+        let repeated = drafted.iter().filter_map(|criterion| {
+            let first = *lines.entry(criterion.subject()).or_insert(criterion.line);
+            let cause = format!("{criterion} can never win: line {first} is drafted for the same elements");
+            (first != criterion.line).then(|| Error::at(&self.file, criterion.line, cause))
+        });
+        repeated.collect()
     }
 
     /// A criterion is tried on the name that suits it best: its own text, with as little around it as it allows.
@@ -79,7 +86,7 @@ impl Database {
         }
         // Losing to its own product is harmless, and so is a name that only serves as a label.
         let rival = rivals.into_iter().rfind(|rival| rival.product != rule.product || rival.kind.is_veto())?;
-        if rule.is_own_name() && !rival.is_own_name() {
+        if rule.is_own_name() && (!rival.is_own_name() || product.external_id.is_some()) {
             return None;
         }
         let owner =
@@ -94,14 +101,7 @@ impl Database {
 }
 
 fn faults(product: &Product) -> impl Iterator<Item = String> {
-    let of_family =
-        PLAUSIBLE_DENSITY.iter().find(|(families, _)| families.contains(&product.family())).map(|(_, range)| range);
-    let implausible = PLAUSIBLE.iter().filter_map(move |(figure, range)| {
-        let range = of_family.filter(|_| *figure == Figure::Density).unwrap_or(range);
-        let value = product[*figure].filter(|value| !range.contains(value))?;
-        Some(format!("its {figure} of {value} is implausible; expected {} to {}", range.start(), range.end()))
-    });
     let half_key = product.article_number.is_some() && product.gln.is_none();
     let half_key = half_key.then(|| "its article_number can never win without a gln".to_owned());
-    product.gtin.as_ref().and_then(|gtin| gtin.fault()).into_iter().chain(implausible).chain(half_key)
+    product.gtin.as_ref().and_then(|gtin| gtin.fault()).into_iter().chain(product.implausibilities()).chain(half_key)
 }

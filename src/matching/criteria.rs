@@ -127,6 +127,7 @@ impl CriteriaIndex {
                 }
                 Kind::StartsWith => before.is_empty(),
                 Kind::EndsWith => after.is_empty(),
+                _ => false,
             }));
         }
         hits.sort_by_key(|rule| rule.rank());

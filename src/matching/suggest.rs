@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Matcher;
 use super::criteria::fold;
-use crate::database::{Listed, Target, normalise};
+use crate::database::{Criterion, Kind, Listed, Target, normalise};
 
 /// Shorter words resemble too much.
 const SHORTEST_WORD: usize = 5;
@@ -19,6 +19,9 @@ impl Matcher {
         let name = fold(&normalise(name));
         let is_long = |word: &&str| word.chars().count() >= SHORTEST_WORD;
         let words: Vec<&str> = name.split(|c: char| !c.is_alphabetic()).filter(is_long).collect();
+        let is_one_word = |criterion: &&Criterion| {
+            !(criterion.kind.is_veto() || criterion.kind == Kind::Combination && criterion.text.contains('+'))
+        };
         let products = self
             .library
             .databases
@@ -26,9 +29,9 @@ impl Matcher {
             .zip(&self.library.listed)
             .flat_map(|(database, listed)| database.products.iter().zip(listed));
         let scored = products.flat_map(|(product, listed)| {
-            let texts =
-                product.criteria.iter().filter(|criterion| !criterion.kind.is_veto()).map(|criterion| &criterion.text);
-            let pairs = texts.chain([&product.name]).flat_map(|text| words.iter().map(move |word| (text, word)));
+            let texts = product.criteria.iter().filter(is_one_word).map(|criterion| criterion.text.trim_matches('*'));
+            let pairs =
+                texts.chain([product.name.as_str()]).flat_map(|text| words.iter().map(move |word| (text, word)));
             // Misspellings seldom change the first letter or the length, and this test is far cheaper.
             let near = pairs.filter(|(text, word)| {
                 text.len().abs_diff(word.len()) <= 2 && text.as_bytes()[..1].eq_ignore_ascii_case(&word.as_bytes()[..1])

@@ -1,9 +1,8 @@
 //! Rows and cells, from delimited text or from a workbook.
 
-use std::io::Cursor;
-use std::path::Path;
+mod workbook;
 
-use calamine::{DataRef, Reader, Xlsx};
+use std::path::Path;
 
 use super::{TextFile, archive, text};
 use crate::Error;
@@ -13,10 +12,12 @@ const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// The rows of a table that are not empty.
 pub struct Table {
     pub name: String,
+    /// The name of its sheet, if it is from a workbook.
+    pub sheet: Option<String>,
     pub rows: Vec<Row>,
     /// `None` for a workbook.
     pub delimiter: Option<u8>,
-    /// A warning, if the code page had to be guessed.
+    /// A warning, if the code page had to be guessed or a formula has no result.
     pub doubt: Option<Error>,
 }
 
@@ -26,7 +27,7 @@ pub struct Row {
     pub cells: Vec<Cell>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Cell {
     /// Without the white space around it.
     pub text: String,
@@ -35,6 +36,11 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// `D2` for row 1 and column 3, both counted from 0.
+    pub fn name_at(row: usize, column: usize) -> String {
+        workbook::cell_name(row, column)
+    }
+
     /// Whether a spreadsheet has turned a long number into something like `8.71E+12`, and lost its digits.
     pub fn is_scientific(&self) -> bool {
         let upper = self.text.to_ascii_uppercase();
@@ -78,36 +84,12 @@ impl Table {
         if let Some(last) = rows.last().filter(|_| ends_inside_quotes(text, delimiter)) {
             return Err(Error::at(file.name(), last.line, "a quotation mark is opened here and never closed"));
         }
-        Ok(Self { name: file.name().to_owned(), rows, delimiter: Some(delimiter), doubt: file.doubt() })
+        Ok(Self { name: file.name().to_owned(), sheet: None, rows, delimiter: Some(delimiter), doubt: file.doubt() })
     }
 
     /// One table per sheet.
-    fn from_workbook(name: &str, bytes: &[u8]) -> Result<Vec<Self>, Error> {
-        archive::check_workbook(name, bytes)?;
-        let failed = |error: calamine::XlsxError| Error::new(name, format!("not a readable .xlsx workbook: {error}"));
-        let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(failed)?;
-        let mut tables = Vec::new();
-        for sheet in workbook.sheet_names() {
-            // Sheets that hold only a chart have no cells.
-            let Ok(mut cells) = workbook.worksheet_cells_reader(&sheet) else { continue };
-            let mut rows: Vec<Row> = Vec::new();
-            while let Some(found) = cells.next_cell().map_err(failed)? {
-                let (row, column) = found.get_position();
-                let (line, cell) = (row as usize + 1, Cell::from_workbook(found.get_value()));
-                if cell.text.is_empty() {
-                    continue;
-                }
-                if rows.last().is_none_or(|last| last.line != line) {
-                    rows.push(Row { line, cells: Vec::new() });
-                }
-                if let Some(Row { cells, .. }) = rows.last_mut() {
-                    cells.resize(column.min(u32::from(u8::MAX)) as usize, Cell::default());
-                    cells.push(cell);
-                }
-            }
-            tables.push(Self { name: name.to_owned(), rows, delimiter: None, doubt: None });
-        }
-        Ok(tables)
+    pub fn from_workbook(name: &str, bytes: &[u8]) -> Result<Vec<Self>, Error> {
+        workbook::read(name, bytes)
     }
 }
 
@@ -120,19 +102,6 @@ impl Cell {
         let text = unquoted.unwrap_or(text);
         let unguarded = text.strip_prefix('\'').filter(|text| text.starts_with(text::FORMULA_STARTS));
         Self { text: unguarded.unwrap_or(text).to_owned(), number: None }
-    }
-
-    fn from_workbook(data: &DataRef<'_>) -> Self {
-        let number = match *data {
-            DataRef::Float(number) => Some(number),
-            DataRef::Int(number) => Some(number as f64),
-            _ => None,
-        };
-        let text = match data {
-            DataRef::DateTime(_) => "(a date)".to_owned(),
-            other => calamine::Data::from(other.clone()).to_string().trim().to_owned(),
-        };
-        Self { text, number }
     }
 }
 

@@ -1,0 +1,97 @@
+//! Days of the calendar, for the validity of declarations.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+const SECONDS_PER_DAY: u64 = 24 * 60 * 60;
+
+/// A day. It is written as `2027-03-31`, and a year alone is read as its last day.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Date {
+    year: u16,
+    month: u16,
+    day: u16,
+}
+
+impl Date {
+    /// Today in UTC, by the system's clock.
+    pub fn today() -> Self {
+        Self::from_unix_seconds(SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs())
+    }
+
+    /// The day in UTC. It stops at the year 9999.
+    pub(super) fn from_unix_seconds(seconds: u64) -> Self {
+        let (mut year, mut month, mut days) = (1970, 1, seconds / SECONDS_PER_DAY);
+        while days >= u64::from(days_in(year, month)) && year < 9999 {
+            days -= u64::from(days_in(year, month));
+            (year, month) = if month == 12 { (year + 1, 1) } else { (year, month + 1) };
+        }
+        Self { year, month, day: days.min(30) as u16 + 1 }
+    }
+
+    fn new(year: u16, month: u16, day: u16) -> Option<Self> {
+        let exists = (1900..=9999).contains(&year) && (1..=12).contains(&month);
+        (exists && (1..=days_in(year, month)).contains(&day)).then_some(Self { year, month, day })
+    }
+}
+
+fn days_in(year: u16, month: u16) -> u16 {
+    let is_leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
+    match month {
+        2 => 28 + u16::from(is_leap),
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
+}
+
+impl FromStr for Date {
+    type Err = String;
+
+    /// Also reads the forms that a spreadsheet saves a date in, where day and month can be told apart.
+    fn from_str(text: &str) -> Result<Self, String> {
+        let day = text.trim().split(['T', ' ']).next().unwrap_or_default();
+        let numbers: Option<Vec<u16>> = day.split(['-', '.', '/']).map(|part| part.parse().ok()).collect();
+        let date = match *numbers.unwrap_or_default() {
+            [year] => Self::new(year, 12, 31),
+            [year, month, day] if year >= 1900 => Self::new(year, month, day),
+            [first, second, year] if day.contains('.') => Self::new(year, second, first),
+            [first, second, year] => match (Self::new(year, second, first), Self::new(year, first, second)) {
+                (Some(one), Some(other)) if one != other => {
+                    return Err(format!("'{text}' is ambiguous: write {one} or {other}"));
+                }
+                (one, other) => one.or(other),
+            },
+            _ => None,
+        };
+        date.ok_or_else(|| format!("'{text}' is not a date such as 2027-03-31"))
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-{:02}-{:02}", self.year, self.month, self.day)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dates_with_one_reading_are_read() {
+        for text in ["2027", "2027-12-31", "2027-12-31T00:00:00Z", "31.12.2027", "12/31/2027", "31-12-2027"] {
+            assert_eq!(text.parse::<Date>().unwrap().to_string(), "2027-12-31", "{text}");
+        }
+        for text in ["01/02/2027", "2027-02-29", "27", "soon", ""] {
+            assert!(text.parse::<Date>().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn seconds_since_1970_cross_leap_days() {
+        // 54 years with 13 leap days, then January and 28 days of February.
+        let days = 54 * 365 + 13 + 31 + 28;
+        assert_eq!(Date::from_unix_seconds(days * SECONDS_PER_DAY).to_string(), "2024-02-29");
+    }
+}

@@ -1,0 +1,80 @@
+//! The rows that `db draft` writes, and how they differ from other products.
+
+use super::criterion::{ANY_CLASS, Criterion, Kind, Target, normalise};
+use super::product::Product;
+
+/// Keeps a drafted id apart from the built-in ones, and keeps a spreadsheet from taking it for a date.
+pub const DRAFTED_ID_PREFIX: &str = "own-";
+/// Follows the name of a row that is drafted for a type.
+pub const TYPE_SUFFIX: &str = " (type)";
+
+/// The lines that a drafted row is for, in a form that compares equal however they are spelt.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Subject {
+    on: Target,
+    name: String,
+    class: String,
+}
+
+impl Subject {
+    pub fn new(on: Target, name: &str, class: &str) -> Self {
+        Self { on, name: normalise(name).to_lowercase(), class: plain_class(class).to_ascii_lowercase() }
+    }
+
+    pub fn in_any_class(&self) -> Self {
+        Self { class: ANY_CLASS.to_owned(), ..self.clone() }
+    }
+}
+
+/// `IfcWall` for `IfcWallStandardCase`, which only says how the wall is drawn.
+pub fn plain_class(class: &str) -> &str {
+    ["StandardCase", "ElementedCase"].iter().find_map(|case| class.strip_suffix(case)).unwrap_or(class)
+}
+
+impl Criterion {
+    pub fn subject(&self) -> Subject {
+        Subject::new(self.on, &self.text, self.drafted_for.as_deref().unwrap_or(ANY_CLASS))
+    }
+}
+
+impl Product {
+    /// Whether it is a drafted row that nobody has filled in.
+    pub fn is_unfilled(&self) -> bool {
+        self.is_drafted() && self.says_nothing() && self.same_as.is_none() && self.composition.is_empty()
+    }
+
+    pub(super) fn is_drafted(&self) -> bool {
+        // Drafts without the column `drafted_for` are known by their id and name.
+        let is_drafted = |criterion: &Criterion| {
+            criterion.drafted_for.is_some()
+                || (self.id.starts_with(DRAFTED_ID_PREFIX)
+                    && criterion.kind == Kind::Equals
+                    && criterion.text == self.name)
+        };
+        !self.criteria.is_empty() && self.criteria.iter().all(is_drafted)
+    }
+
+    pub(super) fn says_nothing(&self) -> bool {
+        self.family.is_none() && self.figures.iter().all(Option::is_none)
+    }
+
+    /// Confines a type's row from a draft without the column `drafted_for` to the gaps that it was drafted for.
+    pub(super) fn confine_if_drafted(&mut self) {
+        if let [only] = self.criteria.as_mut_slice()
+            && (only.on, only.kind) == (Target::TypeName, Kind::Equals)
+            && self.name.strip_suffix(TYPE_SUFFIX) == Some(&only.text)
+        {
+            only.drafted_for.get_or_insert_with(|| ANY_CLASS.to_owned());
+        }
+    }
+
+    /// Leaves the product with what ordinary matching may use.
+    pub fn take_drafted_criteria(&mut self) -> Vec<Criterion> {
+        let drafted: Vec<Criterion> = self.criteria.extract_if(.., |own| own.drafted_for.is_some()).collect();
+        if !drafted.is_empty() {
+            // A product's name is a criterion too, and would match the material in every class.
+            self.name.clone_from(&self.id);
+        }
+        drafted
+    }
+}
