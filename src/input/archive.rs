@@ -15,27 +15,49 @@ struct Member {
     packed_size: u64,
 }
 
+/// A file out of an archive.
+pub struct Unpacked {
+    /// With its folders.
+    pub name: String,
+    pub content: Vec<u8>,
+}
+
 pub fn is_archive(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
-/// The names and contents of the models in an archive, at any depth of folders, by name.
-pub fn models(file: &str, bytes: &[u8]) -> Result<Vec<(String, Vec<u8>)>, Error> {
+/// The models in an archive, at any depth of folders, by name.
+pub fn models(file: &str, bytes: &[u8]) -> Result<Vec<Unpacked>, Error> {
     let (mut archive, members) = open(file, bytes)?;
-    let (mut models, others): (Vec<Member>, Vec<Member>) =
-        members.into_iter().partition(|member| is_model(&member.name));
+    let (models, others): (Vec<Member>, Vec<Member>) = members.into_iter().partition(|member| is_model(&member.name));
     if models.is_empty() {
         return Err(Error::new(file, describe_without_models(&others)));
     }
-    expect_within(file, &models, limits::UNPACKED_BYTES)?;
-    models.sort_by(|a, b| a.name.cmp(&b.name));
-    let unpacked = models.into_iter().map(|member| {
+    unpack_all(file, &mut archive, models, limits::UNPACKED_BYTES)
+}
+
+/// The wanted members of an archive, by name. Together they must keep to the limit for files that are no models.
+pub fn side_members(file: &str, bytes: &[u8], is_wanted: impl Fn(&str) -> bool) -> Result<Vec<Unpacked>, Error> {
+    let (mut archive, mut members) = open(file, bytes)?;
+    members.retain(|member| is_wanted(&member.name));
+    unpack_all(file, &mut archive, members, limits::SIDE_FILE_BYTES)
+}
+
+fn unpack_all(
+    file: &str,
+    archive: &mut Archive<'_>,
+    mut members: Vec<Member>,
+    limit: u64,
+) -> Result<Vec<Unpacked>, Error> {
+    expect_within(file, &members, limit)?;
+    members.sort_by(|a, b| a.name.cmp(&b.name));
+    let unpacked = members.into_iter().map(|member| {
         let mut content = Vec::new();
         content
             .try_reserve_exact(member.size as usize)
             .map_err(|_| Error::new(file, format!("there is not enough memory to unpack {}", member.name)))?;
-        unpack(file, &mut archive, &member, &mut content)?;
-        Ok((member.name, content))
+        unpack(file, archive, &member, &mut content)?;
+        Ok(Unpacked { name: member.name, content })
     });
     unpacked.collect()
 }

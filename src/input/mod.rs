@@ -9,7 +9,10 @@ mod model;
 mod recognise;
 mod table;
 mod text;
+mod xml;
 
+pub use archive::{Unpacked, is_archive, side_members};
 pub use model::ModelFile;
 pub use table::{Cell, Row, Table};
-pub use text::{TextFile, closest, printable, printable_json, spreadsheet_text};
+pub use text::{TextFile, closest, printable, printable_json, read_side_file, spreadsheet_text, utf16};
+pub use xml::parse_xml;

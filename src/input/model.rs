@@ -65,9 +65,9 @@ impl ModelFile {
         }
         let members = archive::models(&self.name, self.bytes())?;
         let is_alone = members.len() == 1;
-        let models = members.into_iter().map(|(member, bytes)| {
-            let name = if is_alone { self.name.clone() } else { format!("{}/{member}", self.name) };
-            Self { name, content: Content::Owned(bytes) }.checked()
+        let models = members.into_iter().map(|member| {
+            let name = if is_alone { self.name.clone() } else { format!("{}/{}", self.name, member.name) };
+            Self { name, content: Content::Owned(member.content) }.checked()
         });
         models.collect()
     }

@@ -13,6 +13,7 @@ use self::xml::{Element, IDS};
 use super::Ids;
 use super::pattern::Compiler;
 use super::specification::{Cardinality, Specification};
+use crate::input::parse_xml;
 use crate::{Error, TextFile};
 
 const INFO: [&str; 8] = ["title", "copyright", "version", "description", "author", "date", "purpose", "milestone"];
@@ -27,7 +28,7 @@ struct Reader {
 }
 
 pub fn read(file: &TextFile) -> Result<Ids, Error> {
-    let document = xml::parse(file)?;
+    let document = parse_xml(file, "an IDS")?;
     let root = Element::root(file, &document);
     if root.name() != "ids" {
         return Err(root.error(format!("not an IDS: the document is <{}>, not <ids>", root.name())));
