@@ -1,6 +1,7 @@
 //! Saying what a file is when it is not a model.
 
 use crate::Error;
+use crate::step::starts_as_step;
 
 /// How much of a file's start is looked at.
 pub const SAMPLE_BYTES: usize = 4096;
@@ -34,7 +35,7 @@ pub fn expect_step(file: &str, bytes: &[u8]) -> Result<(), Error> {
     if sample.is_empty() {
         return Err(Error::new(file, "the file is empty"));
     }
-    if sample.starts_with("iso-10303-21") || sample.starts_with("/*") {
+    if starts_as_step(bytes) || sample.starts_with("/*") {
         return Ok(());
     }
     let signed = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, cause)| *cause);

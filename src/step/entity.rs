@@ -1,8 +1,11 @@
 //! One instance, decoded an attribute at a time.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::lexical::{self, Piece};
+use super::search::find;
+use super::wrapping::skip_breaks;
 use super::{ClassId, File, Flaw, FlawKind, InstanceId, Value, parser, scan, string};
 
 /// The position of an attribute in its record, counted from 0.
@@ -43,7 +46,7 @@ impl<'a> Entity<'a> {
 
     /// The line on which it starts. This counts from the start of the file, so keep it for errors.
     pub fn line(self) -> usize {
-        lexical::line_of(self.file.bytes, self.offset())
+        lexical::line_of(&self.file.bytes, self.offset())
     }
 
     #[inline]
@@ -62,7 +65,7 @@ impl<'a> Entity<'a> {
     fn body(self) -> (&'a [u8], bool) {
         let range = self.range();
         // The scan has checked the head, so without a comment in it the first bracket ends it.
-        match memchr::memchr2(b'(', b'/', range).map(|at| range.split_at(at)) {
+        match find([b'(', b'/'], range).map(|at| range.split_at(at)) {
             Some((head, body @ [b'(', ..])) => (body, head.trim_ascii_end().ends_with(b"=")),
             _ => scan::record_head(range).map_or((&[], false), |(_, keyword, body)| (body, keyword.is_empty())),
         }
@@ -76,7 +79,14 @@ impl<'a> Entity<'a> {
     /// The record as written, from its first bracket up to its semicolon.
     fn written(self) -> &'a [u8] {
         let (body, _) = self.body();
-        &body[..lexical::record_end(body).unwrap_or(body.len())]
+        &body[..lexical::record_end(body).map_or(body.len(), |end| end.semicolon)]
+    }
+
+    /// Where it stands in the input, from its `#` to the end of the line breaks after its semicolon.
+    pub fn span(self) -> Range<usize> {
+        let range = self.range();
+        let after = lexical::record_end(range).map_or(&[][..], |end| skip_breaks(&range[end.semicolon + 1..]));
+        self.offset()..self.offset() + range.len() - after.len()
     }
 
     /// The bracketed part of the record as written, without its comments.

@@ -1,16 +1,17 @@
 //! A parsed file: its header, its index, and the flaws met while reading it.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use encoding_rs::Encoding;
 
 use super::index::Index;
-use super::{Entity, Flaw, Header, InstanceId, SyntaxError, header};
+use super::{Entity, Flaw, Header, InstanceId, SyntaxError, header, wrapping};
 
 /// An indexed exchange file. It can be read from many threads at once.
 pub struct File<'a> {
-    pub(super) bytes: &'a [u8],
+    pub(super) bytes: Cow<'a, [u8]>,
     pub(super) index: Index,
     pub(super) code_page: Option<&'static Encoding>,
     header: Header,
@@ -20,8 +21,15 @@ pub struct File<'a> {
 impl<'a> File<'a> {
     /// Indexes `bytes`. `code_page` overrules the standard's reading of non-ASCII bytes in strings.
     pub fn parse(bytes: &'a [u8], code_page: Option<&'static Encoding>) -> Result<Self, SyntaxError> {
-        let (header, data_start) = header::parse(bytes)?;
-        let mut index = Index::build(bytes, data_start)?;
+        match Self::index(Cow::Borrowed(bytes), code_page) {
+            Err(error) if error.is_split_token => Self::index(Cow::Owned(wrapping::unwrapped(bytes)), code_page),
+            indexed => indexed,
+        }
+    }
+
+    fn index(bytes: Cow<'a, [u8]>, code_page: Option<&'static Encoding>) -> Result<Self, SyntaxError> {
+        let (header, data_start) = header::parse(&bytes)?;
+        let mut index = Index::build(&bytes, data_start)?;
         let flaws = Mutex::new(std::mem::take(&mut index.flaws).into_iter().collect());
         Ok(Self { bytes, index, code_page, header, flaws })
     }
@@ -30,8 +38,9 @@ impl<'a> File<'a> {
         &self.header
     }
 
-    pub fn bytes(&self) -> &'a [u8] {
-        self.bytes
+    /// The input, in which line breaks may have moved within their statement.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
     }
 
     /// The keywords that occur, in upper case, by [`ClassId`](super::ClassId). Those of a complex

@@ -8,11 +8,17 @@ use super::InstanceId;
 pub struct SyntaxError {
     pub line: usize,
     pub cause: String,
+    /// Whether it is only a line break inside a token, which [`File::parse`](super::File::parse) gets round.
+    pub(super) is_split_token: bool,
 }
 
 impl SyntaxError {
     pub(super) fn at(bytes: &[u8], offset: usize, cause: impl Into<String>) -> Self {
-        Self { line: super::line_of(bytes, offset), cause: cause.into() }
+        Self { line: super::line_of(bytes, offset), cause: cause.into(), is_split_token: false }
+    }
+
+    pub(super) fn split_token(bytes: &[u8], offset: usize) -> Self {
+        Self { is_split_token: true, ..Self::at(bytes, offset, "a line break stands inside a token") }
     }
 }
 

@@ -1,8 +1,10 @@
 //! Finding the ends of comments, strings and records without decoding them.
 
-use memchr::{memchr, memchr2, memchr3, memmem};
+use memchr::{memchr2, memmem};
 
 use super::InstanceId;
+use super::search::find;
+use super::wrapping::{is_break, skip_breaks, splits_token};
 
 /// The line that holds `offset`, counted from 1. A line ends in LF, CR LF or CR alone.
 pub fn line_of(bytes: &[u8], offset: usize) -> usize {
@@ -26,7 +28,7 @@ pub fn skip_trivia(mut input: &[u8]) -> &[u8] {
 
 #[cold]
 fn after_comment(body: &[u8]) -> &[u8] {
-    memmem::find(body, b"*/").map_or(&[], |end| &body[end + 2..])
+    memchr::memchr_iter(b'*', body).find_map(|at| skip_breaks(&body[at + 1..]).strip_prefix(b"/")).unwrap_or_default()
 }
 
 /// Splits off the keyword that the input starts with. It is empty if there is none.
@@ -76,16 +78,24 @@ pub enum StringEnd {
 ///
 /// Exporters leave apostrophes undoubled, and `\S\'` holds one legally. So an apostrophe closes the
 /// string only where a value can end: before a comma or a closing bracket.
+#[inline]
 pub fn string_end(body: &[u8]) -> StringEnd {
-    let ends_value = |at: usize| matches!(skip_trivia(&body[at..]), [b',' | b')', ..] | []);
+    match find([b'\'', b'\\'], body) {
+        Some(at) if matches!(body[at..], [b'\'', b',' | b')', ..]) => StringEnd::Closed(at),
+        _ => escaped_string_end(body),
+    }
+}
+
+fn escaped_string_end(body: &[u8]) -> StringEnd {
     let (mut from, mut checked) = (0, 0);
-    while let Some(found) = memchr(b'\'', &body[from..]) {
+    while let Some(found) = find([b'\''], &body[from..]) {
         let at = from + found;
-        if body.get(at + 1) == Some(&b'\'') {
-            let is_escaped_then_closed = body[..at].ends_with(b"\\S\\") && ends_value(at + 2);
-            from = if is_escaped_then_closed { at + 1 } else { at + 2 };
-        } else if ends_value(at + 1) {
-            return StringEnd::Closed(at);
+        if let [b'\'', after @ ..] = skip_breaks(&body[at + 1..]) {
+            let is_escaped_then_closed = is_shifted(body, at) && ends_value(after);
+            from = if is_escaped_then_closed { at + 1 } else { body.len() - after.len() };
+        } else if ends_value(&body[at + 1..]) {
+            // `'\S\', 1'` is a section sign and a comma, but `'C:\S\',1` is a folder from a careless exporter.
+            return StringEnd::Closed(if is_shifted(body, at) { standard_end(body, at + 1).unwrap_or(at) } else { at });
         } else if let Some(semicolon) = swallowed_record_end(&body[checked..at]) {
             return StringEnd::Broken(checked + semicolon);
         } else {
@@ -93,6 +103,31 @@ pub fn string_end(body: &[u8]) -> StringEnd {
         }
     }
     swallowed_record_end(&body[checked..]).map_or(StringEnd::Open, |at| StringEnd::Broken(checked + at))
+}
+
+fn ends_value(after: &[u8]) -> bool {
+    matches!(skip_trivia(after), [b',' | b')', ..] | [])
+}
+
+/// Whether `\S\` stands before this offset.
+fn is_shifted(body: &[u8], at: usize) -> bool {
+    body[..at].iter().rev().filter(|byte| !is_break(**byte)).take(3).eq(br"\S\")
+}
+
+/// Where a string closes that goes on at `start`, if the rest of it keeps to the standard and to its record.
+#[cold]
+fn standard_end(body: &[u8], start: usize) -> Option<usize> {
+    /// Looking further would make a file full of such strings slow.
+    const MOST_BYTES: usize = 4096;
+    let (near, mut from) = (&body[..body.len().min(start + MOST_BYTES)], start);
+    loop {
+        let at = from + find([b'\''], near.get(from..)?)?;
+        match skip_breaks(&body[at + 1..]) {
+            after if is_shifted(body, at) => from = body.len() - after.len(),
+            [b'\'', after @ ..] => from = body.len() - after.len(),
+            after => return (ends_value(after) && swallowed_record_end(&body[start..at]).is_none()).then_some(at),
+        }
+    }
 }
 
 /// The first `);` in `text` that the start of another record follows.
@@ -106,21 +141,38 @@ pub fn starts_record(input: &[u8]) -> bool {
     number.is_some_and(|(_, rest)| rest.trim_ascii_start().starts_with(b"="))
 }
 
-/// The offset of the semicolon that ends the record which the input is part of.
+/// How a record ends.
+#[derive(Debug, Clone, Copy)]
+pub struct RecordEnd {
+    pub semicolon: usize,
+    /// Whether a line break stood inside a token on the way there.
+    pub has_split_token: bool,
+}
+
+/// Finds the end of the record which the input is part of.
 #[inline]
-pub fn record_end(input: &[u8]) -> Option<usize> {
-    let mut from = 0;
+pub fn record_end(input: &[u8]) -> Option<RecordEnd> {
+    let (mut from, mut has_split_token) = (0, false);
     loop {
-        let at = from + memchr3(b';', b'\'', b'/', &input[from..])?;
+        let at = from + find([b';', b'\'', b'/', b'\n', b'\r'], &input[from..])?;
         from = match &input[at..] {
-            [b';', ..] => return Some(at),
+            [b';', ..] => return Some(RecordEnd { semicolon: at, has_split_token }),
             [b'\'', body @ ..] => match string_end(body) {
                 StringEnd::Closed(end) => at + end + 2,
-                StringEnd::Broken(end) => return Some(at + end + 1),
+                StringEnd::Broken(end) => return Some(RecordEnd { semicolon: at + end + 1, has_split_token }),
                 StringEnd::Open => return None,
             },
-            [b'/', b'*', body @ ..] => input.len() - after_comment(body).len(),
-            _ => at + 1,
+            [b'/', after @ ..] => match skip_breaks(after) {
+                [b'*', body @ ..] => {
+                    has_split_token |= body.len() + 1 < after.len();
+                    input.len() - after_comment(body).len()
+                }
+                _ => at + 1,
+            },
+            breaks => {
+                has_split_token |= splits_token(input, at);
+                input.len() - skip_breaks(breaks).len()
+            }
         };
     }
 }
@@ -181,6 +233,12 @@ mod tests {
             (r"\S\'x')", r"\S\'x"),
             (r"\S\'',$", r"\S\'"),
             (r"C:\S\',$", r"C:\S\"),
+            (r"C:\S\','b',$", r"C:\S\"),
+            (r"C:\S\','');#2=B(',')", r"C:\S\"),
+            (r"\S\', 12',$", r"\S\', 12"),
+            (r"(\S\') and \S\', it''s')", r"(\S\') and \S\', it''s"),
+            ("\\S\n\\', 12',$", "\\S\n\\', 12"),
+            ("a'\n',b',$", "a'\n',b"),
             (r"a);#2=B(' /* c */ )", r"a);#2=B("),
         ] {
             assert_eq!(string_end(body.as_bytes()), StringEnd::Closed(text.len()), "{body}");
@@ -189,6 +247,6 @@ mod tests {
 
     #[test]
     fn an_unclosed_string_does_not_swallow_the_next_record() {
-        assert_eq!(record_end(b"('abc,$);\n#2=B('x');"), Some(8));
+        assert_eq!(record_end(b"('abc,$);\n#2=B('x');").unwrap().semicolon, 8);
     }
 }

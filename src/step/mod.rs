@@ -13,13 +13,15 @@ mod index;
 mod lexical;
 mod parser;
 mod scan;
+mod search;
 mod string;
 mod value;
+mod wrapping;
 
 pub use entity::{Attribute, Entity};
 pub use file::File;
 pub use flaw::{Flaw, FlawKind, SyntaxError};
-pub use header::Header;
+pub use header::{Header, starts_as_step};
 pub use index::ClassId;
 pub use lexical::{Piece, line_of};
 pub use value::Value;

@@ -43,6 +43,8 @@ enum Stop {
     /// The statement that starts here has no end.
     Unfinished(usize),
     TooDeep(usize),
+    /// The statement that starts here has a line break inside a token.
+    SplitToken(usize),
 }
 
 /// Scans the data section that starts at `start`, and hands over its chunks in file order.
@@ -86,6 +88,7 @@ fn scan_in_chunks<'a>(
                 Stop::EndOfInput => return truncated(bytes.trim_ascii_end().len(), "here, without ENDSEC"),
                 Stop::Unfinished(at) => return truncated(at, "inside the record that starts here"),
                 Stop::TooDeep(at) => return Err(nesting_error(bytes, at)),
+                Stop::SplitToken(at) => return Err(SyntaxError::split_token(bytes, at)),
             }
             scanned.push(chunk);
             if !matches!(stop, Stop::At(_)) {
@@ -123,7 +126,11 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
             break Stop::Trailer;
         }
         let body = head.map_or(rest, |(_, _, body)| body);
-        let Some(end) = record_end(body) else { break Stop::Unfinished(offset) };
+        let end = match record_end(body) {
+            Some(end) if end.has_split_token => break Stop::SplitToken(offset),
+            Some(end) => end.semicolon,
+            None => break Stop::Unfinished(offset),
+        };
         if let Some((id, keyword, _)) = head {
             if nests_too_deep(&body[..end]) {
                 break Stop::TooDeep(offset);
