@@ -13,6 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   ifcpass check house.ifc --ids builtin               Is the model ready for a passport?
   ifcpass check house.ifc --ids client.ids            Does it hold what the client asks?
+  ifcpass check house.ifc --ids builtin -o todo.html  A list for the modeller to work through
   ifcpass check models/ --ids client.ids -o ids.xml   Check a folder, and write JUnit XML
 
 Exit code: 0 if every specification passes, 1 if one fails, 2 if the IDS or a model cannot be read.";
@@ -37,7 +38,7 @@ pub struct Arguments {
     #[arg(long)]
     format: Option<Format>,
 
-    /// Write the report to this file: .txt, .json or .xml
+    /// Write the report to this file: .txt, .html, .json or .xml
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -47,6 +48,7 @@ enum Format {
     Summary,
     Json,
     Junit,
+    Html,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
@@ -92,7 +94,10 @@ fn format(asked: Option<Format>, target: Option<&Path>) -> Result<ids::Format> {
         (Some(Format::Summary), _) | (None, Some("txt")) => ids::Format::Summary,
         (Some(Format::Json), _) | (None, Some("json")) => ids::Format::Json,
         (Some(Format::Junit), _) | (None, Some("xml")) => ids::Format::Junit,
-        (None, Some(other)) => bail!("no format has the extension .{other}; use .txt, .json or .xml, or give --format"),
+        (Some(Format::Html), _) | (None, Some("html" | "htm")) => ids::Format::Html,
+        (None, Some(other)) => {
+            bail!("no format has the extension .{other}; use .txt, .html, .json or .xml, or give --format")
+        }
         (None, None) if reports::is_terminal(target) => ids::Format::Summary,
         (None, None) => ids::Format::Json,
     })

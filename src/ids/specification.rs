@@ -58,6 +58,8 @@ pub struct Failure {
     pub global_id: Option<String>,
     pub class: std::sync::Arc<str>,
     pub name: Option<String>,
+    pub type_name: Option<String>,
+    pub storey: Option<String>,
     pub found: String,
 }
 
@@ -89,7 +91,7 @@ impl Specification {
         let mut instances =
             model.instances_where(|class| self.applicability.iter().all(|facet| facet.concerns(model, class)));
         for facet in &self.applicability {
-            let judge = facet.judge(scope);
+            let judge = facet.detector(scope);
             let all = instances.into_par_iter().with_min_len(LEAST_PER_THREAD);
             instances = all.filter(|instance| judge(*instance) == Verdict::Met).collect();
         }
@@ -101,6 +103,11 @@ impl Specification {
         Failure::new(scope, instance, found.join("; "))
     }
 
+    /// Whether it passes only because the model holds nothing to test. A prohibited one is meant to.
+    pub fn is_idle(&self, outcome: &Outcome) -> bool {
+        self.cardinality == Cardinality::Optional && outcome.applicable == 0
+    }
+
     /// What it applies to, in words.
     pub fn subject(&self) -> String {
         self.applicability.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and ")
@@ -109,7 +116,8 @@ impl Specification {
 
 impl Requirement {
     fn failures<'m>(&'m self, scope: &'m Scope<'m>, applicable: &[Entity<'m>]) -> Vec<Failure> {
-        let judge = self.facet.judge(scope);
+        let is_prohibited = self.cardinality == Cardinality::Prohibited;
+        let judge = if is_prohibited { self.facet.detector(scope) } else { self.facet.judge(scope) };
         let fails = |instance: &&Entity<'m>| match self.cardinality {
             Cardinality::Required => judge(**instance) != Verdict::Met,
             Cardinality::Optional => judge(**instance) == Verdict::Unmet,
@@ -131,9 +139,18 @@ impl Requirement {
 }
 
 impl Failure {
-    fn new(scope: &Scope<'_>, instance: Entity<'_>, found: String) -> Self {
-        let text = |name| scope.model.text_named(instance, name).map(String::from);
-        let class = scope.model.class(instance).shared_name();
-        Self { step_id: instance.id(), global_id: text("GlobalId"), class, name: text("Name"), found }
+    fn new<'m>(scope: &Scope<'m>, instance: Entity<'m>, found: String) -> Self {
+        let model = scope.model;
+        let text = |holder, name| model.text_named(holder, name).map(String::from);
+        let is_object = model.class(instance).is_a("IfcObject");
+        Self {
+            step_id: instance.id(),
+            global_id: text(instance, "GlobalId"),
+            class: model.class(instance).shared_name(),
+            name: text(instance, "Name"),
+            type_name: if is_object { model.type_name_of(instance).map(String::from) } else { None },
+            storey: model.storey_of(instance).and_then(|storey| text(storey, "Name")),
+            found,
+        }
     }
 }

@@ -20,6 +20,10 @@ impl AttributeFacet {
         let all = layout.names().iter().enumerate().map(|(position, name)| (Attribute(position), *name));
         all.filter(|(_, name)| self.name.accepts_text(name)).collect()
     }
+
+    fn accepts(&self, reading: &Reading<'_>) -> bool {
+        self.value.as_ref().is_none_or(|value| value.accepts(&reading.datum))
+    }
 }
 
 impl Facet for AttributeFacet {
@@ -40,9 +44,16 @@ impl Facet for AttributeFacet {
             if filled.is_empty() && named.iter().all(|(attribute, _)| instance.value(*attribute).is_absent()) {
                 return Verdict::Absent;
             }
-            let is_right =
-                |reading: &Reading<'_>| self.value.as_ref().is_none_or(|value| value.accepts(&reading.datum));
-            Verdict::of(!filled.is_empty() && filled.iter().all(is_right))
+            Verdict::of(!filled.is_empty() && filled.iter().all(|reading| self.accepts(reading)))
+        })
+    }
+
+    fn detector<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m> {
+        let by_class: Vec<_> = scope.model.layouts().iter().map(|layout| self.named_in(layout)).collect();
+        Box::new(move |instance| {
+            let named = by_class[instance.class()].iter();
+            let mut filled = named.filter_map(|(attribute, name)| read_attribute(scope, instance, *attribute, name));
+            Verdict::of(filled.any(|reading| self.accepts(&reading)))
         })
     }
 

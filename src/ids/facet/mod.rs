@@ -4,6 +4,7 @@
 //! requirement. A [`Scope`] holds what the facets share about one model.
 
 mod attribute;
+mod attribute_measures;
 mod classification;
 mod entity;
 pub mod material;
@@ -48,6 +49,12 @@ pub trait Facet: fmt::Display + fmt::Debug + Send + Sync {
     fn concerns(&self, model: &Model<'_>, class: &Class) -> bool;
 
     fn judge<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m>;
+
+    /// Like [`judge`](Self::judge), for picking out instances and for prohibiting something of them. Where a
+    /// pattern names several properties or attributes, one that fits is then enough.
+    fn detector<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m> {
+        self.judge(scope)
+    }
 
     /// What the instance has of what the facet asks about, for a report.
     fn found<'m>(&self, scope: &'m Scope<'m>, instance: Entity<'m>) -> String;

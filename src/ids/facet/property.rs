@@ -124,13 +124,22 @@ impl Facet for PropertyFacet {
         })
     }
 
+    fn detector<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m> {
+        Box::new(|instance| {
+            Verdict::of(self.gather(scope, instance).values().flatten().any(|named| self.accepts(named)))
+        })
+    }
+
     fn found<'m>(&self, scope: &'m Scope<'m>, instance: Entity<'m>) -> String {
         let describe = |reading: &Reading<'_>| match reading.data_type.filter(|_| self.data_type.is_some()) {
             Some(data_type) => format!("{} ({})", reading.datum, data_type.to_ascii_uppercase()),
             None => reading.datum.to_string(),
         };
         let mut described = Vec::new();
-        for (set, all) in self.gather(scope, instance) {
+        let mut sets = Vec::from_iter(self.gather(scope, instance));
+        // A pattern may name dozens of sets, and the list is cut short.
+        sets.sort_by_key(|(_, all)| all.is_empty());
+        for (set, all) in sets {
             if all.is_empty() {
                 described.push(format!("no value for it in {}", Quoted(&set)));
             }

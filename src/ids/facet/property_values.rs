@@ -1,8 +1,8 @@
 //! The values of properties, quantities and attributes, with their data types and in SI units.
 
 use super::Scope;
+use super::attribute_measures::measure_of_attribute;
 use crate::ids::datum::Datum;
-use crate::ifc::measure_of_attribute;
 use crate::step::{Attribute, Entity, Value};
 
 /// The attributes of a property that hold values, each with the one that holds their unit. Complex
@@ -63,9 +63,9 @@ pub fn open_ends(scope: &Scope<'_>, property: Entity<'_>) -> Vec<Datum<'static>>
 
 pub fn read_attribute<'m>(scope: &Scope<'m>, holder: Entity<'m>, at: Attribute, name: &str) -> Option<Reading<'m>> {
     let value = holder.value(at);
-    let measure = matches!(value, Value::Real(_)).then(|| measure_of_attribute(name)).flatten();
+    let measure = if matches!(value, Value::Real(_)) { measure_of_attribute(name) } else { None };
     let mut reading = read(scope, holder, &value, measure, None)?;
-    // The measure was inferred for its unit; the schema may declare a narrower type.
+    // The measure serves for its unit; the schema may declare a narrower type.
     reading.data_type.take_if(|_| measure.is_some());
     Some(reading)
 }

@@ -93,7 +93,8 @@ impl Reader {
             Some("unbounded") if name == "maxOccurs" => Ok(u64::MAX),
             Some(text) => text.parse().map_err(|_| subject.error(format!("{name}=\"{text}\" is not a whole number"))),
         };
-        let (least, most) = (occurs("minOccurs", 1)?, occurs("maxOccurs", u64::MAX)?);
+        let most = occurs("maxOccurs", u64::MAX)?;
+        let least = occurs("minOccurs", most.min(1))?;
         if least > most {
             return Err(subject.error(format!("minOccurs is {least}, which is more than maxOccurs=\"{most}\"")));
         }

@@ -27,6 +27,7 @@ struct ModelJson<'r> {
     schema: &'r str,
     passed: bool,
     warnings: &'r [String],
+    applied_to_nothing: Vec<&'r str>,
     specifications: Vec<SpecificationJson<'r>>,
 }
 
@@ -60,6 +61,8 @@ struct FailureJson<'r> {
     ifc_class: &'r str,
     name: Option<&'r str>,
     found: &'r str,
+    type_name: Option<&'r str>,
+    storey: Option<&'r str>,
 }
 
 pub fn write(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -81,6 +84,7 @@ fn model<'r>(report: &'r Report<'_>, checked: &'r Checked) -> ModelJson<'r> {
         schema: checked.schema.name(),
         passed: checked.passed(),
         warnings: &checked.warnings,
+        applied_to_nothing: report.idle(checked).map(|asked| asked.name.as_str()).collect(),
         specifications: report.results(checked).map(|(asked, outcome)| specification(asked, outcome)).collect(),
     }
 }
@@ -114,5 +118,7 @@ fn failure(failure: &Failure) -> FailureJson<'_> {
         ifc_class: &failure.class,
         name: failure.name.as_deref(),
         found: &failure.found,
+        type_name: failure.type_name.as_deref(),
+        storey: failure.storey.as_deref(),
     }
 }

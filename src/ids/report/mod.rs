@@ -2,6 +2,7 @@
 //!
 //! A [`Report`] holds one [`Checked`] per model. Each format has its own file, and decides nothing.
 
+mod html;
 mod json;
 mod junit;
 mod summary;
@@ -26,8 +27,10 @@ pub enum Format {
     Summary,
     /// For scripts: every failure.
     Json,
-    /// For a CI server: one suite per model and one case per specification, with every failure.
+    /// For a CI server: one suite per model and one case per specification, with the first failures of each.
     Junit,
+    /// For a modeller: one page with every failure, grouped by type, to tick off.
+    Html,
 }
 
 /// The results of holding models against one [`Ids`].
@@ -96,11 +99,26 @@ impl<'i> Report<'i> {
             Format::Summary => summary::write(self, out),
             Format::Json => json::write(self, out),
             Format::Junit => junit::write(self, out),
+            Format::Html => html::write(self, out),
         }
     }
 
     fn results<'r>(&'r self, model: &'r Checked) -> impl Iterator<Item = (&'r Specification, &'r Outcome)> {
         self.ids.specifications.iter().zip(&model.outcomes)
+    }
+
+    /// The specifications that tested nothing in a model.
+    fn idle<'r>(&'r self, model: &'r Checked) -> impl Iterator<Item = &'r Specification> {
+        self.results(model).filter(|(asked, outcome)| asked.is_idle(outcome)).map(|(asked, _)| asked)
+    }
+
+    /// Such as `4 of 6 specifications pass, 2 of them by applying to nothing`.
+    fn tally(&self, model: &Checked) -> String {
+        let (failed, all) = (model.failed_specifications(), model.outcomes.len());
+        match self.idle(model).count() {
+            0 => format!("{} of {all} specifications pass", all - failed),
+            idle => format!("{} of {all} specifications pass, {idle} of them by applying to nothing", all - failed),
+        }
     }
 }
 
@@ -137,6 +155,15 @@ fn findings<'r>(specification: &'r Specification, outcome: &'r Outcome) -> impl 
         failures,
     });
     prohibited.into_iter().chain(required)
+}
+
+/// An outcome in four letters.
+fn verdict(specification: &Specification, outcome: &Outcome) -> &'static str {
+    match outcome.passed() {
+        true if specification.is_idle(outcome) => "none",
+        true => "pass",
+        false => "FAIL",
+    }
 }
 
 /// An outcome in one line.

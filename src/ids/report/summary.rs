@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::{Finding, Report, findings, headline};
+use super::{Finding, Report, findings, headline, verdict};
 use crate::printable;
 
-/// How many failures of one requirement are named. The other formats name all.
+/// How many failures of one requirement are named.
 const MOST_FAILURES: usize = 20;
 
 pub fn write(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -15,15 +15,14 @@ pub fn write(report: &Report<'_>, out: &mut dyn Write) -> io::Result<()> {
         line("")?;
         line(&format!("{} ({})", model.name, model.schema.name()))?;
         for (specification, outcome) in report.results(model) {
-            let mark = if outcome.passed() { "pass" } else { "FAIL" };
+            let mark = verdict(specification, outcome);
             line(&format!("  {mark}  {}: {}", specification.name, headline(specification, outcome)))?;
             let advice = specification.instructions.as_deref().filter(|_| !outcome.passed());
             let failed = findings(specification, outcome).filter(|finding| !finding.failures.is_empty());
             let details = advice.map(one_line).into_iter().chain(failed.flat_map(|finding| lines_of(&finding)));
             details.into_iter().try_for_each(|detail| line(&format!("        {detail}")))?;
         }
-        let (failed, all) = (model.failed_specifications(), model.outcomes.len());
-        line(&format!("  {} of {all} specifications pass", all - failed))?;
+        line(&format!("  {}", report.tally(model)))?;
     }
     for unreadable in &report.unreadable {
         line("")?;
@@ -37,7 +36,7 @@ fn lines_of(finding: &Finding<'_>) -> Vec<String> {
     lines.extend(finding.instructions.map(|instructions| format!("({})", one_line(instructions))));
     lines.extend(finding.failures.iter().take(MOST_FAILURES).map(|failure| format!("  {failure}")));
     if finding.failures.len() > MOST_FAILURES {
-        lines.push(format!("  and {} more, which --format json lists", finding.failures.len() - MOST_FAILURES));
+        lines.push(format!("  and {} more, which --format html and json list", finding.failures.len() - MOST_FAILURES));
     }
     lines
 }

@@ -1,4 +1,4 @@
-//! Reports, exit codes, several models, and the built-in IDS.
+//! Formats, exit codes and several models.
 
 use serde_json::{Value, json};
 
@@ -29,7 +29,8 @@ fn json_names_the_element_what_was_required_and_what_was_found() {
         "facet": "material",
         "requirement": "required: material matching /CON[0-9]{2}/",
         "instructions": "Name the grade, as in CON30.",
-        "failures": [{"step_id": 7, "global_id": "0Wall", "ifc_class": "IfcWall", "name": "South", "found": "\"Brick\""}],
+        "failures": [{"step_id": 7, "global_id": "0Wall", "ifc_class": "IfcWall", "name": "South", "found": "\"Brick\"",
+            "type_name": null, "storey": null}],
     }]);
     assert_eq!(report["models"][0]["specifications"][0]["requirements"], expected);
     assert_eq!(scratch().run(&["check", "good.ifc", "--ids", "concrete.ids"]).json()["passed"], true);
@@ -44,10 +45,20 @@ fn only_a_required_specification_needs_something_to_apply_to() {
 }
 
 #[test]
+fn a_maximum_of_none_prohibits_without_a_minimum() {
+    let prohibited =
+        specification(&entity("IFCWALL"), "").replace("minOccurs='0' maxOccurs='unbounded'", "maxOccurs='0'");
+    assert_eq!(outcome("IFC4", "#1=IFCSLAB('1');", &prohibited)["passed"], true);
+    assert_eq!(outcome("IFC4", "#1=IFCWALL('1');", &prohibited)["failed"], 1);
+}
+
+#[test]
 fn the_format_follows_the_flag_and_then_the_extension() {
     let scratch = scratch();
     let check = |more: &[&str]| scratch.run(&[&["check", "bad.ifc", "--ids", "concrete.ids"], more].concat());
-    for (file, start) in [("r.txt", "Concrete grades"), ("r.JSON", "{"), ("r.xml", "<?xml")] {
+    for (file, start) in
+        [("r.txt", "Concrete grades"), ("r.JSON", "{"), ("r.xml", "<?xml"), ("r.html", "<!DOCTYPE html>")]
+    {
         assert_eq!(check(&["-o", file]).code, 1);
         assert!(scratch.read(file).starts_with(start), "{file}");
     }
@@ -96,7 +107,8 @@ fn no_name_breaks_the_xml_or_reaches_the_terminal_raw() {
     let xml = roxmltree::Document::parse(&junit).unwrap();
     let failure = xml.descendants().find(|node| node.has_tag_name("failure")).unwrap();
     assert!(failure.text().unwrap().contains(r#"<a b="&">]]>\u{1b}[2J"#));
-    assert!(!(report("summary") + &report("json")).contains(['\u{1b}', '\u{9b}', '\0']));
+    assert!(!(report("summary") + &report("json") + &report("html")).contains(['\u{1b}', '\u{9b}', '\0']));
+    assert!(!report("html").contains("<a b="));
 }
 
 #[test]
@@ -110,33 +122,4 @@ fn the_report_is_the_same_on_any_number_of_threads() {
         command.env("RAYON_NUM_THREADS", threads).output().unwrap().stdout
     });
     assert!(one.len() > 3000 && one == many);
-}
-
-#[test]
-fn the_builtin_ids_names_each_gap_in_a_model() {
-    let ready = "#1=IFCWALL('1');#2=IFCBUILDINGSTOREY('2');#3=IFCRELCONTAINEDINSPATIALSTRUCTURE('r',$,$,$,(#1),#2);
-        #4=IFCMATERIAL('Brick');#5=IFCRELASSOCIATESMATERIAL('r',$,$,$,(#1),#4);
-        #6=IFCQUANTITYVOLUME('NetVolume',$,$,2.);#7=IFCELEMENTQUANTITY('q',$,'Qto_WallBaseQuantities',$,$,(#6));
-        #8=IFCRELDEFINESBYPROPERTIES('r',$,$,$,(#1),#7);#9=IFCCLASSIFICATION($,$,$,'NL/SfB');
-        #10=IFCCLASSIFICATIONREFERENCE($,'21.11',$,#9);#11=IFCRELASSOCIATESCLASSIFICATION('r',$,$,$,(#1),#10);
-        #12=IFCPROPERTYSINGLEVALUE('GTIN',$,IFCLABEL('8712345678906'),$);#13=IFCPROPERTYSET('s',$,'Pset_Madaster',$,(#12));
-        #14=IFCRELDEFINESBYPROPERTIES('r',$,$,$,(#1),#13);";
-    for (from, to, gaps) in [
-        ("Brick", "Oak", &[][..]),
-        ("IFCWALL", "IFCANNOTATION", &["elements"]),
-        ("Brick", " <Unnamed>", &["material"]),
-        ("Brick", "  ", &["material"]),
-        ("$,2.)", "$,-2.)", &["volume"]),
-        ("21.11", "", &["classification"]),
-        ("IFCBUILDINGSTOREY", "IFCSITE", &["storey"]),
-        ("8712345678906", "8.71E+12", &["gtin"]),
-    ] {
-        let model = step_file("IFC4", &ready.replace(from, to));
-        let run = Scratch::new().run_with_input(&["check", "-", "--ids", "builtin"], model.as_bytes());
-        let report: Value = serde_json::from_str(&run.stdout).unwrap();
-        let failed =
-            report["models"][0]["specifications"].as_array().unwrap().iter().filter(|one| one["passed"] == false);
-        assert_eq!(failed.map(|one| one["identifier"].as_str().unwrap()).collect::<Vec<_>>(), gaps, "{to}");
-        assert_eq!(run.stderr, "");
-    }
 }

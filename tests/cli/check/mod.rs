@@ -1,9 +1,11 @@
 //! `ifcpass check`. A test states a few records and a facet, and asserts which instances fail.
 
+mod builtin;
 mod command;
 mod facets;
 mod malformed;
 mod properties;
+mod reports;
 mod restrictions;
 
 use serde_json::Value;

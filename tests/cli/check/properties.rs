@@ -129,3 +129,37 @@ fn materials_profiles_and_predefined_sets_have_properties() {
     let sliding = facet("property", &[("propertySet", "S"), ("baseName", "PanelOperation"), ("value", "SLIDING")]);
     assert_eq!(applicable("IFC4", records, &sliding), [1, 2, 3]);
 }
+
+/// Wall 1 has `Asbestos` in one of its two sets, and wall 2 has only the other set.
+const TWO_SETS: &str = "#1=IFCWALL('1',$,'Old','Sound');#2=IFCWALL('2',$,'New','Sound');
+    #3=IFCPROPERTYSINGLEVALUE('Asbestos',$,IFCLABEL('yes'),$);#4=IFCPROPERTYSET('a',$,'Survey',$,(#3));
+    #5=IFCPROPERTYSINGLEVALUE('Colour',$,IFCLABEL('red'),$);#6=IFCPROPERTYSET('b',$,'Finish',$,(#5));
+    #7=IFCRELDEFINESBYPROPERTIES('r',$,$,$,(#1),#4);#8=IFCRELDEFINESBYPROPERTIES('r',$,$,$,(#1,#2),#6);";
+
+#[test]
+fn one_hit_of_a_pattern_is_enough_to_apply_and_to_break_a_prohibition() {
+    let any = pattern(".*");
+    let in_any_set = [("propertySet", any.as_str()), ("baseName", "Asbestos")];
+    let under_any_name = [("propertySet", any.as_str()), ("baseName", &any), ("value", "yes")];
+    let in_any_attribute = [("name", any.as_str()), ("value", "Old")];
+    for (kind, parameters) in
+        [("property", &in_any_set[..]), ("property", &under_any_name), ("attribute", &in_any_attribute)]
+    {
+        assert_eq!(failing(TWO_SETS, "IFCWALL", &facet(&format!("{kind} cardinality='prohibited'"), parameters)), [1]);
+        assert_eq!(applicable("IFC4", TWO_SETS, &facet(kind, parameters)), [1]);
+        assert_eq!(failing(TWO_SETS, "IFCWALL", &facet(kind, parameters)), [1, 2]);
+    }
+}
+
+#[test]
+fn attributes_are_converted_by_their_type_in_the_schema() {
+    for (record, class, attribute, si) in [
+        ("IFCTENDON('1',$,$,$,$,$,$,$,$,$,$,$,$,$,$,4.,$)", "IFCTENDON", "AnchorageSlip", "0.004"),
+        ("IFCTENDON('1',$,$,$,$,$,$,$,$,$,$,$,$,$,0.2,$,$)", "IFCTENDON", "FrictionCoefficient", "0.2"),
+        ("IFCTSHAPEPROFILEDEF(.AREA.,$,$,80.,$,$,$,$,$,$,$,$)", "IFCTSHAPEPROFILEDEF", "Depth", "0.08"),
+        ("IFCTRAPEZIUMPROFILEDEF(.AREA.,$,$,300.,200.,100.,50.)", "IFCTRAPEZIUMPROFILEDEF", "TopXOffset", "0.05"),
+    ] {
+        let requirement = facet("attribute", &[("name", attribute), ("value", si)]);
+        assert!(failing(&format!("{UNITS}#1={record};"), class, &requirement).is_empty(), "{attribute}");
+    }
+}
