@@ -106,7 +106,6 @@ fn format(asked: Option<Format>, target: &Path) -> Result<extract::Format> {
     let by_extension = || Format::from_str(&output::extension(Some(target))?, false).ok();
     Ok(match asked.or_else(by_extension) {
         Some(Format::Ifc) => extract::Format::Ifc,
-        // Neither can escape the control characters in a name.
         Some(Format::Xlsx | Format::Csv) if reports::is_terminal(Some(target)) => {
             bail!("a workbook or CSV is not shown in a terminal; name a file with -o")
         }

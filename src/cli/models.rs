@@ -5,6 +5,7 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use glob::MatchOptions;
 use ifcpass::{Converter, ModelFile, Reading};
 use walkdir::WalkDir;
 
@@ -17,10 +18,11 @@ pub struct Found {
     pub relative: PathBuf,
 }
 
-/// Expands folders, recursively and in order of name. A file that is named twice is found once.
+/// Expands wildcards, and folders recursively and in order of name. A file that is named twice is found once.
 pub fn find(arguments: &[PathBuf]) -> Result<Vec<Found>> {
     let mut found = Vec::new();
-    for argument in arguments {
+    let expanded: Vec<Vec<PathBuf>> = arguments.iter().map(|argument| expand(argument)).collect::<Result<_>>()?;
+    for argument in expanded.iter().flatten() {
         if !argument.is_dir() {
             let name =
                 if argument == Path::new(STANDARD_INPUT) { Some("stdin".as_ref()) } else { argument.file_name() };
@@ -41,6 +43,23 @@ pub fn find(arguments: &[PathBuf]) -> Result<Vec<Found>> {
     let mut seen = HashSet::new();
     found.retain(|model| seen.insert(model.path.canonicalize().unwrap_or_else(|_| model.path.clone())));
     Ok(found)
+}
+
+/// The paths that `*` and `?` stand for, since shells on Windows pass them on as they are. As there, letter case
+/// does not count, and square brackets are part of a name.
+fn expand(argument: &Path) -> Result<Vec<PathBuf>> {
+    let Some(pattern) = argument.to_str().filter(|text| text.contains(['*', '?']) && !argument.exists()) else {
+        return Ok(vec![argument.to_owned()]);
+    };
+    let options = MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..MatchOptions::new() };
+    let paths = glob::glob_with(&pattern.replace('[', "[[]"), options)
+        .with_context(|| format!("{pattern}: not a valid pattern"))?
+        .collect::<Result<Vec<_>, _>>()
+        .with_context(|| format!("{pattern}: cannot be searched"))?;
+    if paths.is_empty() {
+        bail!("{pattern}: no such file; nothing matches this pattern");
+    }
+    Ok(paths)
 }
 
 /// macOS leaves a `._name` twin beside each file on other file systems, which holds only metadata.

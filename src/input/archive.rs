@@ -1,5 +1,6 @@
 //! ZIP archives: `.ifczip` files, and the limits on what any archive unpacks to.
 
+use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
@@ -76,7 +77,9 @@ fn open<'a>(file: &str, bytes: &'a [u8]) -> Result<(Archive<'a>, Vec<Member>), E
     for place in 0..archive.len() {
         let entry = archive.by_index_raw(place).map_err(damaged)?;
         if entry.is_file() {
-            let name = String::from_utf8_lossy(entry.name_raw()).replace('\\', "/");
+            // The format's own code page is CP437, but many tools write UTF-8 without saying so.
+            let name = str::from_utf8(entry.name_raw()).map(Cow::Borrowed).or_else(|_| entry.name());
+            let name = name.unwrap_or_else(|_| String::from_utf8_lossy(entry.name_raw())).replace('\\', "/");
             members.push(Member { place, name, size: entry.size(), packed_size: entry.compressed_size() });
         }
     }

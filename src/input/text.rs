@@ -138,9 +138,24 @@ pub fn printable_json(json: &str) -> Cow<'_, str> {
 /// A spreadsheet takes a cell that starts with one of these for a formula.
 pub const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
+/// Whether a spreadsheet may take a cell for a formula. Some trim a cell before they look.
+pub fn looks_like_formula(text: &str) -> bool {
+    text.starts_with(FORMULA_STARTS) || text.trim_start().starts_with(FORMULA_STARTS)
+}
+
 /// Text that stays text when a spreadsheet opens the CSV file that it is in.
 pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
-    if text.starts_with(FORMULA_STARTS) { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) }
+    if looks_like_formula(text) { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) }
+}
+
+/// A CSV cell that neither a spreadsheet nor a terminal acts on. CSV can hold line breaks and tabs, so those stay.
+pub fn inert_cell(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| !matches!(c, '\n' | '\t') && steers_terminal(c);
+    let guarded = spreadsheet_text(text);
+    if !guarded.contains(is_unsafe) {
+        return guarded;
+    }
+    guarded.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
 /// The known word that `word` is most likely a misspelling of.

@@ -96,3 +96,15 @@ fn a_run_resumes_with_a_whole_portfolio() {
     );
     assert_eq!(resume(&["--min-classified", "0.5"]).code, 1);
 }
+
+#[test]
+fn wildcards_that_no_shell_expanded_are_expanded() {
+    let scratch = Scratch::new();
+    for (file, wall) in [("a.ifc", "a"), ("B.IFC", "b"), ("._a.ifc", "twin"), ("set [1]/c1.ifc", "c"), ("d.txt", "d")] {
+        scratch.write(file, walls(&[(wall, 1.0)]).text());
+    }
+    let report = Report(scratch.run(&["convert", "*.ifc", "set [1]/c?.ifc"]).json());
+    let names: Vec<_> = report.elements().iter().map(|element| &element["name"]).collect();
+    assert_eq!(names, ["b", "a", "c"]);
+    scratch.run(&["convert", "*.ifczip"]).assert_refused(&["*.ifczip", "nothing matches"]);
+}

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Graph, cell_text, data_type};
-use crate::input::spreadsheet_text;
+use crate::input::inert_cell;
 
 const COLUMNS: [&str; 6] = ["step_id", "ifc_class", "selected", "attribute", "type", "value"];
 
@@ -19,15 +19,15 @@ pub fn write(graph: &Graph<'_>, out: &mut dyn Write) -> io::Result<()> {
     row(COLUMNS)?;
     for mut instance in graph.instances() {
         let (id, selected) = (instance.entity.id().to_string(), instance.is_selected.to_string());
-        let class = spreadsheet_text(instance.class);
+        let class = inert_cell(instance.class);
         instance.attributes.retain(|(_, value)| !value.is_absent());
         if instance.attributes.is_empty() {
             row([&id, &class, &selected, "", "", ""])?;
         }
         for (name, value) in &instance.attributes {
             let text = cell_text(instance.entity, value);
-            let cell = if value.number().is_some() { text.as_ref().into() } else { spreadsheet_text(&text) };
-            row([&id, &class, &selected, name, &spreadsheet_text(data_type(value).unwrap_or_default()), &cell])?;
+            let cell = if value.number().is_some() { text.as_ref().into() } else { inert_cell(&text) };
+            row([&id, &class, &selected, name, &inert_cell(data_type(value).unwrap_or_default()), &cell])?;
         }
     }
     table.flush()

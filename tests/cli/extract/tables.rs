@@ -90,6 +90,16 @@ fn csv_has_a_row_per_attribute_and_no_formula() {
 }
 
 #[test]
+fn no_table_passes_on_a_control_character_or_a_padded_formula() {
+    let scratch = scratch_with(step_file("IFC4", r"#1=IFCWALL('a',$,' =5+5','a\X\00b\X\1B[2J',$,$,$,$,$);"));
+    for name in ["part.csv", "part.json", "part.ifc"] {
+        extract(&scratch, &[], name);
+        assert!(!scratch.read(name).contains(['\0', '\u{1b}']), "{name}");
+    }
+    assert!(scratch.read("part.csv").contains(",' =5+5\n1,IfcWall,false,Description,,a\\u{0}b\\u{1b}[2J\n"));
+}
+
+#[test]
 fn a_workbook_has_a_sheet_per_class_with_typed_cells() {
     let book = workbook(&scratch_with(step_file("IFC4", RECORDS)), &[]);
     assert_eq!(["A2", "B2", "E1", "E2"].map(|cell| book["IfcWall"].at(cell)), ["1", "IfcWall", "Name", "=1+1"]);

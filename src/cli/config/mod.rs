@@ -1,13 +1,16 @@
-//! `--config`: a TOML file whose keys are the long flags of `convert`.
+//! `--config`: a TOML file whose keys are the long flags of the subcommands that take it.
 //!
 //! The settings become arguments, and the command line is parsed again with them. So a setting is
 //! checked exactly as its flag is, and a new flag needs nothing here.
+
+mod slips;
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
+use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command, CommandFactory, FromArgMatches};
 use ifcpass::{TextFile, closest};
@@ -18,6 +21,8 @@ use super::options::BUILTIN;
 
 /// Flags that a settings file cannot hold.
 const NOT_SETTINGS: [&str; 2] = ["config", "help"];
+/// Settings that are about the passport as a file, and mean something else to the other subcommands.
+const OF_CONVERT_ONLY: [&str; 2] = ["output", "format"];
 
 pub fn parse() -> Result<Cli> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
@@ -40,7 +45,7 @@ pub fn parse() -> Result<Cli> {
     let applies = |id: &str| {
         let flag = command
             .get_arguments()
-            .find(|flag| flag.get_id() == id && (command.get_name() == "convert" || id != "output"));
+            .find(|flag| flag.get_id() == id && (command.get_name() == "convert" || !OF_CONVERT_ONLY.contains(&id)));
         flag.is_some_and(|flag| !command.get_arguments().any(|other| is_given(other) && clashes(flag, other)))
     };
     let settings = read(path)?.into_iter().filter(|(id, _)| applies(id)).map(|(_, argument)| argument);
@@ -64,21 +69,19 @@ fn read(path: &Path) -> Result<Vec<(String, OsString)>> {
         )
     };
     let table: BTreeMap<Spanned<String>, Value> = toml::from_str(file.text()).map_err(|error| {
-        failed(error.span().map_or(0, |span| span.start), &format!("not valid TOML: {}", error.message()))
+        let offset = error.span().map_or(0, |span| span.start);
+        let cause = slips::cause_at(file.text(), offset).unwrap_or_else(|| error.message().to_owned());
+        failed(offset, &format!("not valid TOML: {cause}"))
     })?;
     let root = Cli::command();
-    let convert = root.find_subcommand("convert").unwrap_or(&root);
-    let flags = || {
-        convert
-            .get_arguments()
-            .filter_map(|flag| Some((flag.get_long().filter(|long| !NOT_SETTINGS.contains(long))?, flag)))
-    };
+    let known = settings_of(&root);
     let mut settings = Vec::new();
     for (key, value) in &table {
         let failed = |cause: String| failed(key.span().start, &cause);
         let name = key.get_ref().trim().to_lowercase().replace(['_', ' '], "-");
-        let (long, flag) = flags().find(|(long, _)| *long == name).ok_or_else(|| {
-            let guess = closest(&name, flags().map(|(long, _)| long)).map(|long| format!("; did you mean '{long}'?"));
+        let &Setting { long, flag, command } = known.iter().find(|setting| setting.long == name).ok_or_else(|| {
+            let guess = closest(&name, known.iter().map(|setting| setting.long))
+                .map(|long| format!("; did you mean '{long}'?"));
             failed(format!(
                 "unknown setting '{}'{}",
                 key.get_ref(),
@@ -87,34 +90,57 @@ fn read(path: &Path) -> Result<Vec<(String, OsString)>> {
         })?;
         let own = to_arguments(long, flag, value, path.parent().unwrap_or(Path::new("")))
             .map_err(|cause| failed(format!("'{long}' {cause}")))?;
-        let trial = ["convert".into(), "model".into()].into_iter().chain(own.iter().cloned());
-        convert.clone().try_get_matches_from(trial).map_err(|error| failed(first_line(&error)))?;
+        if let Err(error) = command.clone().no_binary_name(true).try_get_matches_from(&own)
+            && error.kind() != ErrorKind::MissingRequiredArgument
+        {
+            return Err(failed(first_line(&error)));
+        }
         settings.extend(own.into_iter().map(|argument| (flag.get_id().to_string(), argument)));
     }
     Ok(settings)
 }
 
+/// A flag that a settings file can hold, with a subcommand that has it.
+struct Setting<'c> {
+    long: &'c str,
+    flag: &'c Arg,
+    command: &'c Command,
+}
+
+/// The flags of every subcommand that takes `--config`, with those of `convert` first.
+fn settings_of(command: &Command) -> Vec<Setting<'_>> {
+    let takes_config = command.get_arguments().any(|flag| flag.get_id() == "config");
+    let own = command.get_arguments().filter(|_| takes_config).filter_map(|flag| {
+        Some(Setting { long: flag.get_long().filter(|long| !NOT_SETTINGS.contains(long))?, flag, command })
+    });
+    own.chain(command.get_subcommands().flat_map(settings_of)).collect()
+}
+
 /// A list repeats its flag, and a table gives `KEY=VALUE`s. Paths are relative to the settings file.
-fn to_arguments(long: &str, flag: &Arg, value: &Value, folder: &Path) -> Result<Vec<OsString>, &'static str> {
+fn to_arguments(long: &str, flag: &Arg, value: &Value, folder: &Path) -> Result<Vec<OsString>, String> {
     let text = |value: &Value| match value {
-        Value::String(text) => Ok(text.trim().to_owned()),
+        Value::String(text) => Ok(text.clone()),
         Value::Integer(_) | Value::Float(_) => Ok(value.to_string()),
+        Value::Datetime(moment) => Ok(moment.to_string()),
         _ => Err("takes text or a number"),
     };
     let texts: Vec<String> = match value {
         Value::Boolean(is_set) if !flag.get_action().takes_values() => {
             return Ok(is_set.then(|| format!("--{long}").into()).into_iter().collect());
         }
-        _ if !flag.get_action().takes_values() => return Err("takes true or false"),
+        _ if !flag.get_action().takes_values() => return Err("takes true or false".to_owned()),
         Value::Array(values) => values.iter().map(text).collect::<Result<_, _>>()?,
         Value::Table(pairs) => pairs
             .iter()
-            .map(|(key, value)| text(value).map(|text| format!("{key}={text}")))
+            .map(|(key, value)| text(value).map(|text| format!("{key}={}", text.trim())))
             .collect::<Result<_, _>>()?,
         value => vec![text(value)?],
     };
     let is_path = flag.get_value_names().is_some_and(|names| names.iter().any(|name| name == "FILE" || name == "DIR"));
-    let arguments = texts.into_iter().map(|text| {
+    if is_path {
+        texts.iter().try_for_each(|path| slips::check_path(path))?;
+    }
+    let arguments = texts.iter().map(|text| text.trim()).map(|text| {
         let mut argument = OsString::from(format!("--{long}="));
         argument.push(if is_path && text != BUILTIN && text != "-" {
             folder.join(text).into_os_string()

@@ -1,5 +1,8 @@
 //! Models as exporters write them and people save them, and input that is no model.
 
+mod outputs;
+mod settings;
+
 use std::io::{Cursor, Write};
 
 use serde_json::json;
@@ -207,4 +210,49 @@ fn a_file_past_the_size_limit_is_refused_unread() {
     std::fs::File::create(scratch.path("sparse.ifc")).unwrap().set_len(17 << 30).unwrap();
     scratch.run(&["convert", "sparse.ifc"]).assert_refused(&["sparse.ifc", "16 GiB"]);
     scratch.run(&["db", "check", "sparse.ifc"]).assert_refused(&["256 MiB"]);
+}
+
+#[test]
+fn a_model_wrapped_at_any_column_gives_the_same_passport() {
+    let mut model = Ifc::new();
+    let wall = model.wall(r"it''s, \S\', \X2\00D8\X0\", "Concrete", 1.25e-3);
+    model.properties(wall, "Pset_WallCommon", &[("LoadBearing", "IFCBOOLEAN(.T.) /* it's; */")]);
+    let text = model.text().replace('\n', "");
+    let expected = run(&text, &[]).json();
+    assert_eq!(expected["elements"][0]["name"], "it's, §, Ø");
+    for (column, end) in [(1, "\n"), (2, "\r\n"), (3, "\r"), (7, "\n"), (72, "\r\n")] {
+        let wrapped = text.as_bytes().chunks(column).collect::<Vec<_>>().join(end.as_bytes());
+        assert_eq!(run(wrapped, &[]).json(), expected, "column {column}");
+    }
+}
+
+#[test]
+fn one_break_inside_a_number_keeps_its_value_and_the_lines_of_later_flaws() {
+    let mut model = Ifc::new();
+    model.wall("w", "Concrete", 12.5);
+    let text = model.text().replace("12.5", "1\n2.5").replace("ENDSEC;\nEND", "no record;\nENDSEC;\nEND");
+    let line = 1 + text.lines().position(|line| line == "no record;").unwrap();
+    let report = Report(run(text, &[]).json());
+    assert_close(&report.element("w")["volume_m3"], 12.5);
+    assert!(report.warning("unreadable_value").contains(&format!("line {line}")));
+}
+
+#[test]
+fn anchors_and_references_are_passed_over() {
+    let sections = "ANCHOR;\n<wall's>=#1;\n<all>=(#1,'a;>'){note:'b'};\nENDSEC;\n\
+                    REFERENCE;\n#90=<o'clock;1/*.ifc#w>;\n@91 = <#value>;\nENDSEC;\nDATA('main',('IFC4'));";
+    let text = walls(&["a", "b"]).replace("DATA;", sections) + "SIGNATURE\nQUJD\nENDSEC;\n";
+    assert_eq!(names(&text), ["a", "b"]);
+    assert_eq!(run(&text, &[]).json()["warnings"], run(walls(&["a", "b"]), &[]).json()["warnings"]);
+}
+
+#[test]
+fn an_archives_names_may_be_in_the_formats_own_code_page() {
+    let model = walls(&["a"]);
+    let mut bytes = archive(&[("Geb?ude.ifc", model.as_bytes()), ("Gård.ifc", model.replace("g1", "g2").as_bytes())]);
+    // In CP437, 84 is ä.
+    let places: Vec<usize> = memchr::memmem::find_iter(&bytes, b"Geb?ude").collect();
+    places.into_iter().for_each(|at| bytes[at + 3] = 0x84);
+    let report = run(bytes, &[]).stdout;
+    assert!(report.contains("Gebäude.ifc") && report.contains("Gård.ifc"), "{report}");
 }

@@ -1,10 +1,15 @@
 //! Where results go: standard output, or a file that appears whole or not at all.
 
+mod streams;
+
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use same_file::Handle;
+
+use self::streams::{Stream, regular_file};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -20,9 +25,9 @@ pub fn write(path: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Re
     }
 }
 
-/// The file that an `-o` value names, if it names one.
+/// The file that an `-o` value names, unless it names standard output.
 pub fn file_path(path: Option<&Path>) -> Option<&Path> {
-    path.filter(|path| *path != Path::new("-"))
+    path.filter(|path| *path != Path::new("-") && Stream::named_by(path) != Some(Stream::Output))
 }
 
 /// The extension of an `-o` value, in lower case.
@@ -30,13 +35,15 @@ pub fn extension(path: Option<&Path>) -> Option<String> {
     Some(path?.extension()?.to_string_lossy().to_ascii_lowercase())
 }
 
-/// Refuses an output that is one of the inputs, under whatever name.
+/// Refuses an output that is one of the inputs, under whatever name and also through a redirection.
 pub fn spare_inputs<'a>(output: Option<&Path>, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
-    let Some(target) = file_path(output).and_then(|path| path.canonicalize().ok()).filter(|path| path.is_file()) else {
-        return Ok(());
-    };
-    if let Some(input) = inputs.into_iter().find(|input| input.canonicalize().is_ok_and(|input| input == target)) {
-        bail!("{}: the output would overwrite this input; choose another name", input.display());
+    let Some(target) = regular_file(file_path(output), Handle::stdout) else { return Ok(()) };
+    for input in inputs {
+        let path = Some(input.as_path()).filter(|path| *path != Path::new("-"));
+        if regular_file(path, Handle::stdin).as_ref() == Some(&target) {
+            let name = path.or(output).unwrap_or(input);
+            bail!("{}: the output would overwrite this input; choose another name", name.display());
+        }
     }
     Ok(())
 }
@@ -49,10 +56,23 @@ fn write_buffered(sink: impl Write, content: impl FnOnce(&mut dyn Write) -> io::
 
 /// Writes beside the target and renames, so that a failed or killed run leaves an earlier file whole.
 fn write_file(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    // The shell may have opened the file behind a stream for appending.
+    match Stream::named_by(path) {
+        Some(Stream::Error) => return write_buffered(io::stderr().lock(), content),
+        Some(_) => return write_buffered(fs::OpenOptions::new().append(true).open(path)?, content),
+        None => {}
+    }
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
         // A device or a pipe must be written to, not replaced.
         return write_buffered(fs::OpenOptions::new().write(true).open(path)?, content);
+    }
+    if let Some(existing) = &existing {
+        // Renaming asks only for the folder's permission, and would replace a file that its owner has protected.
+        if existing.permissions().readonly() {
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+        fs::OpenOptions::new().write(true).open(path)?;
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
