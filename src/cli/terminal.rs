@@ -26,6 +26,9 @@ pub fn warning(text: &str) {
 
 pub fn error(error: &anyhow::Error) {
     line(&format!("error: {error:#}"));
+    for further in error.downcast_ref::<ifcpass::Error>().map_or(&[][..], ifcpass::Error::further) {
+        line(&format!("error: {further}"));
+    }
 }
 
 pub fn warnings_of(passport: &Passport) {

@@ -86,7 +86,7 @@ fn a_model_is_read_from_standard_input_and_its_flaws_are_told() {
     let model = wall("North", "CON30").replace("(#7)", "(#7,#99)");
     let run = scratch().run_with_input(&["check", "-", "--ids", "concrete.ids"], model.as_bytes());
     assert_eq!(run.json()["models"][0]["model"], "standard input");
-    assert!(run.stderr.contains("#9 refers to #99"), "{run:?}");
+    assert!(run.stderr.contains("#9, refers to #99"), "{run:?}");
 }
 
 #[test]

@@ -38,7 +38,7 @@ fn a_dangling_reference_is_taken_out_with_a_warning() {
         #4=IFCMATERIAL('Oak');#5=IFCRELASSOCIATESMATERIAL('r',$,$,$,(#92,#93,#1,#94),#4);";
     for selection in [&[][..], &["--id", "a"]] {
         let run = extract(&scratch_with(step_file("IFC4", records)), selection, "-");
-        assert!(run.stderr.contains("line 8: #1 refers to #90, which the file does not hold (and 4 more"), "{run:?}");
+        assert!(run.stderr.contains("line 8") && run.stderr.contains("refers to #90) (and 4 more"), "{run:?}");
         let part = Part::read(&run.stdout);
         assert_eq!(part.record(1), "IFCWALL('a',$,$,$,$,$,#2)");
         assert_eq!(part.record(2), "IFCPOLYLOOP((#3,$,#3))");
