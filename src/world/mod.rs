@@ -1,7 +1,18 @@
-//! The bodies of a model in the world.
+//! The bodies of the models in the world, for overlaps and for the view.
+//!
+//! [`Bodies`] are read while a model is open, and outlive its file. An [`Alignment`] brings those of several
+//! models into one frame. [`share_out`] takes a [`Claim`] per counted element, and gives the [`Loss`] of each.
 
-use crate::ifc::Model;
-use crate::takeoff::TakeOff;
+mod alignment;
+mod bodies;
+mod glazing;
+mod rank;
+mod sharing;
+
+pub use alignment::Alignment;
+pub use bodies::{Bodies, Body};
+pub use rank::Rank;
+pub use sharing::{Claim, Filling, Loss, share_out};
 
 named_enum! {
     /// Which elements' shared space is counted once.
@@ -15,14 +26,5 @@ named_enum! {
         All = "all",
         /// None.
         Off = "off",
-    }
-}
-
-pub struct Bodies;
-
-impl Bodies {
-    /// Without `for_view`, only the bodies that can overlap are placed.
-    pub fn read<'m>(_model: &'m Model<'m>, _take_off: &TakeOff, _for_view: bool) -> Self {
-        Self
     }
 }

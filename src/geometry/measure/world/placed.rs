@@ -1,0 +1,85 @@
+//! Drawing and placing many bodies: on all cores, and each shared shape once.
+
+use std::sync::Arc;
+
+use glam::{DAffine3, DVec3};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::shape::Shape;
+use crate::geometry::failure::Failure;
+use crate::geometry::measure::element;
+use crate::geometry::measure::request::Request;
+use crate::geometry::measure::schedule::{self, Source};
+use crate::geometry::mesh::Bounds;
+use crate::geometry::{kernel, placement};
+use crate::ifc::Model;
+
+/// No map reaches this far, in metres.
+pub(super) const FARTHEST: f64 = 1e9;
+
+/// A shape in its place.
+#[derive(Debug, Clone)]
+pub struct Placed {
+    pub shape: Arc<Shape>,
+    /// Takes the shape to the world. It may mirror it, and keeps its size.
+    pub transform: DAffine3,
+}
+
+impl Placed {
+    /// A box along the world's axes that holds it.
+    pub fn bounds(&self) -> Bounds {
+        self.shape.bounds_under(&self.transform)
+    }
+
+    /// The same along other axes, which `to_frame` takes the world to.
+    pub fn bounds_under(&self, to_frame: &DAffine3) -> Bounds {
+        self.shape.bounds_under(&(*to_frame * self.transform))
+    }
+
+    pub fn moved(&self, transform: &DAffine3) -> Self {
+        Self { shape: Arc::clone(&self.shape), transform: *transform * self.transform }
+    }
+
+    /// Its triangles in the world. Under a mirror they are wound inwards.
+    pub fn triangles(&self) -> impl Iterator<Item = [DVec3; 3]> {
+        self.shape.pieces.iter().flat_map(move |piece| {
+            let in_world = move |corner: u32| self.transform.transform_point3(piece.points[corner as usize]);
+            piece.triangles.iter().map(move |corners| corners.map(in_world))
+        })
+    }
+}
+
+/// Places every request in the model's coordinates. A failure, even a panic, costs only its own body.
+pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<Placed, Failure>> {
+    let sources: Vec<Source<'m>> = requests.par_iter().map(|request| unscaled_source(model, request)).collect();
+    let mut first_with_shape = FxHashMap::default();
+    let drawn_by: Vec<usize> = (0..requests.len())
+        .map(|at| match requests[at].openings.is_empty() {
+            true => *first_with_shape.entry(sources[at].shape.position()).or_insert(at),
+            false => at,
+        })
+        .collect();
+    let draw = |at: usize| Shape::of(&element::drawn(model, &requests[at], sources[at].shape)?).map(Arc::new);
+    let shapes: Vec<Result<Arc<Shape>, Failure>> = (0..requests.len())
+        .into_par_iter()
+        .with_max_len(16)
+        .map(|at| if drawn_by[at] == at { kernel::guard(|| draw(at)) } else { Err(Failure::Empty) })
+        .collect();
+    let place_one = |at: usize| {
+        let shape = shapes[drawn_by[at]].clone()?;
+        let to_world = placement::in_world(model, requests[at].element)? * sources[at].transform;
+        let placed = Placed { transform: placement::in_metres(model, to_world) * shape.to_drawn, shape };
+        let Bounds { min, max } = placed.bounds();
+        if min.length() < FARTHEST && max.length() < FARTHEST { Ok(placed) } else { Err(Failure::Unreadable) }
+    };
+    (0..requests.len()).into_par_iter().map(place_one).collect()
+}
+
+/// Tolerances are in metres, so a shape that is shown at another scale is drawn anew at that scale.
+fn unscaled_source<'m>(model: &Model<'_>, request: &Request<'m>) -> Source<'m> {
+    match schedule::source(model, request) {
+        source if source.scale == 1.0 => source,
+        _ => Source { shape: request.body, transform: DAffine3::IDENTITY, scale: 1.0 },
+    }
+}

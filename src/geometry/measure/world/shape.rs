@@ -1,0 +1,105 @@
+//! A body's triangles, in axes that suit them.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use crate::geometry::failure::Failure;
+use crate::geometry::measure::element::Drawn;
+use crate::geometry::mesh::{Bounds, Mesh};
+
+/// Triangles in metres, within the box from the origin to `size`. The axes follow the largest faces, so that
+/// the box is tight also around a body that the model draws askew.
+#[derive(Debug)]
+pub struct Shape {
+    pub pieces: Vec<Piece>,
+    pub size: DVec3,
+    /// Whether it bounds just the element's volume: no piece is open, and every opening is cut.
+    pub is_solid: bool,
+    /// Takes it to the coordinates that it was drawn in.
+    pub(super) to_drawn: DAffine3,
+}
+
+/// One solid of a shape, wound outwards, or one open surface.
+#[derive(Debug)]
+pub struct Piece {
+    pub points: Vec<DVec3>,
+    pub triangles: Vec<[u32; 3]>,
+    pub is_closed: bool,
+    /// The position of the representation item that it came from.
+    pub item: u32,
+}
+
+impl Shape {
+    pub(super) fn of(drawn: &Drawn) -> Result<Self, Failure> {
+        let solids = drawn.solids.iter().map(|solid| Piece::of(&solid.mesh, solid.item, true));
+        let sheets = drawn.sheets.iter().map(|sheet| Piece::of(&sheet.mesh, sheet.item, false));
+        let mut pieces: Vec<Piece> = solids.chain(sheets).filter(|piece| !piece.triangles.is_empty()).collect();
+        if pieces.is_empty() {
+            return Err(Failure::Empty);
+        }
+        if !pieces.iter().flat_map(|piece| &piece.points).all(|point| point.is_finite()) {
+            return Err(Failure::Unreadable);
+        }
+        let meshes = drawn.solids.iter().map(|solid| &solid.mesh).chain(drawn.sheets.iter().map(|sheet| &sheet.mesh));
+        let areas: Vec<DVec3> = meshes.flat_map(Mesh::faces).map(|face| face.area).collect();
+        let axes = tighter_axes(&pieces, &areas);
+        let bounds = bounds_along(&pieces, axes);
+        for point in pieces.iter_mut().flat_map(|piece| &mut piece.points) {
+            *point = axes.transpose() * *point - bounds.min;
+        }
+        Ok(Self {
+            pieces,
+            size: bounds.size(),
+            is_solid: drawn.is_cut && drawn.sheets.is_empty(),
+            to_drawn: DAffine3::from_mat3_translation(axes, axes * bounds.min),
+        })
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = DVec3> {
+        self.pieces.iter().flat_map(|piece| piece.points.iter().copied())
+    }
+
+    /// A box that holds the shape under a transform.
+    pub(super) fn bounds_under(&self, transform: &DAffine3) -> Bounds {
+        let half = self.size / 2.0;
+        let (middle, reach) = (transform.transform_point3(half), transform.matrix3.abs() * half);
+        Bounds { min: middle - reach, max: middle + reach }
+    }
+}
+
+impl Piece {
+    /// Keeps only the points that the triangles use, since cuts and shared point lists leave others.
+    fn of(mesh: &Mesh, item: u32, is_closed: bool) -> Self {
+        let (mut points, mut places) = (Vec::new(), vec![None; mesh.points.len()]);
+        let mut place = |corner: u32| {
+            *places[corner as usize].get_or_insert_with(|| {
+                points.push(mesh.point(corner));
+                points.len() as u32 - 1
+            })
+        };
+        let corners = mesh.triangulate();
+        let triangles = corners.as_chunks::<3>().0.iter().map(|triangle| triangle.map(&mut place)).collect();
+        Self { points, triangles, is_closed, item }
+    }
+}
+
+fn bounds_along(pieces: &[Piece], axes: DMat3) -> Bounds {
+    Bounds::of(pieces.iter().flat_map(|piece| &piece.points).map(|point| axes.transpose() * *point))
+}
+
+/// The axes of the largest face and of the largest one square to it, if their box is the smaller.
+fn tighter_axes(pieces: &[Piece], areas: &[DVec3]) -> DMat3 {
+    /// The cosine of an angle that is taken for a right one.
+    const SQUARE: f64 = 1e-3;
+    /// Gives the box of a flat sheet a volume to compare, in metres.
+    const PADDING: f64 = 1e-3;
+    let by_size = |a: &&DVec3, b: &&DVec3| a.length_squared().total_cmp(&b.length_squared());
+    let Some(first) = areas.iter().max_by(by_size).and_then(|area| area.try_normalize()) else {
+        return DMat3::IDENTITY;
+    };
+    let square = areas.iter().filter(|area| area.dot(first).abs() < SQUARE * area.length()).max_by(by_size);
+    let second = square.and_then(|area| area.reject_from_normalized(first).try_normalize());
+    let second = second.unwrap_or_else(|| first.any_orthonormal_vector());
+    let axes = DMat3::from_cols(first, second, first.cross(second));
+    let room = |axes: DMat3| (bounds_along(pieces, axes).size() + PADDING).element_product();
+    if room(axes) < 0.999 * room(DMat3::IDENTITY) { axes } else { DMat3::IDENTITY }
+}

@@ -1,0 +1,119 @@
+//! Counting shared space once.
+//!
+//! [`apply`] has each counted element claim its bodies' space, in order of priority. What a claim does not get
+//! comes off its lines, and the largest [`Pair`]s are kept for the report.
+
+mod claims;
+mod deduction;
+
+use std::sync::Arc;
+
+use super::entry::Entry;
+use super::warnings::ModelNotice;
+use crate::takeoff::ModelDetails;
+use crate::warning::{Notice, WarningCode};
+use crate::world::{self, Alignment, Bodies, OverlapMode};
+use claims::Claims;
+
+/// How many pairs are reported.
+const MOST_PAIRS: usize = 100;
+
+#[derive(Debug, Clone, Default)]
+pub struct Overlaps {
+    /// All that was taken off lines.
+    pub volume_m3: f64,
+    /// The largest, largest first.
+    pub pairs: Vec<Pair>,
+    /// For each model, the first model that stands on the same site. Empty if that was not looked at.
+    pub sites: Vec<usize>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Pair {
+    pub winner: Party,
+    pub loser: Party,
+    pub volume_m3: f64,
+}
+
+#[derive(Debug, Clone)]
+pub struct Party {
+    pub model: usize,
+    pub step_id: u64,
+    pub global_id: Arc<str>,
+    pub class: Arc<str>,
+    pub name: Option<Box<str>>,
+}
+
+/// A pair, as places among the entries.
+struct Clash {
+    winner: usize,
+    loser: usize,
+    volume_m3: f64,
+}
+
+/// `bodies` and `models` have one member per model.
+pub fn apply(
+    mode: OverlapMode,
+    models: &[ModelDetails],
+    bodies: &[Bodies],
+    entries: &mut [Entry],
+    notices: &mut Vec<ModelNotice>,
+) -> Overlaps {
+    let Alignment { transforms, sites, notices: of_models } = Alignment::of(bodies, models);
+    for (model, own) in of_models.into_iter().enumerate() {
+        notices.extend(own.into_iter().map(|notice| ModelNotice { model: Some(model), notice }));
+    }
+    let Claims { claims, claimants, undrawn } = Claims::of(entries, bodies, &transforms);
+    notices.extend(undrawn.into_iter().map(|own| unchecked(&entries[own.entry], own.failure.to_string())));
+    let losses = world::share_out(&claims, mode == OverlapMode::All);
+    tracing::debug!("shared out the space of {} elements", claims.len());
+
+    let mut clashes = Vec::new();
+    for ((claim, claimant), loss) in claims.iter().zip(&claimants).zip(&losses) {
+        if let Some(own) = &loss.unchecked {
+            let other = Party::of(&entries[claimants[own.against].entry]);
+            let detail = format!("against #{} of {}, as {}", other.step_id, models[other.model].name, own.obstacle);
+            notices.push(unchecked(&entries[claimant.entry], detail));
+        }
+        if loss.taken.is_empty() {
+            continue;
+        }
+        let (entry, family_of) = (&mut entries[claimant.entry], |claim: usize| claimants[claim].family);
+        let volumes = deduction::take_off(&mut entry.lines, loss, claim.layering.is_some(), family_of);
+        entry.overlap_m3 = Some(volumes.iter().sum());
+        if !entry.element.situation.selection.is_filtered_out {
+            clashes.extend(loss.taken.iter().zip(volumes).map(|(taken, volume_m3)| Clash {
+                winner: claimants[taken.by].entry,
+                loser: claimant.entry,
+                volume_m3,
+            }));
+        }
+    }
+    let volume_m3 = clashes.iter().fold(0.0, |sum, clash| sum + clash.volume_m3);
+    clashes.sort_by(|a, b| b.volume_m3.total_cmp(&a.volume_m3));
+    let pairs = clashes.iter().take(MOST_PAIRS).map(|clash| Pair {
+        winner: Party::of(&entries[clash.winner]),
+        loser: Party::of(&entries[clash.loser]),
+        volume_m3: clash.volume_m3,
+    });
+    Overlaps { volume_m3, pairs: pairs.collect(), sites }
+}
+
+fn unchecked(entry: &Entry, detail: String) -> ModelNotice {
+    let cause = "the element could not be checked for overlaps, so space that it shares may be counted twice";
+    let notice = Notice::new(WarningCode::OverlapUnchecked, cause).about(entry.element.identity.step_id).with(detail);
+    ModelNotice { model: Some(entry.model), notice }
+}
+
+impl Party {
+    fn of(entry: &Entry) -> Self {
+        let identity = &entry.element.identity;
+        Self {
+            model: entry.model,
+            step_id: identity.step_id,
+            global_id: Arc::clone(&identity.global_id),
+            class: identity.class.name().into(),
+            name: identity.name.clone(),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Which elements take part in overlaps, and which of one model goes first.
+
+use crate::takeoff::{Element, ShearingLayer};
+
+/// These lie inside other things by design, as do reinforcement, fasteners and accessories.
+const INSIDE_OTHERS: &[&str] = &[
+    "IfcDistributionElement",
+    "IfcElectricalElement",
+    "IfcEquipmentElement",
+    "IfcFurnishingElement",
+    "IfcTransportElement",
+    "IfcTransportationDevice",
+    "IfcVibrationDamper",
+    "IfcVibrationIsolator",
+];
+
+/// Classes that say nothing of what a thing is. Its code or its parent must.
+const VAGUE: &[&str] = &["IfcBuildingElementProxy", "IfcBuildingElementPart", "IfcElementAssembly"];
+
+/// The first goes first. Classes that are not listed come before the last row.
+const ORDER: [&[&str]; 9] = [
+    &["IfcFooting", "IfcPile", "IfcDeepFoundation"],
+    &["IfcColumn"],
+    &["IfcBeam"],
+    &["IfcMember", "IfcPlate"],
+    &["IfcDoor", "IfcWindow"],
+    &["IfcSlab", "IfcRamp", "IfcRampFlight", "IfcStair", "IfcStairFlight"],
+    &["IfcWall", "IfcChimney"],
+    &["IfcRoof", "IfcCurtainWall", "IfcRailing"],
+    &["IfcCovering"],
+];
+
+/// The lower keeps the space.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    is_not_structure: bool,
+    by_class: usize,
+}
+
+impl Rank {
+    /// `None` for an element that takes no part. `of_parent` is that of the element that it is part of.
+    pub fn of(element: &Element, of_parent: Option<Option<Self>>) -> Option<Self> {
+        let (class, layer) = (&element.identity.class, element.situation.shearing_layer);
+        let is_fitting = matches!(layer, ShearingLayer::Services | ShearingLayer::Stuff)
+            || of_parent.is_some_and(|own| own.is_none());
+        let is_vague = class.is_any(VAGUE);
+        if class.is_attachment() || class.is_any(INSIDE_OTHERS) || (is_vague && is_fitting) {
+            return None;
+        }
+        // Ranks are even, which leaves room for the classes that are not listed.
+        let listed = ORDER.iter().position(|classes| class.is_any(classes)).map(|row| 2 * row);
+        let inherited = of_parent.flatten().filter(|_| is_vague).map(|parent| parent.by_class);
+        Some(Self {
+            is_not_structure: layer != ShearingLayer::Structure || class.is_a("IfcCovering"),
+            by_class: listed.or(inherited).unwrap_or(2 * ORDER.len() - 3),
+        })
+    }
+}
