@@ -1,0 +1,115 @@
+//! What the view draws, and what it colours each thing by.
+
+use crate::database::Family;
+use crate::estimate::NotMaterial;
+use crate::geometry::world::Placed;
+use crate::passport::{Entry, Line, Passport};
+use crate::takeoff::ShearingLayer;
+use crate::world::Alignment;
+
+/// One body, which stands for the lines of an entry. An entry that is counted in place of its parts has several.
+pub struct Part<'p> {
+    /// The entry's place in the passport.
+    pub place: usize,
+    pub entry: &'p Entry,
+    pub placed: Placed,
+    /// The places of its see-through pieces, in order.
+    pub panes: &'p [usize],
+}
+
+pub struct Parts<'p> {
+    pub drawn: Vec<Part<'p>>,
+    /// The number of entries with a body that could not be drawn.
+    pub missing: usize,
+}
+
+named_enum! {
+    /// How well an element's mass is known. The worst of its lines decides.
+    pub enum Certainty: "certainty" {
+        Known = "known",
+        Corrected = "corrected",
+        Estimated = "estimated",
+        Unknown = "unknown",
+    }
+}
+
+/// In the order of `ROLES` in `script/scene.js`.
+#[derive(Clone, Copy)]
+pub enum Role {
+    Built,
+    /// It is drawn, but the view does not open on it.
+    Site,
+    /// It would hide what is real, and is drawn only when it is asked for.
+    Void,
+}
+
+impl<'p> Parts<'p> {
+    pub fn of(passport: &'p Passport) -> Self {
+        let basis = &passport.basis;
+        let mut parts = Self { drawn: Vec::new(), missing: 0 };
+        if basis.bodies.is_empty() {
+            return parts;
+        }
+        let transforms = Alignment::of(&basis.bodies, &basis.models).transforms;
+        for (place, entry) in passport.entries.iter().enumerate().filter(|(_, entry)| !entry.lines.is_empty()) {
+            let nodes = basis.bodies[entry.model].making_up(entry.element.identity.step_id);
+            parts.missing += usize::from(nodes.iter().any(|node| node.failure().is_some()));
+            parts.drawn.extend(nodes.iter().filter_map(|node| node.drawn()).map(|body| Part {
+                place,
+                entry,
+                placed: body.placed.moved(&transforms[entry.model]),
+                panes: &body.panes,
+            }));
+        }
+        parts
+    }
+}
+
+impl Part<'_> {
+    /// That of its heaviest line, else of its largest. Panes that are drawn as such leave the frame to decide.
+    pub fn family(&self) -> Option<Family> {
+        let family = |line: &Line| line.likely_product().map(|listed| listed.product.family());
+        let weight = |line: &Line| {
+            let is_shown = !line.is_air() && (self.panes.is_empty() || family(line) != Some(Family::Glass));
+            let mass = line.expected_mass_kg().map_or(0.0, |mass| mass.likely);
+            [f64::from(u8::from(is_shown)), mass, line.volume_m3().unwrap_or(0.0)]
+        };
+        let by_weight = |a: &&Line, b: &&Line| weight(a).partial_cmp(&weight(b)).unwrap_or(std::cmp::Ordering::Equal);
+        self.entry.lines.iter().max_by(by_weight).and_then(family)
+    }
+
+    /// Known and estimated, over the lines that have either.
+    pub fn carbon_kg(&self) -> Option<f64> {
+        let lines = self.entry.lines.iter().filter(|line| !line.is_air());
+        lines.filter_map(|line| Some(line.expected_gwp_kg_co2e()?.likely)).reduce(|a, b| a + b)
+    }
+
+    pub fn certainty(&self) -> Certainty {
+        let is_corrected = !self.entry.element.sizes.corrections.is_empty();
+        let of_line = |line: &Line| match line.mass_kg {
+            Some(_) if is_corrected => Certainty::Corrected,
+            Some(_) => Certainty::Known,
+            None if line.expected_mass_kg().is_some() => Certainty::Estimated,
+            None => Certainty::Unknown,
+        };
+        let lines = self.entry.lines.iter().filter(|line| !line.is_membrane());
+        lines.map(of_line).max().unwrap_or(Certainty::Unknown)
+    }
+
+    pub fn role(&self) -> Role {
+        use NotMaterial::{Massing, Void, Zone};
+        let Entry { lines, overlap_m3, element, .. } = self.entry;
+        let is_empty = |line: &Line| line.is_air() || matches!(line.not_material, Some(Massing | Void | Zone));
+        let is_displaced =
+            overlap_m3.is_some() && lines.iter().filter_map(Line::volume_m3).reduce(f64::max) == Some(0.0);
+        if is_displaced || lines.iter().all(is_empty) {
+            Role::Void
+        } else if element.situation.shearing_layer == ShearingLayer::Surroundings
+            || lines.iter().all(|line| line.not_material.is_some())
+        {
+            Role::Site
+        } else {
+            Role::Built
+        }
+    }
+}
