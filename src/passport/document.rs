@@ -1,8 +1,14 @@
 //! Whom a passport is for, and in which language.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 use crate::error::Error;
+use crate::limits;
 
 named_enum! {
     /// The language of the HTML, the workbook's overview and the summary.
@@ -43,12 +49,38 @@ pub struct Document {
 #[derive(Debug, Clone)]
 pub struct Logo {
     pub(crate) bytes: Vec<u8>,
+    pub(crate) media_type: &'static str,
 }
 
+/// Every page holds the logo whole.
+const LARGEST_LOGO: u64 = 5 << 20;
+
 impl Logo {
-    /// Reads an image.
+    /// Reads a PNG, JPEG, GIF, WebP or SVG image, told apart by content.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let bytes = std::fs::read(&path).map_err(|error| Error::new(path.as_ref().display(), error))?;
-        Ok(Self { bytes })
+        let (mut bytes, file) = (Vec::new(), path.as_ref().display());
+        let read = File::open(&path).and_then(|opened| opened.take(LARGEST_LOGO + 1).read_to_end(&mut bytes));
+        let size = read.map_err(|error| Error::new(&file, format!("the logo cannot be read: {error}")))?;
+        if size as u64 > LARGEST_LOGO {
+            return Err(Error::new(file, format!("a logo may be at most {}", limits::describe(LARGEST_LOGO))));
+        }
+        let media_type = match bytes.as_slice() {
+            [0x89, b'P', b'N', b'G', ..] => "image/png",
+            [0xFF, 0xD8, 0xFF, ..] => "image/jpeg",
+            [b'G', b'I', b'F', b'8', ..] => "image/gif",
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => "image/webp",
+            bytes if is_svg(bytes) => "image/svg+xml",
+            _ => return Err(Error::new(file, "a logo must be a PNG, JPEG, GIF, WebP or SVG image, and this is none")),
+        };
+        Ok(Self { bytes, media_type })
     }
+}
+
+/// Whether the first element is `svg`, after any declaration, comment or document type.
+fn is_svg(bytes: &[u8]) -> bool {
+    static START: LazyLock<Regex> = LazyLock::new(|| {
+        let prolog = r"\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE\s+svg[^>\[]*(\[.*?\]\s*)?>";
+        Regex::new(&format!(r"(?s)^\x{{FEFF}}?({prolog})*<(\w+:)?svg[\s>/]")).expect("the pattern is valid")
+    });
+    START.is_match(&String::from_utf8_lossy(bytes))
 }

@@ -12,13 +12,14 @@ const MOST_ROWS: usize = 1_048_575;
 const MOST_CHARACTERS: usize = 32_000;
 const WIDEST_COLUMN: usize = 60;
 /// Spreadsheets turn what is typed into these columns into numbers, unless they are formatted as text.
-const CODE_COLUMNS: &[&str] = &["id", "gtin", "gln", "article_number", "product_code", "criterion"];
+const CODE_COLUMNS: &[&str] =
+    &["id", "gtin", "gln", "article_number", "product_code", "criterion", "same_as", "waste_code", "valid_until"];
 
 pub fn write(sheets: Vec<Sheet<'_>>, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(&build(sheets).map_err(io::Error::other)?)
+    out.write_all(&workbook(sheets).and_then(|mut workbook| workbook.save_to_buffer()).map_err(io::Error::other)?)
 }
 
-fn build(sheets: Vec<Sheet<'_>>) -> Result<Vec<u8>, XlsxError> {
+pub fn workbook(sheets: Vec<Sheet<'_>>) -> Result<Workbook, XlsxError> {
     let mut workbook = Workbook::new();
     // The time of writing would make every run's bytes differ.
     workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
@@ -33,7 +34,7 @@ fn build(sheets: Vec<Sheet<'_>>) -> Result<Vec<u8>, XlsxError> {
             }
         }
     }
-    workbook.save_to_buffer()
+    Ok(workbook)
 }
 
 fn fill<'a>(

@@ -1,6 +1,6 @@
 //! The HTML report in a real browser. `IFCPASS_CHROMIUM` names it, and else `chromium` on the path is used.
 
-use std::process::Command;
+use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 
@@ -8,34 +8,39 @@ use crate::harness::Scratch;
 use crate::model::Ifc;
 use crate::reports::hostile_model;
 
-/// Runs a script on the model's page once that has loaded, and gives the value that the script returns.
-fn evaluate(model: &Ifc, script: &str) -> Value {
-    let scratch: Scratch = model.scratch();
-    let page = scratch.run(&["convert", "model.ifc", "--format", "html"]).stdout;
-    let probe = format!(
-        "<script>const $ = (css) => document.querySelector(css), all = (css) => [...document.querySelectorAll(css)];\
-         const result = JSON.stringify((() => {{ {script} }})());\
-         document.body.textContent = 'RESULT ' + encodeURIComponent(result) + ' END';</script></body>"
-    );
-    scratch.write("page.html", page.replace("</body>", &probe));
+/// Opens the scratch folder's `page.html`.
+pub fn chromium(scratch: &Scratch, flags: &[&str]) -> Output {
     let mut browser = Command::new(std::env::var_os("IFCPASS_CHROMIUM").unwrap_or_else(|| "chromium".into()));
-    browser.args([
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-    ]);
-    browser.args(["--disable-component-update", "--disable-sync", "--dump-dom"]);
+    browser.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"]);
+    browser.args(["--disable-background-networking", "--disable-component-update", "--disable-sync"]).args(flags);
     #[cfg(unix)]
     if std::os::unix::fs::MetadataExt::uid(&scratch.path("page.html").metadata().unwrap()) == 0 {
         // Chromium does not start as root with its sandbox.
         browser.arg("--no-sandbox");
     }
     browser
+        .current_dir(scratch.path(""))
         .arg(format!("--user-data-dir={}", scratch.path("profile").display()))
         .arg(format!("file://{}", scratch.path("page.html").display()));
-    let output = browser.output().expect("Chromium must be installed");
+    browser.output().expect("Chromium must be installed")
+}
+
+/// Runs a script on the model's page once that has loaded, and gives the value that the script returns.
+fn evaluate(model: &Ifc, script: &str) -> Value {
+    let scratch: Scratch = model.scratch();
+    let page = scratch.run(&["convert", "model.ifc", "--format", "html"]).stdout;
+    evaluate_page(&scratch, &page, &[], script)
+}
+
+/// The same for any page, with more flags for Chromium. The script may `await`, if the flags give it virtual time.
+pub fn evaluate_page(scratch: &Scratch, page: &str, flags: &[&str], script: &str) -> Value {
+    let probe = format!(
+        "<script>{{ const $ = (css) => document.querySelector(css), all = (css) => [...document.querySelectorAll(css)];\
+         (async () => {{ {script} }})().catch(String).then((result) => \
+         document.body.textContent = 'RESULT ' + encodeURIComponent(JSON.stringify(result)) + ' END'); }}</script></body>"
+    );
+    scratch.write("page.html", page.replace("</body>", &probe));
+    let output = chromium(scratch, &[flags, &["--dump-dom"]].concat());
     let page = String::from_utf8_lossy(&output.stdout);
     let encoded = page
         .split_once("RESULT ")
