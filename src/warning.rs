@@ -87,6 +87,12 @@ named_enum! {
         ImplausibleVolume = "implausible_volume",
         /// The documented area is not one net face, and a mass or layers rest on it.
         MisleadingArea = "misleading_area",
+        /// A stated length is that of one bar of a set, and was replaced.
+        LengthCorrected = "length_corrected",
+        /// A stated weight is gross or of more than the element, and was replaced.
+        WeightCorrected = "weight_corrected",
+        /// A documented weight, length or layer misleads, but may not be replaced.
+        MisleadingQuantity = "misleading_quantity",
         /// The model does not say which layer varies in thickness, so the likeliest is taken.
         LayerAssumed = "layer_assumed",
         /// A layer of a solid material is marked as ventilated, and stands.

@@ -11,6 +11,7 @@ const EXAMPLES: &str = "\
 Examples:
   ifcpass explain model.ifc '2e5e42J4965PWDJTOMVQqC' --db materials.json
   ifcpass explain model.ifc '#412'
+  ifcpass explain arch.ifc structure.ifc 'North wall'
 
 Put a GlobalId in single quotes: a shell takes $ for the start of a variable.";
 
@@ -18,9 +19,10 @@ Put a GlobalId in single quotes: a shell takes $ for the start of a variable.";
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// An .ifc or .ifczip file, or - for standard input
-    model: PathBuf,
-    /// The element's GlobalId, the id of one of its lines, or its instance number such as #412
+    /// An .ifc or .ifczip file, a folder, or - for standard input. Several are the disciplines of one building
+    #[arg(value_name = "MODEL", required = true)]
+    models: Vec<PathBuf>,
+    /// The element's GlobalId or name, the id of one of its lines, or its instance number such as #412
     global_id: String,
     #[command(flatten)]
     flags: Flags,
@@ -34,7 +36,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         .filter(|(id, line)| id.len() == GLOBAL_ID_LENGTH && line.parse::<u32>().is_ok())
         .map_or(given, |(id, _)| id);
     let converter = arguments.flags.converter(Some(id))?;
-    let passport = options::passport(&converter, &models::find(std::slice::from_ref(&arguments.model))?)?;
+    let passport = options::passport(&converter, &models::find(&arguments.models)?)?;
     let mut text = Vec::new();
     if converter.explain(&passport, &mut text)? == 0 {
         let hint = if id.len() < GLOBAL_ID_LENGTH && !id.starts_with('#') {
@@ -42,7 +44,13 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         } else {
             ""
         };
-        bail!("{}: no physical element has the id '{id}'{hint}", arguments.model.display());
+        let models: Vec<_> = arguments.models.iter().map(|model| model.to_string_lossy()).collect();
+        let similar = passport.closest_name(id).map(|name| format!("; did you mean '{name}'?"));
+        bail!(
+            "{}: no physical element has the id or name '{id}'{}",
+            models.join(", "),
+            similar.as_deref().unwrap_or(hint)
+        );
     }
     output::write(None, |out| out.write_all(&text))?;
     Ok(Outcome::Done)

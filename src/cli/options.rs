@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ifcpass::ids::MaterialFilter;
 use ifcpass::{
-    BuildingProperty, ClassificationList, ClassificationSystem, Converter, Database, Exclusion, GeometryMode,
+    BuildingProperty, ClassificationList, ClassificationSystem, Converter, Database, Date, Exclusion, GeometryMode,
     MatchOrder, Options, OverlapMode, Passport, Phase, PhaseAlias, TextEncoding,
 };
 
@@ -34,7 +34,7 @@ pub struct Flags {
     /// A full list of codes and titles: CSV, XLSX or Revit's assembly code text
     #[arg(long, value_name = "FILE")]
     classification_file: Option<PathBuf>,
-    /// Reads a phase value as demolition, casco or new, such as 'New Construction=new'
+    /// Reads a phase value as demolition, casco or new, such as 'Phase 2=new'
     #[arg(long, value_name = "VALUE=PHASE")]
     phase: Vec<PhaseAlias>,
     /// A property to try first for the phase
@@ -88,6 +88,13 @@ pub struct Flags {
     /// Estimates nothing, and takes no known mass away for being drawn solid
     #[arg(long, help_heading = "Estimates and life cycle")]
     no_estimates: bool,
+    /// The years over which replacements are counted
+    #[arg(long, value_name = "YEARS", default_value = "50", value_parser = years)]
+    #[arg(help_heading = "Estimates and life cycle")]
+    study_period: f64,
+    /// Warns of declarations that have expired by this day, such as 2027-03-31
+    #[arg(long, value_name = "DATE", help_heading = "Estimates and life cycle")]
+    valid_on: Option<Date>,
 }
 
 impl Flags {
@@ -139,6 +146,8 @@ impl Flags {
         options.matching.order = self.match_order.clone().unwrap_or_default();
         options.floor_area_m2 = self.floor_area;
         options.estimates = !self.no_estimates;
+        options.study_period_years = self.study_period;
+        options.valid_on = self.valid_on;
         options.overlaps = self.overlaps;
         Ok(options)
     }
@@ -192,4 +201,9 @@ fn positive(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|number: &f64| number.is_normal() && *number > 0.0)
         .ok_or_else(|| "expected a number above 0, such as 1250.5".to_owned())
+}
+
+fn years(text: &str) -> Result<f64, String> {
+    let years = text.parse().ok().filter(|years| (1.0..=1000.0).contains(years));
+    years.ok_or_else(|| "expected a number of years from 1 to 1000".to_owned())
 }

@@ -1,6 +1,7 @@
 //! What a passport was made from, and how.
 
 use super::document::Document;
+use super::life_cycle::Assessment;
 use super::overlaps::Overlaps;
 use crate::takeoff::{GeometryMode, ModelDetails};
 use crate::world::{Bodies, OverlapMode};
@@ -14,6 +15,7 @@ pub struct Basis {
     pub match_order: String,
     pub languages: Vec<String>,
     pub has_estimates: bool,
+    pub assessment: Assessment,
     pub overlap_mode: OverlapMode,
     pub overlaps: Overlaps,
     /// One per model if a view was wanted, else none.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Passport;
-use super::figures::Grouping;
-use crate::takeoff::{Quantity, Source};
+use super::totals::Grouping;
+use crate::takeoff::building::FloorArea;
 
 impl Passport {
     /// The building numbers that have lines, in order, and last `None` if some lines are unassigned.
@@ -35,14 +35,9 @@ impl Passport {
         Self::new(
             Arc::clone(&self.basis),
             Some(number.unwrap_or("unassigned").to_owned()),
-            given(floor_area_m2),
+            FloorArea::given(floor_area_m2),
             entries,
             notices,
         )
     }
-}
-
-/// A floor area that the user gave.
-pub fn given(floor_area_m2: Option<f64>) -> Option<Quantity> {
-    floor_area_m2.filter(|area| *area > 0.0).map(|value| Quantity { value, source: Source::Stated("given".into()) })
 }

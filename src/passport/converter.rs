@@ -7,16 +7,18 @@ use rustc_hash::FxHashSet;
 use super::basis::Basis;
 use super::disciplines::Disciplines;
 use super::entry::Entry;
+use super::life_cycle::Assessment;
 use super::options::Options;
 use super::overlaps::{self, Overlaps};
 use super::warnings::ModelNotice;
-use super::{Passport, estimating, remarks};
+use super::{Passport, estimating, floor_area, remarks};
 use crate::database::{Database, Target};
 use crate::error::Error;
 use crate::estimate::{Clues, Estimator};
 use crate::ifc::Model;
 use crate::input::ModelFile;
 use crate::matching::Matcher;
+use crate::takeoff::building::FloorArea;
 use crate::takeoff::{self, GeometryMode, ModelDetails, Rules, TakeOff};
 use crate::world::{Bodies, OverlapMode};
 
@@ -66,7 +68,8 @@ impl Converter {
         let read = || {
             let model = Model::parse(file, rules.encoding.map(|encoding| encoding.0))?;
             tracing::debug!("indexed {}", model.name());
-            let take_off = takeoff::take_off(&model, rules)?;
+            let mut take_off = takeoff::take_off(&model, rules)?;
+            take_off.details.floor_area = FloorArea::of(&model, &take_off.elements, rules.geometry);
             let clues = self.estimator.as_ref().map(|estimator| estimator.clues(&self.matcher, &model, &take_off));
             tracing::debug!("gathered the evidence");
             let needs_bodies = rules.geometry != GeometryMode::Off && (may_overlap || self.options.view);
@@ -105,13 +108,21 @@ impl Converter {
             // The first model's entries are moved rather than copied, since they are most of a run's memory.
             if entries.is_empty() { entries = own } else { entries.append(&mut own) }
         }
+        self.assessment().apply(&mut entries);
         let overlaps = self.take_off_overlaps(&models, &bodies, &mut entries, &mut notices);
         drop_filtered_out(&mut entries, &mut notices);
-        let remarks = remarks::of_run(&self.matcher.library, rules, &entries);
+        let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, &entries);
         notices.extend(remarks.into_iter().map(|notice| ModelNotice { model: None, notice }));
-        let given = super::buildings::given(self.options.floor_area_m2);
-        let floor_area = given.or_else(|| models.iter().find_map(|model| model.floor_area.clone()));
+        let floor_area = FloorArea::given(self.options.floor_area_m2)
+            .or_else(|| floor_area::of_models(&models, &overlaps.sites, &mut notices));
         Passport::new(Arc::new(self.basis(rules, models, bodies, overlaps)), None, floor_area, entries, notices)
+    }
+
+    fn assessment(&self) -> Assessment {
+        Assessment {
+            study_period_years: self.options.study_period_years,
+            has_defaults: self.matcher.library.databases.iter().any(|database| database.is_builtin),
+        }
     }
 
     fn take_off_overlaps(
@@ -139,6 +150,7 @@ impl Converter {
             match_order: self.matcher.settings.order.to_string(),
             languages: self.matcher.settings.languages.clone(),
             has_estimates: self.estimator.is_some(),
+            assessment: self.assessment(),
             overlap_mode: self.options.overlaps,
             overlaps,
             bodies: if self.options.view && bodies.len() == models.len() { bodies } else { Vec::new() },

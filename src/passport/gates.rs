@@ -1,7 +1,7 @@
 //! Thresholds that a passport must meet, for CI.
 
 use super::Passport;
-use super::tally::Measure;
+use super::totals::Measure;
 use crate::warning::WarningCode;
 
 named_enum! {

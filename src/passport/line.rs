@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::database::{Family, Listed};
+use super::life_cycle::cycle::LifeCycle;
+use crate::database::{Factor, Family, Listed, Module, Unit};
 use crate::estimate::{Estimate, NotMaterial, Range};
 use crate::matching::Match;
-use crate::takeoff::{Element, Quantity};
+use crate::takeoff::{Declared, Element, Quantity};
 
 #[derive(Debug, Clone, Default)]
 pub struct Line {
@@ -27,6 +28,7 @@ pub struct Line {
     pub estimate: Option<Box<Estimate>>,
     /// Why it gets no estimate.
     pub not_material: Option<NotMaterial>,
+    pub life_cycle: LifeCycle,
 }
 
 named_enum! {
@@ -36,6 +38,7 @@ named_enum! {
         PerMetre = "kg_per_m",
         PerSquareMetre = "kg_per_m2",
         Density = "density_kg_m3",
+        ModelDensity = "model_density",
         StatedWeight = "stated_weight",
         Air = "air",
     }
@@ -71,6 +74,35 @@ impl Line {
         self.number.is_some() && self.thickness_m == Some(0.0)
     }
 
+    /// What `Pset_Madaster` says of its element, and then of its material.
+    pub fn declared<'e>(&self, element: &'e Element) -> [Option<&'e Declared>; 2] {
+        let portion = self.number.and_then(|number| element.portions.get(number - 1));
+        [element.substance.declared.as_deref(), portion.and_then(|portion| portion.declared.as_deref())]
+    }
+
+    /// How many of a unit it is known to be.
+    pub fn amount_in(&self, unit: Unit) -> Option<f64> {
+        match unit {
+            Unit::Kg => self.mass_kg,
+            Unit::M3 => self.material_volume_m3(),
+            Unit::M2 => self.area_m2.filter(|_| !self.is_envelope),
+            Unit::M => self.length_m,
+            Unit::Piece => self.number.is_none().then_some(1.0),
+        }
+    }
+
+    /// Its product's carbon in a module. It needs no mass where it has the unit that the product is declared for.
+    pub fn carbon(&self, module: Module) -> Option<f64> {
+        let product = &self.listed()?.product;
+        self.times(product.gwp(module), product.gwp_per_kg(module))
+    }
+
+    /// A figure times its amount in the declared unit, else times its mass.
+    pub fn times(&self, declared: Option<Factor>, per_kg: Option<f64>) -> Option<f64> {
+        let as_declared = declared.and_then(|factor| Some(factor.kg_co2e * self.amount_in(factor.unit)?));
+        as_declared.or_else(|| Some(per_kg? * self.mass_kg?))
+    }
+
     /// The known mass, else the estimated one.
     pub fn expected_mass_kg(&self) -> Option<Range> {
         self.mass_kg.map(Range::exact).or_else(|| self.estimate.as_ref()?.mass_kg)
@@ -91,6 +123,7 @@ impl Line {
         let volume = self.volume.as_mut().map(|volume| &mut volume.value);
         let amounts = [&mut self.area_m2, &mut self.length_m, &mut self.mass_kg, &mut self.gwp_kg_co2e];
         amounts.into_iter().flatten().chain(volume).for_each(|amount| *amount *= share);
+        self.life_cycle.scale(share);
         if let Some(estimate) = &mut self.estimate {
             estimate.mass_kg = estimate.mass_kg.map(|mass| mass * share);
             estimate.gwp_kg_co2e = estimate.gwp_kg_co2e.map(|gwp| gwp * share);

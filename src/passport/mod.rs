@@ -13,14 +13,16 @@ mod document;
 mod draft;
 mod entry;
 mod estimating;
-mod figures;
+mod findings;
+mod floor_area;
 mod gates;
+pub mod life_cycle;
 mod line;
 mod options;
 pub mod overlaps;
 mod quality;
 mod remarks;
-mod tally;
+mod totals;
 mod warnings;
 
 use std::sync::Arc;
@@ -29,15 +31,18 @@ pub use basis::Basis;
 pub use converter::{Converter, Reading};
 pub use document::{Document, Logo, ReportLanguage};
 pub use entry::{Counted, Entry};
-pub use figures::{Figures, Group, Grouping, States};
 pub use gates::{GateBasis, Gates};
 pub use line::{Line, MassBasis};
 pub use options::Options;
 pub use quality::{Lack, Unmatched};
-pub use tally::{Measure, Share, Total};
+pub use totals::{
+    Assumption, BillRow, CycleTotal, Figures, Flow, FlowTotal, Group, Grouping, LeftOut, Measure, Ranges, Share,
+    StageTotal, States, Total, Works,
+};
 pub use warnings::Warning;
 
-use crate::takeoff::{Correction, Quantity};
+use crate::takeoff::Correction;
+use crate::takeoff::building::FloorArea;
 use crate::warning::Notice;
 use warnings::ModelNotice;
 
@@ -46,7 +51,7 @@ pub struct Passport {
     pub(crate) basis: Arc<Basis>,
     /// The building number that it is limited to.
     pub(crate) building: Option<String>,
-    pub(crate) floor_area: Option<Quantity>,
+    pub(crate) floor_area: Option<FloorArea>,
     /// Model by model, in file order.
     pub(crate) entries: Vec<Entry>,
     pub(crate) figures: Figures,
@@ -58,12 +63,14 @@ impl Passport {
     fn new(
         basis: Arc<Basis>,
         building: Option<String>,
-        floor_area: Option<Quantity>,
+        floor_area: Option<FloorArea>,
         entries: Vec<Entry>,
         notices: Vec<ModelNotice>,
     ) -> Self {
-        let figures = Figures::of(&entries, floor_area.as_ref().map(|area| area.value));
-        let warnings = warnings::group(&notices, &basis.models);
+        let figures = Figures::of(&entries, &basis.models, floor_area.as_ref().map(|area| area.value));
+        tracing::debug!("summed the lines");
+        let findings = findings::of(&basis, &entries, &figures);
+        let warnings = warnings::group(notices.iter().chain(&findings), &basis.models);
         Self { basis, building, floor_area, entries, figures, warnings, notices }
     }
 
@@ -80,6 +87,13 @@ impl Passport {
     /// The warnings, one per cause.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// The name of an element that holds `text`, else one that is spelt much like it.
+    pub fn closest_name(&self, text: &str) -> Option<&str> {
+        let names = || self.entries.iter().filter_map(|entry| entry.element.identity.name.as_deref());
+        let lower = text.to_lowercase();
+        names().find(|name| name.to_lowercase().contains(&lower)).or_else(|| crate::input::closest(text, names()))
     }
 
     /// Every line, with its element.

@@ -1,6 +1,7 @@
 //! What the user may change in a passport.
 
 use super::document::Document;
+use crate::database::Date;
 use crate::matching::Matching;
 use crate::takeoff::Rules;
 use crate::world::OverlapMode;
@@ -17,6 +18,10 @@ pub struct Options {
     pub floor_area_m2: Option<f64>,
     /// Whether lines get estimates of what they lack, where the databases bring rules for that.
     pub estimates: bool,
+    /// The years over which replacements are counted.
+    pub study_period_years: f64,
+    /// The day against which declarations are tested for expiry. With `None` they are not.
+    pub valid_on: Option<Date>,
     /// Which elements' shared space is counted once.
     pub overlaps: OverlapMode,
     /// Whether the bodies are kept for the 3D view of the HTML. That takes time and memory, so it is off by default.
@@ -32,6 +37,8 @@ impl Default for Options {
             matching: Matching::default(),
             floor_area_m2: None,
             estimates: true,
+            study_period_years: 50.0,
+            valid_on: None,
             overlaps: OverlapMode::default(),
             view: false,
             document: Document::default(),

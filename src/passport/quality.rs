@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::entry::Entry;
 use super::line::Line;
-use super::tally::Distinct;
+use super::totals::sums::Distinct;
 use crate::takeoff::Origin;
 
 /// The counted volume by origin, over all phases.

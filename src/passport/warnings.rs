@@ -56,7 +56,7 @@ impl fmt::Display for Warning {
 }
 
 /// By code, and within a code in order of first occurrence.
-pub fn group(notices: &[ModelNotice], models: &[ModelDetails]) -> Vec<Warning> {
+pub fn group<'n>(notices: impl Iterator<Item = &'n ModelNotice>, models: &[ModelDetails]) -> Vec<Warning> {
     let (mut warnings, mut places, mut seen) = (Vec::<Warning>::new(), FxHashMap::default(), FxHashSet::default());
     for ModelNotice { model, notice: Notice { code, cause, instance, detail } } in notices {
         let place = *places.entry((*model, *code, cause)).or_insert(warnings.len());

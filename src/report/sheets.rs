@@ -3,7 +3,8 @@
 use super::table::{Cell, Sheet};
 use super::wording;
 use crate::Passport;
-use crate::passport::{Grouping, Measure, Total};
+use crate::passport::life_cycle::Stage;
+use crate::passport::{Grouping, Line, Measure, Ranges, Total};
 use crate::takeoff::Field;
 
 pub fn all(passport: &Passport) -> Vec<Sheet<'_>> {
@@ -61,7 +62,39 @@ pub fn lines(passport: &Passport) -> Sheet<'_> {
         "matched_by": line.product.as_ref().map(|found| found.key.name()),
         "criterion": line.product.as_ref().and_then(|found| Some(found.criterion.as_ref()?.to_string())),
         "database": listed.map(|listed| &*listed.database),
+        "estimated_mass_kg": estimated(line).mass_kg.map(|range| range.likely),
+        "estimated_mass_low_kg": estimated(line).mass_kg.map(|range| range.low),
+        "estimated_mass_high_kg": estimated(line).mass_kg.map(|range| range.high),
+        "estimated_gwp_kg_co2e": estimated(line).gwp_kg_co2e.map(|range| range.likely),
+        "estimated_gwp_low_kg_co2e": estimated(line).gwp_kg_co2e.map(|range| range.low),
+        "estimated_gwp_high_kg_co2e": estimated(line).gwp_kg_co2e.map(|range| range.high),
+        "estimate_rule": line.estimate.as_ref().map(|own| &*own.rule),
+        "estimate_evidence": line.estimate.as_ref().map(|own| &*own.evidence),
+        "not_material": line.not_material.map(|reason| reason.name()),
+        "building_part": element.situation.part.name(),
+        "gwp_a4_kg_co2e": line.life_cycle.known.kg_co2e[Stage::A4],
+        "gwp_a5_kg_co2e": line.life_cycle.known.kg_co2e[Stage::A5],
+        "gwp_b4_kg_co2e": line.life_cycle.known.kg_co2e[Stage::B4],
+        "gwp_c1_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C1],
+        "gwp_c2_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C2],
+        "gwp_c3_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C3],
+        "gwp_c4_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C4],
+        "gwp_d_kg_co2e": line.life_cycle.known.kg_co2e[Stage::D],
+        "modules_from_defaults": defaults(line),
+        "replacements": Cell::Count(line.life_cycle.replacements.into()),
+        "service_life_years": line.life_cycle.life.years,
     })
+}
+
+fn estimated(line: &Line) -> Ranges {
+    line.estimate
+        .as_ref()
+        .map_or_else(Ranges::default, |own| Ranges { mass_kg: own.mass_kg, gwp_kg_co2e: own.gwp_kg_co2e })
+}
+
+fn defaults(line: &Line) -> String {
+    let stages = Stage::ALL.iter().filter(|stage| line.life_cycle.known.is_default[**stage]);
+    stages.map(|stage| stage.name()).collect::<Vec<_>>().join(" ")
 }
 
 fn summary(passport: &Passport) -> Sheet<'_> {
@@ -169,6 +202,12 @@ fn totals(passport: &Passport) -> Sheet<'_> {
         "detachability": total.detachability,
         "share_of_elements_with_mass": Cell::share(total[Measure::Mass].by_count),
         "share_of_volume_with_mass": Cell::share(total[Measure::Mass].by_volume),
+        "expected_mass_kg": total.expected.mass_kg.map(|range| range.likely),
+        "expected_mass_low_kg": total.expected.mass_kg.map(|range| range.low),
+        "expected_mass_high_kg": total.expected.mass_kg.map(|range| range.high),
+        "expected_gwp_kg_co2e": total.expected.gwp_kg_co2e.map(|range| range.likely),
+        "expected_gwp_low_kg_co2e": total.expected.gwp_kg_co2e.map(|range| range.low),
+        "expected_gwp_high_kg_co2e": total.expected.gwp_kg_co2e.map(|range| range.high),
     })
 }
 
@@ -200,7 +239,12 @@ fn corrections(passport: &Passport) -> Sheet<'_> {
         "stated_source": correction.stated.source.as_str(),
         "stated": correction.stated.value,
         "counted": correction.counted,
-        "unit": if correction.field == Field::Volume { "m³" } else { "m²" },
+        "unit": match correction.field {
+            Field::Volume => "m³",
+            Field::Area => "m²",
+            Field::Weight => "kg",
+            _ => "m",
+        },
     })
 }
 

@@ -1,15 +1,15 @@
-//! An element and its lines in the JSON report.
+//! An element in the JSON report.
 
 use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Number, Ordered};
-use crate::Passport;
-use crate::database::{Family, Kind, Target};
-use crate::matching::{Key, Match};
-use crate::passport::{self, Counted, Entry, MassBasis};
-use crate::takeoff::{self, Aspect, ClassificationSystem, Declared, Field, Phase, Reference, ShearingLayer};
+use super::line::Line;
+use super::number::{Number, Ordered};
+use crate::passport::{Counted, Entry, Passport};
+use crate::takeoff::{
+    self, Aspect, BuildingPart, ClassificationSystem, Declared, Field, Phase, Reference, ShearingLayer,
+};
 
 #[derive(Serialize)]
 pub struct Element<'p> {
@@ -28,6 +28,7 @@ pub struct Element<'p> {
     other_classifications: &'p [Arc<Reference>],
     shearing_layer: ShearingLayer,
     shearing_layer_inferred: bool,
+    building_part: BuildingPart,
     building_numbers: Vec<BuildingNumber<'p>>,
     gtin: Option<&'p str>,
     article_number_gln: Option<&'p str>,
@@ -43,6 +44,7 @@ pub struct Element<'p> {
     weight_kg: Option<Number>,
     thickness_m: Option<Number>,
     measured_volume_m3: Option<Number>,
+    overlap_m3: Option<Number>,
     envelope: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     corrections: Vec<Correction<'p>>,
@@ -71,6 +73,7 @@ impl<'p> Element<'p> {
             other_classifications: &element.situation.other_references,
             shearing_layer: element.situation.shearing_layer,
             shearing_layer_inferred: element.situation.is_layer_inferred(),
+            building_part: element.situation.part,
             building_numbers: (element.situation.building_shares.iter())
                 .map(|own| BuildingNumber { number: &own.number, share: Number(own.share) })
                 .collect(),
@@ -87,6 +90,7 @@ impl<'p> Element<'p> {
             weight_kg: number(Field::Weight),
             thickness_m: number(Field::Thickness),
             measured_volume_m3: element.sizes.measured_volume_m3.map(Number),
+            overlap_m3: entry.overlap_m3.map(Number),
             envelope: element.sizes.is_envelope,
             corrections: element.sizes.corrections.iter().map(Correction::from).collect(),
             sources: Ordered(element.sources().map(|(field, source)| (field, source.as_str())).collect()),
@@ -157,90 +161,4 @@ impl<'p> From<&'p takeoff::Correction> for Correction<'p> {
             counted: Number(*counted),
         }
     }
-}
-
-#[derive(Serialize)]
-struct Line<'p> {
-    id: String,
-    material: Option<&'p str>,
-    thickness_m: Option<Number>,
-    volume_m3: Option<Number>,
-    volume_source: Option<&'p str>,
-    envelope: bool,
-    area_m2: Option<Number>,
-    length_m: Option<Number>,
-    mass_kg: Option<Number>,
-    mass_source: Option<MassBasis>,
-    gwp_kg_co2e: Option<Number>,
-    circularity: Option<Number>,
-    detachability: Option<Number>,
-    product: Option<Product<'p>>,
-}
-
-impl<'p> Line<'p> {
-    fn of(element: &takeoff::Element, line: &'p passport::Line) -> Self {
-        Self {
-            id: line.id(element),
-            material: line.material.as_deref(),
-            thickness_m: line.thickness_m.map(Number),
-            volume_m3: line.volume_m3().map(Number),
-            volume_source: line.volume.as_ref().map(|volume| volume.source.as_str()),
-            envelope: line.is_envelope,
-            area_m2: line.area_m2.map(Number),
-            length_m: line.length_m.map(Number),
-            mass_kg: line.mass_kg.map(Number),
-            mass_source: line.mass_basis,
-            gwp_kg_co2e: line.gwp_kg_co2e.map(Number),
-            circularity: line.circularity.map(Number),
-            detachability: line.detachability.map(Number),
-            product: line.product.as_ref().map(Product::from),
-        }
-    }
-}
-
-#[derive(Serialize)]
-struct Product<'p> {
-    id: &'p str,
-    name: &'p str,
-    family: Family,
-    matched_by: Key,
-    criterion: Option<Criterion<'p>>,
-    database: &'p str,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    composition: Vec<Component<'p>>,
-}
-
-impl<'p> From<&'p Match> for Product<'p> {
-    fn from(Match { listed, key, criterion }: &'p Match) -> Self {
-        Self {
-            id: &listed.product.id,
-            name: &listed.product.name,
-            family: listed.product.family(),
-            matched_by: *key,
-            criterion: criterion.as_ref().map(|own| Criterion {
-                text: &own.text,
-                r#type: own.kind,
-                language: own.language.as_deref(),
-                on: own.on,
-            }),
-            database: &listed.database,
-            composition: (listed.materials.iter())
-                .map(|(own, share)| Component { product: &own.product.id, share: Number(*share) })
-                .collect(),
-        }
-    }
-}
-
-#[derive(Serialize)]
-struct Criterion<'p> {
-    text: &'p str,
-    r#type: Kind,
-    language: Option<&'p str>,
-    on: Target,
-}
-
-#[derive(Serialize)]
-struct Component<'p> {
-    product: &'p str,
-    share: Number,
 }

@@ -1,19 +1,27 @@
 //! The JSON report. Its types are apart from the working ones, so that a refactoring cannot change it.
 
 mod element;
+mod findings;
 mod layout;
+mod life_cycle;
+mod line;
+mod number;
+mod quality;
 mod totals;
 
 use std::io::{self, Write};
 
 use rayon::prelude::*;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use crate::Passport;
 use crate::passport::{Lack, Unmatched};
 use crate::takeoff::{ClassificationSystem, GeometryMode, ModelDetails};
 use crate::warning::WarningCode;
+use crate::world::OverlapMode;
 use element::Element;
+use findings::{Assumption, LeftOut, Overlaps};
+use number::Number;
 
 const BATCH: usize = 1024;
 
@@ -31,10 +39,16 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
             exclusions: &basis.exclusions,
             material_filter: basis.material_filter.as_deref(),
             building: passport.building.as_deref(),
+            estimates: basis.has_estimates,
+            overlaps: basis.overlap_mode,
+            study_period_years: Number(basis.assessment.study_period_years),
         },
         notes: super::wording::notes(passport),
         totals: totals::Totals::of(passport),
-        quality: totals::Quality::of(passport),
+        quality: quality::Quality::of(passport),
+        assumptions: passport.figures.assumptions.iter().map(|own| Assumption::of(passport, own)).collect(),
+        not_material: passport.figures.left_out.iter().map(|own| LeftOut::of(passport, own)).collect(),
+        overlaps: Overlaps::of(passport),
         unmatched: passport.figures.unmatched.iter().map(Name::from).collect(),
         excluded: (passport.excluded())
             .map(|(entry, rule)| Excluded {
@@ -76,25 +90,6 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(b"\n  ]\n}\n")
 }
 
-/// Any figure of the report.
-#[derive(Clone, Copy)]
-struct Number(f64);
-
-impl Serialize for Number {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_f64(super::tidy(self.0))
-    }
-}
-
-/// An object with its keys in a given order.
-struct Ordered<K, V>(Vec<(K, V)>);
-
-impl<K: Serialize, V: Serialize> Serialize for Ordered<K, V> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
-    }
-}
-
 #[derive(Serialize)]
 struct Report<'p> {
     format_version: u32,
@@ -103,7 +98,10 @@ struct Report<'p> {
     settings: Settings<'p>,
     notes: Vec<&'static str>,
     totals: totals::Totals<'p>,
-    quality: totals::Quality,
+    quality: quality::Quality,
+    assumptions: Vec<Assumption<'p>>,
+    not_material: Vec<LeftOut<'p>>,
+    overlaps: Overlaps<'p>,
     unmatched: Vec<Name<'p>>,
     excluded: Vec<Excluded<'p>>,
     warnings: Vec<Warning<'p>>,
@@ -141,6 +139,9 @@ struct Settings<'p> {
     exclusions: &'p [String],
     material_filter: Option<&'p str>,
     building: Option<&'p str>,
+    estimates: bool,
+    overlaps: OverlapMode,
+    study_period_years: Number,
 }
 
 #[derive(Serialize)]

@@ -1,18 +1,24 @@
-//! The totals and the quality figures in the JSON report.
+//! The totals in the JSON report.
 
 use serde::Serialize;
 
-use super::{Number, Ordered};
-use crate::Passport;
+use super::life_cycle::{self, Amounts};
+use super::number::{Number, Ordered, Ranges};
+use super::quality::{Share, shares};
 use crate::database::Family;
-use crate::passport::{self, Grouping, Measure};
-use crate::takeoff::Origin;
+use crate::passport::{self, Flow, Grouping, Measure, Passport};
+use crate::takeoff::BuildingPart;
+use crate::takeoff::building::{AreaOrigin, FloorArea};
 
 #[derive(Serialize)]
 pub struct Totals<'p> {
     #[serde(flatten)]
     whole: States,
+    demolished: Total,
     per_m2: Option<PerSquareMetre<'p>>,
+    works: Option<Works>,
+    flows: Ordered<Flow, FlowTotal>,
+    bill_of_materials: Vec<BillRow>,
     #[serde(flatten)]
     groups: Ordered<String, Vec<Group<'p>>>,
 }
@@ -22,13 +28,15 @@ impl<'p> Totals<'p> {
         let figures = &passport.figures;
         let groups =
             Grouping::ALL.iter().map(|by| (format!("by_{by}"), figures.by(*by).iter().map(Group::from).collect()));
-        let per_m2 = passport.floor_area.as_ref().map(|area| PerSquareMetre {
-            floor_area_m2: Number(area.value),
-            floor_area_source: area.source.as_str(),
-            mass_kg: figures.mass_kg_per_m2.map(Number),
-            gwp_kg_co2e: figures.gwp_kg_co2e_per_m2.map(Number),
-        });
-        Self { whole: States::from(&figures.whole), per_m2, groups: Ordered(groups.collect()) }
+        Self {
+            whole: States::from(&figures.whole),
+            demolished: Total::from(&figures.whole.demolished),
+            per_m2: passport.floor_area.as_ref().map(|area| PerSquareMetre::of(area, figures)),
+            works: figures.works.as_ref().map(Works::from),
+            flows: Ordered(figures.flows.iter().map(|own| (own.flow, FlowTotal::from(own))).collect()),
+            bill_of_materials: figures.bill.iter().map(BillRow::from).collect(),
+            groups: Ordered(groups.collect()),
+        }
     }
 }
 
@@ -60,6 +68,16 @@ struct Total {
     elements: usize,
     lines: usize,
     coverage: Ordered<Measure, Share>,
+    expected: Expected,
+    life_cycle: life_cycle::Total,
+}
+
+#[derive(Serialize)]
+struct Expected {
+    #[serde(flatten)]
+    ranges: Ranges,
+    coverage: Ordered<Measure, Share>,
+    life_cycle: Amounts,
 }
 
 impl From<&passport::Total> for Total {
@@ -74,28 +92,101 @@ impl From<&passport::Total> for Total {
             elements: total.elements,
             lines: total.lines,
             coverage: shares(total, &Measure::TOTALLED),
+            expected: Expected {
+                ranges: Ranges::new(total.expected.mass_kg, total.expected.gwp_kg_co2e),
+                coverage: shares(total, &[Measure::ExpectedMass, Measure::ExpectedGwp]),
+                life_cycle: Amounts::of(&total.expected_life_cycle, Some),
+            },
+            life_cycle: life_cycle::Total::from(&total.life_cycle),
         }
     }
-}
-
-#[derive(Serialize)]
-struct Share {
-    by_count: Option<Number>,
-    by_volume: Option<Number>,
-}
-
-fn shares(total: &passport::Total, measures: &[Measure]) -> Ordered<Measure, Share> {
-    let share =
-        |own: passport::Share| Share { by_count: own.by_count.map(Number), by_volume: own.by_volume.map(Number) };
-    Ordered(measures.iter().map(|measure| (*measure, share(total[*measure]))).collect())
 }
 
 #[derive(Serialize)]
 struct PerSquareMetre<'p> {
     floor_area_m2: Number,
     floor_area_source: &'p str,
+    floor_area_origin: AreaOrigin,
     mass_kg: Option<Number>,
     gwp_kg_co2e: Option<Number>,
+    expected: ExpectedAmounts,
+    life_cycle: Amounts,
+}
+
+#[derive(Serialize)]
+struct ExpectedAmounts {
+    #[serde(flatten)]
+    ranges: Ranges,
+    life_cycle: Amounts,
+}
+
+impl<'p> PerSquareMetre<'p> {
+    fn of(area: &'p FloorArea, figures: &passport::Figures) -> Self {
+        let (last, per_m2) = (&figures.whole.last, |amount| figures.per_m2(amount));
+        let [mass, gwp] = [last.expected.mass_kg, last.expected.gwp_kg_co2e].map(|range| figures.range_per_m2(range?));
+        Self {
+            floor_area_m2: Number(area.value),
+            floor_area_source: &area.source,
+            floor_area_origin: area.origin,
+            mass_kg: figures.mass_kg_per_m2.map(Number),
+            gwp_kg_co2e: figures.gwp_kg_co2e_per_m2.map(Number),
+            expected: ExpectedAmounts {
+                ranges: Ranges::new(mass, gwp),
+                life_cycle: Amounts::of(&last.expected_life_cycle, per_m2),
+            },
+            life_cycle: Amounts::of(&last.life_cycle, per_m2),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Works {
+    life_cycle: life_cycle::Total,
+    expected_life_cycle: life_cycle::Total,
+}
+
+impl From<&passport::Works> for Works {
+    fn from(works: &passport::Works) -> Self {
+        Self { life_cycle: (&works.life_cycle).into(), expected_life_cycle: (&works.expected_life_cycle).into() }
+    }
+}
+
+#[derive(Serialize)]
+struct FlowTotal {
+    mass_kg: Option<Number>,
+    expected_mass_kg: Option<Number>,
+    coverage: Option<Number>,
+}
+
+impl From<&passport::FlowTotal> for FlowTotal {
+    fn from(own: &passport::FlowTotal) -> Self {
+        Self {
+            mass_kg: own.mass_kg.map(Number),
+            expected_mass_kg: own.expected_mass_kg.map(Number),
+            coverage: own.coverage.map(Number),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct BillRow {
+    building_part: BuildingPart,
+    family: Option<Family>,
+    mass_kg: Option<Number>,
+    gwp_kg_co2e: Option<Number>,
+    expected: Ranges,
+}
+
+impl From<&passport::BillRow> for BillRow {
+    fn from(passport::BillRow { part, family, total }: &passport::BillRow) -> Self {
+        Self {
+            building_part: *part,
+            family: *family,
+            mass_kg: total.mass_kg.map(Number),
+            gwp_kg_co2e: total.gwp_kg_co2e.map(Number),
+            expected: Ranges::new(total.expected.mass_kg, total.expected.gwp_kg_co2e),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -124,40 +215,5 @@ impl<'p> From<&'p passport::Group> for Group<'p> {
             source: own.product.source.as_deref(),
         });
         Self { key: group.key.as_deref(), name: group.name.as_deref(), product, totals: States::from(&group.totals) }
-    }
-}
-
-#[derive(Serialize)]
-pub struct Quality {
-    elements: usize,
-    counted_elements: usize,
-    #[serde(flatten)]
-    shares: Ordered<Measure, Share>,
-    volume_origin: Ordered<&'static str, Volume>,
-}
-
-#[derive(Serialize)]
-struct Volume {
-    volume_m3: Option<Number>,
-    elements: usize,
-}
-
-impl Quality {
-    pub fn of(passport: &Passport) -> Self {
-        let (all, volumes) = (&passport.figures.whole.all, &passport.figures.volumes);
-        let known = Origin::ALL
-            .iter()
-            .map(|origin| origin.name())
-            .zip(volumes.of_material)
-            .chain([("envelope", volumes.envelope)]);
-        let known =
-            known.map(|(name, own)| (name, Volume { volume_m3: Some(Number(own.volume_m3)), elements: own.elements }));
-        let unknown = ("unknown", Volume { volume_m3: None, elements: volumes.unknown_elements });
-        Self {
-            elements: passport.entries.len(),
-            counted_elements: all.elements,
-            shares: shares(all, &Measure::QUALITY),
-            volume_origin: Ordered(known.chain([unknown]).collect()),
-        }
     }
 }

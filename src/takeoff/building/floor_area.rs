@@ -1,29 +1,70 @@
-//! The gross floor area, for figures per m².
+//! The floor area, for figures per m².
 
-use crate::ifc::{Dimension, Model, PropertySet};
-use crate::step::Entity;
-use crate::takeoff::quantity::{Quantity, Source};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
-/// In order. The second is the planned area of `Pset_BuildingCommon`.
-const NAMES: [&str; 2] = ["GrossFloorArea", "GrossPlannedArea"];
+use super::{floors, spaces, stated_area};
+use crate::ifc::Model;
+use crate::takeoff::rules::GeometryMode;
+use crate::takeoff::settled::Element;
 
-/// The sum over the buildings, else over the storeys, provided that each of them states an area.
-pub fn read<'m>(model: &'m Model<'m>) -> Option<Quantity> {
-    ["IfcBuilding", "IfcBuildingStorey"].into_iter().find_map(|class| {
-        let areas: Vec<(f64, &str)> =
-            model.instances_of(class).into_iter().map(|found| stated(model, found)).collect::<Option<_>>()?;
-        let source = Source::Stated(format!("{} of each {class}", areas.first()?.1).into());
-        Some(Quantity { value: areas.iter().map(|(area, _)| area).sum(), source })
-    })
+/// The spaces' share of the floors. With less, rooms are missing; with more, zones lie over the rooms.
+const SPACES_OF_FLOORS: RangeInclusive<f64> = 0.6..=1.3;
+
+#[derive(Debug, Clone)]
+pub struct FloorArea {
+    pub value: f64,
+    pub origin: AreaOrigin,
+    /// How it was found, in words.
+    pub source: Arc<str>,
 }
 
-fn stated<'m>(model: &'m Model<'m>, object: Entity<'m>) -> Option<(f64, &'static str)> {
-    let sets = model.property_sets_of(object).into_iter().filter_map(|set| PropertySet::read(model, set));
-    let properties: Vec<_> = sets.flat_map(|set| set.properties).collect();
-    NAMES.into_iter().find_map(|name| {
-        let named = properties.iter().filter(|property| property.name().is_some_and(|own| own == name));
-        let mut areas =
-            named.filter_map(|property| Some(property.value().number()? * property.factor(Dimension::Area)?));
-        Some((areas.find(|area| *area > 0.0)?, name))
-    })
+named_enum! {
+    /// From the surest to the least sure.
+    pub enum AreaOrigin: "origin of a floor area" {
+        Given = "given",
+        Stated = "stated",
+        Spaces = "spaces",
+        Floors = "floors",
+    }
+}
+
+impl FloorArea {
+    /// One that the user gave.
+    pub fn given(area_m2: Option<f64>) -> Option<Self> {
+        area_m2.filter(|area| *area > 0.0).map(|area| Self::new(area, AreaOrigin::Given, "given"))
+    }
+
+    /// What the buildings or the storeys state, else the area of the spaces, else that of the floors.
+    pub fn of<'m>(model: &'m Model<'m>, elements: &[Element], mode: GeometryMode) -> Option<Self> {
+        for class in ["IfcBuilding", "IfcBuildingStorey"] {
+            if let Some(stated) = stated_area::of_each(model, class) {
+                return Some(Self::new(
+                    stated.area_m2,
+                    AreaOrigin::Stated,
+                    &format!("{} of each {class}", stated.name),
+                ));
+            }
+        }
+        let of_spaces = spaces::area_m2(model, mode)
+            .map(|area| Self::new(area, AreaOrigin::Spaces, "derived: the sum of the indoor spaces"));
+        let is_borne_out = |floors: &Option<Self>| match (&of_spaces, floors) {
+            (Some(spaces), Some(floors)) => SPACES_OF_FLOORS.contains(&(spaces.value / floors.value)),
+            (spaces, _) => spaces.is_some(),
+        };
+        let mut of_floors = floors::by_storey_m2(elements)
+            .map(|area| Self::new(area, AreaOrigin::Floors, "derived: the main floor slabs of each storey"));
+        // The slabs are only placed in the world where their quantities leave a doubt.
+        if mode != GeometryMode::Off && !is_borne_out(&of_floors) {
+            let source = "derived: the floor slabs that have headroom and a cover";
+            of_floors = floors::covered_m2(model, elements)
+                .map(|area| Self::new(area, AreaOrigin::Floors, source))
+                .or(of_floors);
+        }
+        if is_borne_out(&of_floors) { of_spaces } else { of_floors }
+    }
+
+    fn new(value: f64, origin: AreaOrigin, source: &str) -> Self {
+        Self { value, origin, source: source.into() }
+    }
 }

@@ -1,17 +1,20 @@
 //! One element in full: where each value came from, what was passed over, and why its product won.
 
+mod line;
+
 use std::io::{self, Write};
 
 use super::wording::{self, UNKNOWN};
-use crate::database::{Figure, Target};
+use crate::database::Target;
 use crate::input::printable;
 use crate::matching::{Key, Matcher};
-use crate::passport::{Counted, Entry, Line, MassBasis};
+use crate::passport::{Counted, Entry};
 use crate::takeoff::{Aspect, Element, Field};
 use crate::{Converter, Passport};
+use line::exact;
 
 impl Converter {
-    /// Explains every element with the GlobalId, or the `#12`, in [`Rules::explained`](crate::Rules::explained).
+    /// Explains every element with the GlobalId, the `#12` or the name in [`Rules::explained`](crate::Rules::explained).
     /// Returns how many those are.
     pub fn explain(&self, passport: &Passport, out: &mut dyn Write) -> io::Result<usize> {
         let entries: Vec<&Entry> = passport.entries.iter().filter(|entry| entry.element.notes.is_explained()).collect();
@@ -28,11 +31,6 @@ impl Converter {
 struct Page<'m> {
     lines: Vec<String>,
     matcher: &'m Matcher,
-}
-
-/// Six significant digits: enough to check a product by hand.
-fn exact(number: f64) -> f64 {
-    format!("{number:.5e}").parse().unwrap_or(number)
 }
 
 impl Page<'_> {
@@ -72,7 +70,10 @@ impl Page<'_> {
             )
         });
         self.section("Passed over", corrected.chain(element.notes.passed_over.iter().flatten().cloned()));
-        self.section("Counting", [counting(passport, entry)]);
+        let overlap = entry.overlap_m3.filter(|volume| *volume > 0.0).map(|volume| {
+            format!("{} m³ is taken off its lines, because other elements fill that space.", exact(volume))
+        });
+        self.section("Counting", std::iter::once(counting(passport, entry)).chain(overlap));
         let type_criteria = element.type_names().into_iter().flat_map(|name| {
             self.matcher.contest(Target::TypeName, &name).into_iter().map(move |fate| format!("'{name}': {fate}"))
         });
@@ -82,7 +83,7 @@ impl Page<'_> {
             if is_by_type { "Criteria for type names" } else { "Criteria for type names, which did not decide" };
         self.section(heading, type_criteria.collect::<Vec<_>>());
         for line in &entry.lines {
-            self.section(format!("Line {}", line.id(element)), self.line(element, line));
+            self.section(format!("Line {}", line.id(element)), line::rows(self.matcher, element, line));
         }
         let warnings = passport.notices_of(entry).map(|own| {
             format!(
@@ -94,80 +95,6 @@ impl Page<'_> {
         });
         self.section("Warnings", warnings);
     }
-
-    fn line(&self, element: &Element, line: &Line) -> Vec<String> {
-        let mut rows = Vec::new();
-        let mut row = |title: &str, text: String| rows.push(format!("{title:<16}{text}"));
-        let material = line.material.as_deref().unwrap_or(if element.substance.names().is_empty() {
-            "none"
-        } else {
-            "none, or several in unknown proportions"
-        });
-        row(
-            "material",
-            line.thickness_m
-                .map_or(material.to_owned(), |thickness| format!("{material}, {} m thick", exact(thickness))),
-        );
-        let envelope = if line.is_envelope { ", an envelope" } else { "" };
-        row(
-            "volume",
-            line.volume
-                .as_ref()
-                .map_or(UNKNOWN.to_owned(), |own| format!("{} m³ from {}{envelope}", exact(own.value), own.source)),
-        );
-        match &line.product {
-            Some(found) => {
-                let (product, criterion) =
-                    (&found.listed.product, found.criterion.as_ref().map(|own| format!(": {own}")));
-                row(
-                    "product",
-                    format!("{} ({}, {}) in {}", product.name, product.id, product.family(), found.listed.database),
-                );
-                row("matched by", format!("{}{}", found.key, criterion.unwrap_or_default()));
-                product.source.iter().for_each(|source| row("figures", source.clone()));
-            }
-            None if line.material.is_some() => row("product", "none: no id, code or criterion fits".to_owned()),
-            None => row(
-                "product",
-                "none: without one material, only an id or a criterion on type_name can match".to_owned(),
-            ),
-        }
-        let is_decided_earlier = line.product.as_ref().is_some_and(|found| found.key != Key::MaterialName);
-        for fate in line.material.iter().flat_map(|name| self.matcher.contest(Target::Material, name)) {
-            row("criterion", if is_decided_earlier { format!("{fate}, but an earlier key decided") } else { fate });
-        }
-        row("mass", mass(line));
-        let gwp = line
-            .listed()
-            .and_then(|listed| listed.product[Figure::Gwp])
-            .or(line.is_air().then_some(0.0))
-            .zip(line.gwp_kg_co2e);
-        row(
-            "carbon",
-            gwp.map_or(UNKNOWN.to_owned(), |(per_kg, gwp)| {
-                format!("{} kg CO₂e = mass × {} per kg", exact(gwp), exact(per_kg))
-            }),
-        );
-        for (title, score) in [("circularity", line.circularity), ("detachability", line.detachability)] {
-            score.into_iter().for_each(|score| row(title, exact(score).to_string()));
-        }
-        rows
-    }
-}
-
-fn mass(line: &Line) -> String {
-    let Some((mass, basis)) = line.mass_kg.map(exact).zip(line.mass_basis) else { return UNKNOWN.to_owned() };
-    let (amount, unit, figure) = match basis {
-        MassBasis::StatedWeight => return format!("{mass} kg, from the element's stated weight"),
-        MassBasis::Air => return "none: it is air".to_owned(),
-        MassBasis::PerPiece => (Some(1.0), "piece", Figure::KgPerPiece),
-        MassBasis::PerMetre => (line.length_m, "m", Figure::KgPerM),
-        MassBasis::PerSquareMetre => (line.area_m2, "m²", Figure::KgPerM2),
-        MassBasis::Density => (line.volume_m3(), "m³", Figure::Density),
-    };
-    let [amount, per_unit] = [amount, line.listed().and_then(|listed| listed.product[figure])]
-        .map(|number| exact(number.unwrap_or(f64::NAN)));
-    format!("{mass} kg = {amount} {unit} × {per_unit} kg/{unit}")
 }
 
 /// Each value's title, text and source.
@@ -193,6 +120,7 @@ fn values(element: &Element) -> Vec<(String, String, String)> {
     let inferred =
         if element.situation.is_layer_inferred() { "its class and properties" } else { "the classification" };
     row("shearing layer", Some(element.situation.shearing_layer.to_string()), Some(inferred.to_owned()));
+    row("building part", Some(element.situation.part.to_string()), Some("its class and shearing layer".to_owned()));
     row("buildings", Some(wording::building_numbers(element)), None);
     row("materials", Some(element.substance.names().join(", ")), source("materials"));
     if let Some(own) = &element.substance.identifiers {

@@ -1,0 +1,136 @@
+//! Everything that is summed for a passport.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::assumptions::{self, Assumption, LeftOut};
+use super::cycles::{CycleTally, CycleTotal};
+use super::flows::{self, FlowTotal};
+use super::groups::{self, Group, Grouping};
+use super::slice::Slice;
+use super::states::{ByPhase, States};
+use super::sums::Distinct;
+use super::tally::{Tally, Total};
+use crate::database::Family;
+use crate::estimate::Range;
+use crate::passport::entry::Entry;
+use crate::passport::quality::{self, Unmatched, Volumes};
+use crate::takeoff::{BuildingPart, ModelDetails, Phase};
+
+pub struct Figures {
+    pub whole: States,
+    groups: Vec<Vec<Group>>,
+    pub volumes: Volumes,
+    pub unmatched: Vec<Unmatched>,
+    /// Of the final building, and of what is known.
+    pub mass_kg_per_m2: Option<f64>,
+    pub gwp_kg_co2e_per_m2: Option<f64>,
+    floor_area_m2: Option<f64>,
+    /// Whether any figure comes from the built-in database.
+    pub is_generic: bool,
+    pub assumptions: Vec<Assumption>,
+    pub left_out: Vec<LeftOut>,
+    /// Of the final building.
+    pub bill: Vec<BillRow>,
+    pub flows: Vec<FlowTotal>,
+    /// `None` unless something is demolished, or something new is added to what stays.
+    pub works: Option<Works>,
+}
+
+/// One family in one part of the building. An estimated line counts as what it is taken to be.
+#[derive(Debug, Clone)]
+pub struct BillRow {
+    pub part: BuildingPart,
+    pub family: Option<Family>,
+    pub total: Total,
+}
+
+/// The carbon of a renovation: all modules of what is new, and the end of life of what is demolished.
+#[derive(Debug, Clone)]
+pub struct Works {
+    pub life_cycle: CycleTotal,
+    pub expected_life_cycle: CycleTotal,
+}
+
+impl Figures {
+    pub fn of(entries: &[Entry], models: &[ModelDetails], floor_area_m2: Option<f64>) -> Self {
+        let slices = Slice::all(entries);
+        let by_grouping = || Grouping::ALL.par_iter().map(|by| groups::group(*by, &slices, models)).collect();
+        let (groups, rest) = rayon::join(by_grouping, || Self::ungrouped(entries, &slices, floor_area_m2));
+        Self { groups, ..rest }
+    }
+
+    fn ungrouped(entries: &[Entry], slices: &[Slice<'_>], floor_area_m2: Option<f64>) -> Self {
+        let mut whole = ByPhase::default();
+        slices.iter().for_each(|slice| whole.add(slice));
+        let whole = whole.states();
+        let per_m2 = |amount: Option<f64>| Some(amount? / floor_area_m2?);
+        let last = || slices.iter().filter(|slice| slice.entry.element.situation.phase != Phase::Demolition);
+        Self {
+            groups: Vec::new(),
+            volumes: Volumes::of(entries),
+            unmatched: quality::names(entries, |line| line.product.is_none()),
+            mass_kg_per_m2: per_m2(whole.last.mass_kg),
+            gwp_kg_co2e_per_m2: per_m2(whole.last.gwp_kg_co2e),
+            floor_area_m2,
+            is_generic: slices.iter().filter_map(|slice| slice.line.likely_product()).any(|listed| listed.is_generic),
+            assumptions: assumptions::assumptions(slices, &whole.all),
+            left_out: assumptions::left_out(slices),
+            bill: bill(last()),
+            flows: flows::flows(last()),
+            works: works(slices),
+            whole,
+        }
+    }
+
+    /// The groups add up to the whole.
+    pub fn by(&self, grouping: Grouping) -> &[Group] {
+        &self.groups[grouping as usize]
+    }
+
+    /// An amount over the floor area, if there is one.
+    pub fn per_m2(&self, amount: f64) -> Option<f64> {
+        self.floor_area_m2.map(|area| amount / area)
+    }
+
+    pub fn range_per_m2(&self, range: Range) -> Option<Range> {
+        self.floor_area_m2.map(|area| range * area.recip())
+    }
+}
+
+fn bill<'e>(slices: impl Iterator<Item = &'e Slice<'e>>) -> Vec<BillRow> {
+    let mut tallies: BTreeMap<(BuildingPart, Option<Family>), Tally> = BTreeMap::new();
+    for slice in slices.filter(|slice| !slice.is_air && slice.line.not_material.is_none()) {
+        let mut add = |family, part: &Slice<'_>| {
+            tallies.entry((slice.entry.element.situation.part, family)).or_default().add(part);
+        };
+        match slice.line.likely_product() {
+            Some(listed) => slice.by_material(listed, |material, part| add(Some(material.product.family()), &part)),
+            None => add(None, slice),
+        }
+    }
+    tallies.into_iter().map(|((part, family), tally)| BillRow { part, family, total: tally.total() }).collect()
+}
+
+fn works(slices: &[Slice<'_>]) -> Option<Works> {
+    let has = |phase: Phase| slices.iter().any(|slice| slice.entry.element.situation.phase == phase);
+    let is_renovation = has(Phase::Demolition) || (has(Phase::New) && has(Phase::Casco));
+    if !is_renovation {
+        return None;
+    }
+    let (mut tally, mut elements) = (CycleTally::default(), Distinct::default());
+    for slice in slices.iter().filter(|slice| !slice.is_air) {
+        match slice.entry.element.situation.phase {
+            Phase::Casco => continue,
+            Phase::New => tally.add(slice),
+            Phase::Demolition => tally.add_end_of_life(slice),
+        }
+        elements.add(slice.place);
+    }
+    let is_empty = elements.count == 0;
+    Some(Works {
+        life_cycle: tally.known(elements.count, is_empty),
+        expected_life_cycle: tally.expected(elements.count, is_empty),
+    })
+}

@@ -1,0 +1,181 @@
+//! The totals by each thing that lines can be grouped by.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::slice::{Shares, Slice};
+use super::states::{ByPhase, States};
+use crate::database::Listed;
+use crate::passport::life_cycle::Defaults;
+use crate::takeoff::{BuildingPart, ModelDetails, Phase, ShearingLayer};
+
+named_enum! {
+    pub enum Grouping: "grouping" {
+        Phase = "phase",
+        Product = "product",
+        Material = "material",
+        Family = "family",
+        Classification = "classification",
+        ShearingLayer = "shearing_layer",
+        Storey = "storey",
+        BuildingNumber = "building_number",
+        /// As `Material`, but an estimated line counts as what it is taken to be.
+        LikelyMaterial = "likely_material",
+        LikelyFamily = "likely_family",
+        BuildingPart = "building_part",
+        WasteCode = "waste_code",
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Group {
+    /// `None` for the lines that have none: the unmatched, unclassified or unassigned ones.
+    pub key: Option<String>,
+    /// A product's name or a code's title.
+    pub name: Option<String>,
+    /// For products and materials.
+    pub listed: Option<Arc<Listed>>,
+    pub totals: States,
+}
+
+/// What a group is known by. Two databases may use one id for different products.
+#[derive(Clone, Copy, Default)]
+struct Label<'e> {
+    key: Option<&'e str>,
+    name: Option<&'e str>,
+    listed: Option<&'e Arc<Listed>>,
+}
+
+impl<'e> Label<'e> {
+    fn keyed(key: Option<&'e str>) -> Self {
+        Self { key, ..Self::default() }
+    }
+
+    fn of_product(listed: &'e Arc<Listed>) -> Self {
+        Self { key: Some(&listed.product.id), name: Some(&listed.product.name), listed: Some(listed) }
+    }
+
+    fn of_family(listed: &Arc<Listed>) -> Self {
+        Self::keyed(Some(listed.product.family().name()))
+    }
+}
+
+/// Tallies in the order in which their labels were first met.
+#[derive(Default)]
+struct Tallies<'e> {
+    tallies: Vec<(Label<'e>, ByPhase)>,
+    places: FxHashMap<(Option<&'e str>, Option<*const Listed>), usize>,
+}
+
+impl<'e> Tallies<'e> {
+    fn of(&mut self, label: Label<'e>) -> &mut ByPhase {
+        let place = *self.places.entry((label.key, label.listed.map(Arc::as_ptr))).or_insert(self.tallies.len());
+        if place == self.tallies.len() {
+            self.tallies.push((label, ByPhase::default()));
+        }
+        &mut self.tallies[place].1
+    }
+
+    /// Adds a line as the plain materials of `listed`.
+    fn add_materials(
+        &mut self,
+        slice: Slice<'e>,
+        listed: Option<&'e Arc<Listed>>,
+        label: fn(&'e Arc<Listed>) -> Label<'e>,
+    ) {
+        match listed {
+            Some(listed) => slice.by_material(listed, |material, part| self.of(label(material)).add(&part)),
+            None => self.of(Label::default()).add(&slice),
+        }
+    }
+
+    /// Hands a line to its group, or its parts to theirs.
+    fn add(&mut self, grouping: Grouping, slice: Slice<'e>) {
+        let situation = &slice.entry.element.situation;
+        let (matched, likely) = (slice.line.product.as_ref().map(|found| &found.listed), slice.line.likely_product());
+        let label = match grouping {
+            Grouping::Phase => Label::keyed(Some(situation.phase.name())),
+            Grouping::ShearingLayer => Label::keyed(Some(situation.shearing_layer.name())),
+            Grouping::BuildingPart => Label::keyed(Some(situation.part.name())),
+            Grouping::Storey => Label::keyed(situation.storey.as_deref()),
+            Grouping::Product => matched.map(Label::of_product).unwrap_or_default(),
+            Grouping::Classification => {
+                let found = situation.classification.as_ref();
+                Label { name: found.map(|found| &*found.title), ..Label::keyed(found.map(|found| &*found.code)) }
+            }
+            Grouping::Material => return self.add_materials(slice, matched, Label::of_product),
+            Grouping::Family => return self.add_materials(slice, matched, Label::of_family),
+            Grouping::LikelyMaterial => return self.add_materials(slice, likely, Label::of_product),
+            Grouping::LikelyFamily => return self.add_materials(slice, likely, Label::of_family),
+            Grouping::WasteCode => match own_waste_code(&slice) {
+                Some(code) => Label::keyed(Some(code)),
+                None => return self.add_materials(slice, likely, |material| Label::keyed(waste_code(material))),
+            },
+            Grouping::BuildingNumber => {
+                for (number, share) in slice.entry.shares_of_lines() {
+                    self.of(Label::keyed(number)).add(&Slice { shares: Shares::even(share), ..slice });
+                }
+                return;
+            }
+        };
+        self.of(label).add(&slice);
+    }
+}
+
+/// The code that the model or the product gives the line as a whole.
+fn own_waste_code<'e>(slice: &Slice<'e>) -> Option<&'e str> {
+    slice.line.likely_product()?.product.waste_code.as_deref()
+}
+
+fn waste_code(material: &Listed) -> Option<&str> {
+    let of_family = Defaults::of(material.product.family()).map(|defaults| defaults.waste_code);
+    material.product.waste_code.as_deref().or(of_family)
+}
+
+/// The groups add up to the whole.
+pub fn group(grouping: Grouping, slices: &[Slice<'_>], models: &[ModelDetails]) -> Vec<Group> {
+    let mut tallies = Tallies::default();
+    let own_order: Vec<&str> = match grouping {
+        Grouping::Phase => Phase::ALL.iter().map(|phase| phase.name()).collect(),
+        Grouping::ShearingLayer => ShearingLayer::ALL.iter().map(|layer| layer.name()).collect(),
+        Grouping::BuildingPart => BuildingPart::ALL.iter().map(|part| part.name()).collect(),
+        _ => Vec::new(),
+    };
+    for key in &own_order {
+        tallies.of(Label::keyed(Some(key)));
+    }
+    for slice in slices {
+        tallies.add(grouping, *slice);
+    }
+    let groups = tallies.tallies.into_iter().map(|(Label { key, name, listed }, tally)| Group {
+        key: key.map(str::to_owned),
+        name: name.map(str::to_owned),
+        listed: listed.cloned(),
+        totals: tally.states(),
+    });
+    // Every phase is listed, also an empty one.
+    let mut groups: Vec<Group> =
+        groups.filter(|group| grouping == Grouping::Phase || group.totals.all.lines > 0).collect();
+    if own_order.is_empty() {
+        sort(grouping, &mut groups, models);
+    }
+    groups
+}
+
+/// Materials come heaviest first, storeys lowest first, the rest by key, and the group without a key last.
+fn sort(grouping: Grouping, groups: &mut [Group], models: &[ModelDetails]) {
+    let storeys = models.iter().rev().flat_map(|model| &model.storeys);
+    let elevations: FxHashMap<&str, f64> = storeys.map(|storey| (&*storey.name, storey.elevation_m)).collect();
+    let rank = |group: &Group| match grouping {
+        Grouping::Product | Grouping::Material | Grouping::Family => group.totals.last.mass_kg,
+        Grouping::LikelyMaterial | Grouping::LikelyFamily => group.totals.last.expected.mass_kg.map(|mass| mass.likely),
+        Grouping::Storey => elevations.get(group.key.as_deref()?).map(|elevation| -elevation),
+        _ => None,
+    };
+    groups.sort_by(|a, b| {
+        let by_rank = rank(b).partial_cmp(&rank(a)).unwrap_or(Ordering::Equal);
+        a.key.is_none().cmp(&b.key.is_none()).then(by_rank).then(a.key.cmp(&b.key))
+    });
+}

@@ -1,0 +1,73 @@
+//! What is added to a tally: a line, or the part of one that falls to a group.
+
+use std::sync::Arc;
+
+use super::measure::Measure;
+use crate::database::{Figure, Listed};
+use crate::estimate::Range;
+use crate::passport::entry::Entry;
+use crate::passport::line::Line;
+
+#[derive(Clone, Copy)]
+pub struct Slice<'e> {
+    /// The entry's place. The lines of one element must be added one after the other.
+    pub place: usize,
+    pub entry: &'e Entry,
+    pub line: &'e Line,
+    pub met: [bool; Measure::ALL.len()],
+    pub is_air: bool,
+    pub shares: Shares,
+}
+
+/// How much of a line's volume, mass and carbon a slice holds.
+#[derive(Clone, Copy)]
+pub struct Shares {
+    pub volume: f64,
+    pub mass: f64,
+    pub gwp: f64,
+}
+
+impl Shares {
+    pub fn even(share: f64) -> Self {
+        Self { volume: share, mass: share, gwp: share }
+    }
+}
+
+impl<'e> Slice<'e> {
+    /// Every line, whole.
+    pub fn all(entries: &'e [Entry]) -> Vec<Self> {
+        let whole = |place, entry, line: &'e Line| {
+            let met = std::array::from_fn(|measure| Measure::ALL[measure].is_met(entry, line));
+            Self { place, entry, line, met, is_air: line.is_air(), shares: Shares::even(1.0) }
+        };
+        let entries = entries.iter().enumerate();
+        entries.flat_map(|(place, entry)| entry.lines.iter().map(move |line| whole(place, entry, line))).collect()
+    }
+
+    pub fn mass_kg(&self) -> Option<f64> {
+        self.line.mass_kg.map(|mass| mass * self.shares.mass)
+    }
+
+    pub fn expected_mass_kg(&self) -> Option<Range> {
+        self.line.expected_mass_kg().map(|mass| mass * self.shares.mass)
+    }
+
+    /// Hands a whole line of `listed` on to the plain materials that this is made of.
+    pub fn by_material(self, listed: &'e Arc<Listed>, mut add: impl FnMut(&'e Arc<Listed>, Self)) {
+        if listed.materials.is_empty() {
+            return add(listed, self);
+        }
+        let volumes = spread(listed, |material| Some(1.0 / material.product[Figure::Density]?));
+        let carbon = spread(listed, |material| material.product[Figure::Gwp].filter(|gwp| *gwp >= 0.0));
+        for (((material, mass), volume), gwp) in listed.materials.iter().zip(volumes).zip(carbon) {
+            add(material, Self { shares: Shares { volume, mass: *mass, gwp }, ..self });
+        }
+    }
+}
+
+/// Each material's share of something that it has `per_kg` of. Where that is unknown, its share of the mass.
+fn spread(listed: &Listed, per_kg: impl Fn(&Listed) -> Option<f64> + Copy) -> impl Iterator<Item = f64> {
+    let amount = move |(material, share): &(Arc<Listed>, f64)| per_kg(material).map(|per_kg| per_kg * share);
+    let sum = listed.materials.iter().map(amount).sum::<Option<f64>>().filter(|sum| sum.is_normal());
+    listed.materials.iter().map(move |part| amount(part).zip(sum).map_or(part.1, |(amount, sum)| amount / sum))
+}

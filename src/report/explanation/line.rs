@@ -1,0 +1,155 @@
+//! One line in full: its product, and the working of its mass, carbon, estimate and life cycle.
+
+use crate::database::{Figure, Module, Target, Unit};
+use crate::estimate::Range;
+use crate::matching::{Key, Matcher};
+use crate::passport::life_cycle::{Cycle, LifeCycle, Stage};
+use crate::passport::{Line, MassBasis};
+use crate::report::wording::UNKNOWN;
+use crate::takeoff::Element;
+
+/// Six significant digits: enough to check a product by hand.
+pub fn exact(number: f64) -> f64 {
+    format!("{number:.5e}").parse().unwrap_or(number)
+}
+
+#[derive(Default)]
+struct Rows(Vec<String>);
+
+impl Rows {
+    fn add(&mut self, title: &str, text: impl std::fmt::Display) {
+        self.0.push(format!("{title:<16}{text}"));
+    }
+}
+
+pub fn rows(matcher: &Matcher, element: &Element, line: &Line) -> Vec<String> {
+    let mut rows = Rows::default();
+    let without_name =
+        if element.substance.names().is_empty() { "none" } else { "none, or several in unknown proportions" };
+    let thickness = line.thickness_m.map(|thickness| format!(", {} m thick", exact(thickness))).unwrap_or_default();
+    rows.add("material", format!("{}{thickness}", line.material.as_deref().unwrap_or(without_name)));
+    let envelope = if line.is_envelope { ", an envelope" } else { "" };
+    let volume = line.volume.as_ref().map(|own| format!("{} m³ from {}{envelope}", exact(own.value), own.source));
+    rows.add("volume", volume.as_deref().unwrap_or(UNKNOWN));
+    product(&mut rows, matcher, line);
+    rows.add("mass", mass(line));
+    rows.add("carbon", carbon(line));
+    estimate(&mut rows, line);
+    if !line.is_air() {
+        life_cycle(&mut rows, &line.life_cycle);
+    }
+    for (title, score) in [("circularity", line.circularity), ("detachability", line.detachability)] {
+        if let Some(score) = score {
+            rows.add(title, exact(score));
+        }
+    }
+    rows.0
+}
+
+fn product(rows: &mut Rows, matcher: &Matcher, line: &Line) {
+    match &line.product {
+        Some(found) => {
+            let (product, criterion) = (&found.listed.product, found.criterion.as_ref().map(|own| format!(": {own}")));
+            rows.add(
+                "product",
+                format!("{} ({}, {}) in {}", product.name, product.id, product.family(), found.listed.database),
+            );
+            rows.add("matched by", format!("{}{}", found.key, criterion.unwrap_or_default()));
+            if let Some(source) = &product.source {
+                rows.add("figures", source);
+            }
+        }
+        None if line.material.is_some() => rows.add("product", "none: no id, code or criterion fits"),
+        None => rows.add("product", "none: without one material, only an id or a criterion on type_name can match"),
+    }
+    let is_decided_earlier = line.product.as_ref().is_some_and(|found| found.key != Key::MaterialName);
+    for fate in line.material.iter().flat_map(|name| matcher.contest(Target::Material, name)) {
+        rows.add("criterion", if is_decided_earlier { format!("{fate}, but an earlier key decided") } else { fate });
+    }
+}
+
+fn mass(line: &Line) -> String {
+    let Some((mass, basis)) = line.mass_kg.zip(line.mass_basis) else { return UNKNOWN.to_owned() };
+    let (unit, figure) = match basis {
+        MassBasis::Air => return "none: it is air".to_owned(),
+        MassBasis::StatedWeight => return format!("{} kg, from the element's stated weight", exact(mass)),
+        MassBasis::ModelDensity => return format!("{} kg = volume × the density that the model states", exact(mass)),
+        MassBasis::PerPiece => (Unit::Piece, Figure::KgPerPiece),
+        MassBasis::PerMetre => (Unit::M, Figure::KgPerM),
+        MassBasis::PerSquareMetre => (Unit::M2, Figure::KgPerM2),
+        MassBasis::Density => (Unit::M3, Figure::Density),
+    };
+    let per_unit = line.listed().and_then(|listed| listed.product[figure]);
+    match line.amount_in(unit).zip(per_unit) {
+        Some((amount, per_unit)) => {
+            format!(
+                "{} kg = {} {unit} × {} kg/{unit}",
+                exact(mass),
+                exact(amount),
+                exact(per_unit),
+                unit = symbol(unit)
+            )
+        }
+        None => format!("{} kg", exact(mass)),
+    }
+}
+
+fn carbon(line: &Line) -> String {
+    let Some(gwp) = line.gwp_kg_co2e.map(exact) else { return UNKNOWN.to_owned() };
+    let product = line.listed().map(|listed| &listed.product);
+    let declared = product.and_then(|product| product.gwp(Module::A1A3)).filter(|factor| factor.unit != Unit::Kg);
+    if let Some((factor, amount)) = declared.and_then(|factor| Some((factor, line.amount_in(factor.unit)?))) {
+        let unit = symbol(factor.unit);
+        return format!("{gwp} kg CO₂e = {} {unit} × {} per {unit}", exact(amount), exact(factor.kg_co2e));
+    }
+    let per_kg = product.and_then(|product| product.gwp_per_kg(Module::A1A3)).unwrap_or(0.0);
+    format!("{gwp} kg CO₂e = mass × {} per kg", exact(per_kg))
+}
+
+fn symbol(unit: Unit) -> &'static str {
+    match unit {
+        Unit::M3 => "m³",
+        Unit::M2 => "m²",
+        _ => unit.name(),
+    }
+}
+
+fn estimate(rows: &mut Rows, line: &Line) {
+    if let Some(reason) = line.not_material {
+        rows.add("estimate", format!("none: it is no building material ({reason})"));
+    }
+    let Some(estimate) = &line.estimate else { return };
+    let spread = |range: Range, unit: &str| {
+        format!("{} {unit}, between {} and {}", exact(range.likely), exact(range.low), exact(range.high))
+    };
+    if let Some(mass) = estimate.mass_kg {
+        rows.add("estimated mass", spread(mass, "kg"));
+    }
+    if let Some(gwp) = estimate.gwp_kg_co2e {
+        rows.add("estimated GWP", spread(gwp, "kg CO₂e"));
+    }
+    rows.add("estimate rule", format!("{} ({})", estimate.rule, estimate.approach));
+    rows.add("evidence", &estimate.evidence);
+    if let Some(listed) = &estimate.product {
+        rows.add("taken to be", format!("{} ({})", listed.product.name, listed.product.id));
+    }
+}
+
+fn life_cycle(rows: &mut Rows, life_cycle: &LifeCycle) {
+    let LifeCycle { known, estimated, life, replacements, .. } = life_cycle;
+    let years = life.years.map_or("as long as the building".to_owned(), |years| format!("{years} years"));
+    rows.add("service life", format!("{years} ({}); replacements: {replacements}", life.source));
+    for (title, cycle) in [("life cycle", Some(known)), ("estimated cycle", estimated.as_deref())] {
+        if let Some(modules) = cycle.map(modules).filter(|modules| !modules.is_empty()) {
+            rows.add(title, format!("{} kg CO₂e", modules.join(", ")));
+        }
+    }
+}
+
+fn modules(cycle: &Cycle) -> Vec<String> {
+    let described = Stage::ALL.iter().filter_map(|&stage| {
+        let mark = if cycle.is_default[stage] { " (default)" } else { "" };
+        cycle.kg_co2e[stage].map(|amount| format!("{stage} {}{mark}", exact(amount)))
+    });
+    described.collect()
+}

@@ -1,0 +1,132 @@
+//! A line in the JSON report.
+
+use serde::Serialize;
+
+use super::life_cycle::Cycle;
+use super::number::{Number, Ranges};
+use crate::database::{Family, Kind, Target};
+use crate::estimate::{Approach, Ground, NotMaterial};
+use crate::matching::{Key, Match};
+use crate::passport::{self, MassBasis};
+use crate::takeoff;
+
+#[derive(Serialize)]
+pub struct Line<'p> {
+    id: String,
+    material: Option<&'p str>,
+    thickness_m: Option<Number>,
+    volume_m3: Option<Number>,
+    volume_source: Option<&'p str>,
+    envelope: bool,
+    area_m2: Option<Number>,
+    length_m: Option<Number>,
+    mass_kg: Option<Number>,
+    mass_source: Option<MassBasis>,
+    gwp_kg_co2e: Option<Number>,
+    circularity: Option<Number>,
+    detachability: Option<Number>,
+    product: Option<Product<'p>>,
+    estimate: Option<Estimate<'p>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    not_material: Option<NotMaterial>,
+    life_cycle: Cycle,
+}
+
+impl<'p> Line<'p> {
+    pub fn of(element: &takeoff::Element, line: &'p passport::Line) -> Self {
+        Self {
+            id: line.id(element),
+            material: line.material.as_deref(),
+            thickness_m: line.thickness_m.map(Number),
+            volume_m3: line.volume_m3().map(Number),
+            volume_source: line.volume.as_ref().map(|volume| volume.source.as_str()),
+            envelope: line.is_envelope,
+            area_m2: line.area_m2.map(Number),
+            length_m: line.length_m.map(Number),
+            mass_kg: line.mass_kg.map(Number),
+            mass_source: line.mass_basis,
+            gwp_kg_co2e: line.gwp_kg_co2e.map(Number),
+            circularity: line.circularity.map(Number),
+            detachability: line.detachability.map(Number),
+            product: line.product.as_ref().map(Product::from),
+            estimate: Estimate::of(line),
+            not_material: line.not_material,
+            life_cycle: Cycle::of(&line.life_cycle.known, &line.life_cycle),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Estimate<'p> {
+    #[serde(flatten)]
+    ranges: Ranges,
+    rule: &'p str,
+    evidence: &'p str,
+    approach: Approach,
+    ground: Ground,
+    product: Option<&'p str>,
+    family: Option<Family>,
+    life_cycle: Option<Cycle>,
+}
+
+impl<'p> Estimate<'p> {
+    fn of(line: &'p passport::Line) -> Option<Self> {
+        line.estimate.as_deref().map(|own| Self {
+            ranges: Ranges::new(own.mass_kg, own.gwp_kg_co2e),
+            rule: &own.rule,
+            evidence: &own.evidence,
+            approach: own.approach,
+            ground: own.ground,
+            product: own.product.as_ref().map(|listed| listed.product.id.as_str()),
+            family: own.product.as_ref().map(|listed| listed.product.family()),
+            life_cycle: line.life_cycle.estimated.as_deref().map(|cycle| Cycle::of(cycle, &line.life_cycle)),
+        })
+    }
+}
+
+#[derive(Serialize)]
+struct Product<'p> {
+    id: &'p str,
+    name: &'p str,
+    family: Family,
+    matched_by: Key,
+    criterion: Option<Criterion<'p>>,
+    database: &'p str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    composition: Vec<Component<'p>>,
+}
+
+impl<'p> From<&'p Match> for Product<'p> {
+    fn from(Match { listed, key, criterion }: &'p Match) -> Self {
+        Self {
+            id: &listed.product.id,
+            name: &listed.product.name,
+            family: listed.product.family(),
+            matched_by: *key,
+            criterion: criterion.as_ref().map(|own| Criterion {
+                text: &own.text,
+                r#type: own.kind,
+                language: own.language.as_deref(),
+                on: own.on,
+            }),
+            database: &listed.database,
+            composition: (listed.materials.iter())
+                .map(|(own, share)| Component { product: &own.product.id, share: Number(*share) })
+                .collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Criterion<'p> {
+    text: &'p str,
+    r#type: Kind,
+    language: Option<&'p str>,
+    on: Target,
+}
+
+#[derive(Serialize)]
+struct Component<'p> {
+    product: &'p str,
+    share: Number,
+}
