@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use rustc_hash::FxHashMap;
 
-use super::Matching;
+use super::order::Matching;
 use crate::database::{Criterion, Database, Kind, Target, normalise};
 
 /// One criterion, ready to compete.
@@ -87,7 +87,7 @@ impl CriteriaIndex {
             .chain([(&database.ignored, None)]);
         for (criteria, product) in lists {
             for (place, criterion) in criteria.iter().enumerate() {
-                if criterion.on == on && is_selected(criterion, product, settings) {
+                if criterion.on == on && !criterion.kind.is_by_terms() && is_selected(criterion, product, settings) {
                     add(product, Some(place), criterion.kind, &criterion.text);
                 }
             }
@@ -127,7 +127,7 @@ impl CriteriaIndex {
                 }
                 Kind::StartsWith => before.is_empty(),
                 Kind::EndsWith => after.is_empty(),
-                _ => false,
+                Kind::Term | Kind::Combination | Kind::YieldsTo => false,
             }));
         }
         hits.sort_by_key(|rule| rule.rank());
@@ -140,6 +140,12 @@ impl CriteriaIndex {
         hits.iter().copied().find(|hit| hit.product.is_none() || (hit.product == rule.product && hit.kind.is_veto()))
     }
 
+    /// The products that a name takes out of the running. `None` if it is on the `ignore` list, which takes out all.
+    pub fn vetoed(&self, name: &str) -> Option<Vec<usize>> {
+        let obstacles = self.hits(name).into_iter().filter(|hit| hit.product.is_none() || hit.kind.is_veto());
+        obstacles.map(|hit| hit.product).collect()
+    }
+
     pub fn winner(&self, name: &str) -> Option<&Rule> {
         let hits = self.hits(name);
         hits.iter().copied().find(|rule| self.obstacle(rule, &hits).is_none())
@@ -148,10 +154,5 @@ impl CriteriaIndex {
 
 /// Vetoes and the `ignore` list hold in every language: a narrower choice must not add wrong matches.
 fn is_selected(criterion: &Criterion, product: Option<usize>, settings: &Matching) -> bool {
-    let primary = |tag: &str| tag.trim().split(['-', '_']).next().unwrap_or_default().to_lowercase();
-    let Some(language) = criterion.language.as_deref().filter(|_| product.is_some() && !criterion.kind.is_veto())
-    else {
-        return true;
-    };
-    settings.languages.is_empty() || settings.languages.iter().any(|chosen| primary(chosen) == primary(language))
+    product.is_none() || criterion.kind.is_veto() || settings.selects(criterion.language.as_deref())
 }

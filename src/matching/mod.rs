@@ -2,17 +2,19 @@
 //!
 //! A [`Matcher`] indexes the databases once. It tries seven [`Key`]s in order, each against all
 //! databases before the next, and gives a [`Match`] that records the key, the criterion and the
-//! database. [`MatchOrder`] says in which steps the criteria of one database compete.
+//! database. [`MatchOrder`] says in which steps the criteria of one database compete; those
+//! that read a name word by word, in `terms/`, have the last step.
 
 mod check;
 mod criteria;
 mod identifiers;
 mod order;
 mod suggest;
+mod terms;
 
 use std::sync::{Arc, OnceLock};
 
-pub use order::MatchOrder;
+pub use order::{MatchOrder, Matching};
 
 use crate::Error;
 use crate::database::{Criterion, Database, Library, Listed, Target};
@@ -20,6 +22,7 @@ use crate::takeoff::Identifiers;
 use crate::warning::{Notice, WarningCode};
 use criteria::CriteriaIndex;
 use identifiers::IdentifierIndex;
+use terms::{Reading, TermIndex};
 
 named_enum! {
     /// What a product was found by, in the order in which these are tried.
@@ -42,22 +45,30 @@ pub struct Match {
     pub criterion: Option<Arc<Criterion>>,
 }
 
-/// How criteria are applied. Start from [`Matching::default`] and set what differs.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Matching {
-    /// Only criteria in these languages, and those for all, are used. Empty means all.
-    pub languages: Vec<String>,
-    /// The steps in which criteria compete.
-    pub order: MatchOrder,
-}
-
 pub struct Matcher {
     pub library: Library,
     pub settings: Matching,
     identifiers: Vec<IdentifierIndex>,
     /// Per database, for material names and for type names.
-    criteria: Vec<[OnceLock<CriteriaIndex>; 2]>,
+    criteria: Vec<[OnceLock<Indexes>; 2]>,
+}
+
+/// The criteria of one database for one kind of name.
+struct Indexes {
+    texts: CriteriaIndex,
+    terms: Option<TermIndex>,
+}
+
+/// A product, by its place in its database, and the criterion that led to it.
+struct Found {
+    product: usize,
+    criterion: Option<Criterion>,
+}
+
+impl Found {
+    fn plain(product: usize) -> Self {
+        Self { product, criterion: None }
+    }
 }
 
 impl Matcher {
@@ -68,15 +79,36 @@ impl Matcher {
         Ok(Self { library, settings, identifiers, criteria })
     }
 
-    fn criteria(&self, database: usize, on: Target) -> &CriteriaIndex {
-        self.criteria[database][on as usize]
-            .get_or_init(|| CriteriaIndex::new(&self.library.databases[database], on, &self.settings))
+    fn criteria(&self, database: usize, on: Target) -> &Indexes {
+        self.criteria[database][on as usize].get_or_init(|| {
+            let database = &self.library.databases[database];
+            Indexes {
+                texts: CriteriaIndex::new(database, on, &self.settings),
+                terms: TermIndex::new(database, on, &self.settings),
+            }
+        })
+    }
+
+    /// A name read word by word. `None` if the database has no terms, or its `ignore` list holds the name.
+    fn reading(&self, database: usize, on: Target, name: &str) -> Option<Reading<'_>> {
+        let Indexes { texts, terms } = self.criteria(database, on);
+        let terms = terms.as_ref()?;
+        Some(Reading::new(terms, &self.library.databases[database], name, &texts.vetoed(name)?))
+    }
+
+    fn winner(&self, place: usize, on: Target, name: &str) -> Option<Found> {
+        let database = &self.library.databases[place];
+        if let Some(rule) = self.criteria(place, on).texts.winner(name) {
+            return Some(Found { product: rule.product?, criterion: Some(rule.criterion(database)) });
+        }
+        let origin = self.reading(place, on, name)?.winner()?;
+        Some(Found { product: origin.product, criterion: Some(origin.criterion(database).clone()) })
     }
 
     /// The first database's answer, as a match.
-    fn first(&self, key: Key, find: impl Fn(usize) -> Option<(usize, Option<Criterion>)>) -> Option<Match> {
+    fn first(&self, key: Key, find: impl Fn(usize) -> Option<Found>) -> Option<Match> {
         self.library.listed.iter().enumerate().find_map(|(database, listed)| {
-            let (product, criterion) = find(database)?;
+            let Found { product, criterion } = find(database)?;
             Some(Match { listed: Arc::clone(&listed[product]), key, criterion: criterion.map(Arc::new) })
         })
     }
@@ -91,7 +123,7 @@ impl Matcher {
         ];
         keys.into_iter().find_map(|(key, value)| {
             let value = value?;
-            let found = self.first(key, |database| Some((self.identifiers[database].find(key, value)?, None)));
+            let found = self.first(key, |database| self.identifiers[database].find(key, value).map(Found::plain));
             if found.is_none() && key != Key::Article && !(key == Key::Gtin && identifiers.is_gtin_doubtful) {
                 notices.push(Notice::new(
                     WarningCode::UnknownProduct,
@@ -104,20 +136,18 @@ impl Matcher {
 
     /// Key 5.
     pub fn by_code(&self, material: &str) -> Option<Match> {
-        self.first(Key::ProductCode, |database| Some((self.identifiers[database].find_in_name(material)?, None)))
+        self.first(Key::ProductCode, |database| self.identifiers[database].find_in_name(material).map(Found::plain))
     }
 
     /// Keys 6 and 7. Within a database, an earlier name beats a later one.
     pub fn by_criteria(&self, on: Target, names: &[&str]) -> Option<Match> {
         let key = if on == Target::Material { Key::MaterialName } else { Key::TypeName };
-        self.first(key, |database| {
-            let winner = names.iter().find_map(|name| self.criteria(database, on).winner(name))?;
-            Some((winner.product?, Some(winner.criterion(&self.library.databases[database]))))
-        })
+        self.first(key, |database| names.iter().find_map(|name| self.winner(database, on, name)))
     }
 
     pub fn has_criteria(&self, on: Target) -> bool {
-        (0..self.criteria.len()).any(|database| !self.criteria(database, on).is_empty())
+        let mut indexes = (0..self.criteria.len()).map(|database| self.criteria(database, on));
+        indexes.any(|own| !own.texts.is_empty() || own.terms.is_some())
     }
 
     /// Every criterion that a name meets, best first, each with how it fared.
@@ -125,7 +155,10 @@ impl Matcher {
         let mut lines = Vec::new();
         let mut is_decided = false;
         for (place, database) in self.library.databases.iter().enumerate() {
-            let index = self.criteria(place, on);
+            let index = &self.criteria(place, on).texts;
+            let mut tell = |criterion: &Criterion, product: usize, fate: &str| {
+                lines.push(format!("{criterion} of {} in {} {fate}", database.products[product].id, database.name()));
+            };
             let (hits, winner) = (index.hits(name), index.winner(name));
             for hit in &hits {
                 let fate = match (index.obstacle(hit, &hits), winner) {
@@ -135,15 +168,19 @@ impl Matcher {
                     (None, None) => continue,
                 };
                 if let Some(product) = hit.product.filter(|_| !hit.kind.is_veto()) {
-                    lines.push(format!(
-                        "{} of {} in {} {fate}",
-                        hit.criterion(database),
-                        database.products[product].id,
-                        database.name()
-                    ));
+                    tell(&hit.criterion(database), product, &fate);
                 }
             }
-            is_decided |= winner.is_some();
+            let reading = self.reading(place, on, name);
+            for fate in reading.iter().flat_map(Reading::fates) {
+                let outcome = match winner {
+                    _ if is_decided => "loses to an earlier database",
+                    Some(_) => "loses: it runs in a later step",
+                    None => &fate.outcome,
+                };
+                tell(fate.origin.criterion(database), fate.origin.product, outcome);
+            }
+            is_decided |= winner.is_some() || reading.is_some_and(|reading| reading.winner().is_some());
         }
         lines
     }

@@ -1,4 +1,4 @@
-//! The steps in which the criteria of one database compete.
+//! Which criteria of a database compete, and in which steps.
 
 use std::fmt;
 use std::str::FromStr;
@@ -8,6 +8,27 @@ use crate::database::Kind;
 const DEFAULT: [Kind; 6] =
     [Kind::Equals, Kind::EqualsCase, Kind::Contains, Kind::ContainsCase, Kind::StartsWith, Kind::EndsWith];
 const LONGEST: &str = "longest";
+
+/// How criteria are applied. Start from [`Matching::default`] and set what differs.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Matching {
+    /// Only criteria in these languages, and those for all, are used. Empty means all.
+    pub languages: Vec<String>,
+    /// The steps in which criteria compete.
+    pub order: MatchOrder,
+}
+
+impl Matching {
+    /// Whether criteria in this language are used. `None` is for all languages.
+    pub(super) fn selects(&self, language: Option<&str>) -> bool {
+        fn primary(tag: &str) -> &str {
+            tag.trim().split(['-', '_']).next().unwrap_or_default()
+        }
+        let is_chosen = |own| self.languages.iter().any(|chosen| primary(chosen).eq_ignore_ascii_case(primary(own)));
+        self.languages.is_empty() || language.is_none_or(is_chosen)
+    }
+}
 
 /// The order of the steps, parsed from `equals,starts_with,contains,ends_with` or from `longest`.
 ///
