@@ -13,12 +13,12 @@ positions! {
     root { GLOBAL_ID = 0, NAME = 2 }
     object { OBJECT_TYPE = 4 }
     product { PLACEMENT = 5, SHAPE = 6 }
-    project { UNITS = 8 }
+    project { CONTEXTS = 7, UNITS = 8 }
     type_object { PROPERTY_SETS = 5 }
 
     // Every IfcRelDefines… and IfcRelAssociates…, and IfcRelContainedInSpatialStructure.
     rel_to_one { RELATED = 4, RELATING = 5 }
-    // IfcRelAggregates, IfcRelNests and IfcRelVoidsElement.
+    // IfcRelAggregates, IfcRelNests, IfcRelVoidsElement, IfcRelProjectsElement and IfcRelAdheresToElement.
     rel_from_one { RELATING = 4, RELATED = 5 }
 
     property_set { PROPERTIES = 4 }
@@ -40,8 +40,9 @@ positions! {
     material { NAME = 0 }
     material_list { MATERIALS = 0 }
     set_usage { SET = 0 }
+    layer_set_usage { REFERENCE_EXTENT = 4 }
     layer_set { LAYERS = 0 }
-    layer { MATERIAL = 0, THICKNESS = 1, IS_VENTILATED = 2, NAME = 3 }
+    layer { MATERIAL = 0, THICKNESS = 1, IS_VENTILATED = 2, NAME = 3, OFFSET_DIRECTION = 7, OFFSETS = 8 }
     // Constituent sets and profile sets, and their members.
     part_set { PARTS = 2 }
     part { NAME = 0, MATERIAL = 2 }
@@ -49,6 +50,7 @@ positions! {
     material_profile { PROFILE = 3 }
     material_properties { NAME = 0, PROPERTIES = 2, MATERIAL = 3 }
     material_properties_2x3 { MATERIAL = 0, PROPERTIES = 1, NAME = 3 }
+    general_material_properties { DENSITY = 3 }
     material_representation { REPRESENTATIONS = 2, MATERIAL = 3 }
 
     external_reference { IDENTIFICATION = 1, NAME = 2 }

@@ -6,7 +6,7 @@ use super::attributes::{
     constituent, layer, layer_set, material, material_list, material_profile, part, part_set, set_usage,
 };
 use super::{Dimension, Model};
-use crate::step::Entity;
+use crate::step::{Entity, Value};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum MaterialForm {
@@ -32,7 +32,18 @@ pub struct MaterialPart<'m> {
     pub thickness_m: Option<f64>,
     pub fraction: Option<f64>,
     pub profile: Option<Entity<'m>>,
+    /// Whether it is marked as ventilated, or is an air gap of which that is unknown.
     pub is_ventilated: bool,
+    pub offsets: Option<LayerOffsets>,
+}
+
+/// How a layer's ends are moved from those of its element.
+#[derive(Debug, Clone, Copy)]
+pub struct LayerOffsets {
+    /// Whether it is the layer's height that changes, rather than its length.
+    pub is_vertical: bool,
+    /// How much higher or longer it is than the element's reference extent. Negative if it is less.
+    pub gain_m: f64,
 }
 
 impl<'m> MaterialDefinition<'m> {
@@ -55,7 +66,25 @@ impl<'m> MaterialDefinition<'m> {
             "IfcMaterialProfile" | "IfcMaterialProfileWithOffsets" => (MaterialForm::Profiles, vec![set]),
             _ => return None,
         };
-        Some(Self { form, parts: members.into_iter().map(|member| MaterialPart::read(model, member)).collect() })
+        let mut parts: Vec<_> = members.iter().map(|member| MaterialPart::read(model, *member)).collect();
+        // Some exporters write "unknown" on every layer, so it only means air between layers that have a material.
+        if form == MaterialForm::Layers && parts.iter().any(|part| part.material.is_some()) {
+            for (part, member) in parts.iter_mut().zip(members) {
+                let is_unknown = matches!(member.value(layer::IS_VENTILATED), Value::Enumeration("U" | "u"));
+                part.is_ventilated |= is_unknown && member.value(layer::MATERIAL).is_absent();
+            }
+        }
+        Some(Self { form, parts })
+    }
+}
+
+impl LayerOffsets {
+    fn read(model: &Model<'_>, layer: Entity<'_>) -> Option<Self> {
+        let offsets = layer.value(layer::OFFSETS);
+        let offset = |end: usize| offsets.members().get(end).and_then(Value::number);
+        let gain_m = (offset(1).unwrap_or(0.0) - offset(0)?) * model.units().factor(Dimension::Length)?;
+        let is_vertical = layer.enumeration(layer::OFFSET_DIRECTION)?.eq_ignore_ascii_case("AXIS3");
+        (gain_m != 0.0 && gain_m.is_finite()).then_some(Self { is_vertical, gain_m })
     }
 }
 
@@ -69,6 +98,7 @@ impl<'m> MaterialPart<'m> {
             fraction: None,
             profile: None,
             is_ventilated: false,
+            offsets: None,
         };
         if class.is_a("IfcMaterial") {
             read.material = Some(member);
@@ -76,6 +106,7 @@ impl<'m> MaterialPart<'m> {
             read.material = member.follow(layer::MATERIAL);
             read.label = member.label(layer::NAME);
             read.is_ventilated = member.value(layer::IS_VENTILATED).boolean() == Some(true);
+            read.offsets = LayerOffsets::read(model, member);
             let metres = member.number(layer::THICKNESS).zip(model.units().factor(Dimension::Length));
             read.thickness_m = metres.map(|(thickness, factor)| thickness * factor);
             if read.thickness_m.take_if(|thickness| *thickness < 0.0).is_some() {

@@ -9,26 +9,6 @@ use crate::step::Entity;
 const TEMPERATURE: &str = "THERMODYNAMICTEMPERATUREUNIT";
 const CELSIUS_ZERO_K: f64 = 273.15;
 
-/// The measure type of a real attribute, by a word in its name. The first row that fits counts.
-/// The schema tables do not hold attribute types, and IFC names its dimensions consistently.
-const ATTRIBUTE_MEASURES: [(Option<&str>, &str); 6] = [
-    // Ratios, a height in the map's unit, and other look-alikes.
-    (None, "PanelWidth MullionOffset FirstTransom SecondTransom OrthogonalHeight Stiffness Conversion Exponent"),
-    (Some("IfcAreaMeasure"), "Area"),
-    (Some("IfcVolumeMeasure"), "VolumeValue"),
-    (Some("IfcMassMeasure"), "WeightValue ByWeight"),
-    (Some("IfcPlaneAngleMeasure"), "Slope Angle"),
-    (
-        Some("IfcLengthMeasure"),
-        "Length Width Height Depth Thickness Radius Diameter Elevation Offset Spacing XDim YDim Girth SemiAxis Extent",
-    ),
-];
-
-/// The measure type of an attribute that holds a bare real, such as a door's `OverallWidth`.
-pub fn measure_of_attribute(name: &str) -> Option<&'static str> {
-    ATTRIBUTE_MEASURES.iter().find(|(_, words)| words.split(' ').any(|word| name.contains(word)))?.0
-}
-
 /// Converts a model's measures.
 pub struct Measures<'m> {
     model: &'m Model<'m>,

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use encoding_rs::Encoding;
 
 use super::attributes::project;
+use super::projects::Project;
 use super::relations::Relations;
 use super::{Class, Layout, Schema, Units};
 use crate::Error;
@@ -25,6 +26,8 @@ pub struct Model<'a> {
     /// The positions of each class's instances; `None` for the [`BULK`] classes.
     instances: Vec<Option<Vec<u32>>>,
     units: Units,
+    /// Empty unless the file holds several.
+    pub(super) projects: Vec<Project>,
     pub(super) relations: Relations,
 }
 
@@ -41,10 +44,21 @@ impl<'a> Model<'a> {
             }
         }
         let (units, relations) = (Units::default(), Relations::default());
-        let mut model = Self { name, file, schema, classes, layouts: OnceLock::new(), instances, units, relations };
+        let mut model = Self {
+            name,
+            file,
+            schema,
+            classes,
+            layouts: OnceLock::new(),
+            instances,
+            units,
+            projects: Vec::new(),
+            relations,
+        };
         let assignment = model.instances_of("IfcProject").into_iter().find_map(|found| found.follow(project::UNITS));
         model.units =
             Units::read(&model, assignment.or_else(|| model.instances_of("IfcUnitAssignment").first().copied()));
+        model.projects = Project::read_several(&model);
         Ok(model)
     }
 
@@ -61,6 +75,7 @@ impl<'a> Model<'a> {
         self.schema
     }
 
+    /// Those of the first project. See [`units_of`](Self::units_of) for a file that holds several.
     pub fn units(&self) -> &Units {
         &self.units
     }

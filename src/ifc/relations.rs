@@ -45,6 +45,9 @@ pub struct Relations {
     classifications: OnceLock<Links>,
     containers: OnceLock<Links>,
     wholes: OnceLock<Links>,
+    nests: OnceLock<Links>,
+    projections: OnceLock<Links>,
+    surface_features: OnceLock<Links>,
     openings: OnceLock<Links>,
     pub material_properties: OnceLock<Links>,
     pub material_representations: OnceLock<Links>,
@@ -87,9 +90,21 @@ impl Model<'_> {
         wholes_of, wholes, "IfcRelAggregates", rel_from_one::RELATED => rel_from_one::RELATING
     );
     relation!(
+        /// The objects that it is nested in.
+        nests_of, nests, "IfcRelNests", rel_from_one::RELATED => rel_from_one::RELATING
+    );
+    relation!(projected_from, projections, "IfcRelProjectsElement", rel_from_one::RELATED => rel_from_one::RELATING);
+    relation!(adhered_to, surface_features, "IfcRelAdheresToElement", rel_from_one::RELATED => rel_from_one::RELATING);
+    relation!(
         /// The openings in the element itself, without those in its parents.
         openings_of, openings, "IfcRelVoidsElement", rel_from_one::RELATING => rel_from_one::RELATED
     );
+
+    /// The objects that hold it in another way than by aggregation: as a nested element, a projection or a
+    /// surface feature.
+    pub fn hosts_of<'m>(&'m self, object: Entity<'_>) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        self.nests_of(object).chain(self.projected_from(object)).chain(self.adhered_to(object))
+    }
 
     pub fn type_of<'m>(&'m self, object: Entity<'_>) -> Option<Entity<'m>> {
         self.types_of(object).next()

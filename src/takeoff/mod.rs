@@ -19,14 +19,15 @@ mod rules;
 mod settled;
 mod situated;
 mod stated;
+pub mod words;
 
 pub use building::ModelDetails;
 pub use codes::{ClassificationList, ClassificationSystem, ShearingLayer};
 pub use quantity::{Field, Origin, Quantity, Source};
 pub use rules::{BuildingProperty, Exclusion, GeometryMode, Phase, PhaseAlias, Rules, TextEncoding};
 pub use settled::{Correction, Element, Portion};
-pub use situated::{BuildingPart, Reference};
-pub use stated::{Aspect, Declared, Detachability, Gtin, Identifiers};
+pub use situated::{BuildingPart, Omission, Reference};
+pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers, Makeup, Materials, Part};
 
 use crate::Error;
 use crate::ifc::Model;

@@ -78,7 +78,7 @@ pub fn of_all(elements: &[Element], top_down: &[usize], twins: &[Option<Twin>]) 
                 .situation
                 .children
                 .iter()
-                .filter(|child| elements[**child].situation.selection.excluded_by.is_none())
+                .filter(|child| !elements[**child].situation.is_excluded())
                 .map(|child| &amounts[*child])
         };
         let total = |value: fn(&Amounts) -> Option<f64>| children().filter_map(value).reduce(|a, b| a + b);

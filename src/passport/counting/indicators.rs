@@ -5,15 +5,38 @@ use crate::takeoff::{Declared, Detachability};
 
 const DEFAULT_EFFICIENCY: f64 = 0.75;
 
+/// The shares of a product's mass that did not come from virgin, finite stock.
+pub struct Inputs {
+    pub reused: f64,
+    pub recycled: f64,
+    pub renewable: f64,
+}
+
+/// The shares of a product's mass that are not discarded at the end of its life.
+pub struct Outputs {
+    pub reused: f64,
+    pub recycled: f64,
+}
+
+/// `None` unless a share is known. A share that is left out beside a given one is 0.
+pub fn inputs(declared: &[Option<&Declared>], product: Option<&Product>) -> Option<Inputs> {
+    let own = [Figure::ReusedInput, Figure::RecycledInput, Figure::RenewableInput].map(|figure| product?[figure]);
+    let [reused, recycled, renewable] = shares(own, declared.iter().flatten().find_map(|own| own.reused_input))?;
+    Some(Inputs { reused, recycled, renewable })
+}
+
+/// As [`inputs`].
+pub fn outputs(declared: &[Option<&Declared>], product: Option<&Product>) -> Option<Outputs> {
+    let own = [Figure::ReusedOutput, Figure::RecycledOutput].map(|figure| product?[figure]);
+    let [reused, recycled] = shares(own, declared.iter().flatten().find_map(|own| own.reused_output))?;
+    Some(Outputs { reused, recycled })
+}
+
 /// The Material Circularity Indicator, if something is known of both the input and the output.
-/// A share that is left out beside a given one is 0.
 pub fn circularity(declared: &[Option<&Declared>], product: Option<&Product>) -> Option<f64> {
     let figure = |figure: Figure| product.and_then(|product| product[figure]);
-    let declared = || declared.iter().flatten();
-    let inputs = [Figure::ReusedInput, Figure::RecycledInput, Figure::RenewableInput].map(figure);
-    let outputs = [Figure::ReusedOutput, Figure::RecycledOutput].map(figure);
-    let [reused_in, recycled_in, renewable] = shares(inputs, declared().find_map(|declared| declared.reused_input))?;
-    let [reused_out, recycled_out] = shares(outputs, declared().find_map(|declared| declared.reused_output))?;
+    let Inputs { reused: reused_in, recycled: recycled_in, renewable } = inputs(declared, product)?;
+    let Outputs { reused: reused_out, recycled: recycled_out } = outputs(declared, product)?;
     let [efficiency_in, efficiency_out] =
         [Figure::InputEfficiency, Figure::OutputEfficiency].map(|own| figure(own).unwrap_or(DEFAULT_EFFICIENCY));
 

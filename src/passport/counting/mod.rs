@@ -10,6 +10,7 @@ mod products;
 mod weighing;
 
 pub use amounts::Twin;
+pub use indicators::{Inputs, Outputs, inputs, outputs};
 
 use super::entry::Counted;
 use super::line::Line;

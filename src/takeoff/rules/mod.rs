@@ -9,7 +9,7 @@ use std::str::FromStr;
 use encoding_rs::Encoding;
 
 pub use exclusion::{Exclusion, Names};
-pub use phase::{Phase, PhaseAlias};
+pub use phase::{Fate, Phase, PhaseAlias};
 pub use property::BuildingProperty;
 
 use super::codes::{ClassificationList, ClassificationSystem};

@@ -101,7 +101,7 @@ pub fn measure<'m>(
             // An envelope is a rough figure that gives no mass, so it is not worth cutting its overlaps out.
             let wanted = Wanted {
                 form,
-                side_area: element.stated.value(Field::Area).is_none(),
+                side_area: element.stated.documented.value(Field::Area).is_none(),
                 overlaps_cut: !model.class(*entity).is_any(ENVELOPES),
             };
             Some((place, Request { element: *entity, body, openings, wanted }))
@@ -137,7 +137,7 @@ fn form(class: &Class) -> Form {
 }
 
 fn has_gap(element: &Situated, form: Form) -> bool {
-    let lacks = |field| element.stated.value(field).is_none();
+    let lacks = |field| element.stated.documented.value(field).is_none();
     lacks(Field::Volume)
         || (matches!(form, Form::Sheet | Form::Either) && lacks(Field::Area))
         || (matches!(form, Form::Linear | Form::Either) && lacks(Field::Length))
@@ -177,7 +177,7 @@ fn add_up_children(top_down: &[usize], elements: &[Situated], bodies: &mut [Opti
                 .children
                 .iter()
                 .all(|child| bodies[*child].as_ref().is_some_and(|body| body.is_envelope));
-            let volume = volumes[place].filter(|_| element.stated.value(Field::Volume).is_some());
+            let volume = volumes[place].filter(|_| element.stated.documented.value(Field::Volume).is_some());
             bodies[place] =
                 volume.map(|volume_m3| Body { measure: Measure { volume_m3, ..Measure::default() }, is_envelope });
         }

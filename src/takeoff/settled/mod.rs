@@ -40,7 +40,7 @@ pub fn settle<'m>(
 
 fn settle_one(model: &Model<'_>, mode: GeometryMode, element: Situated, body: Option<&Body>) -> Element {
     let Situated { identity, situation, substance, stated, mut notes } = element;
-    let settlement = plausibility::settle(model, mode, &substance, stated, body, &mut notes);
+    let settlement = plausibility::settle(model, mode, &substance, stated.documented, body, &mut notes);
     let portions = portions::split(model, &substance, &settlement, body, &mut notes);
     let Settlement { sizes, .. } = settlement;
     Element { identity, situation, substance, sizes, portions, notes }

@@ -7,7 +7,7 @@ use crate::ifc::{Dimension, Model};
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::{Field, Quantities, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::{self, Makeup, Substance};
+use crate::takeoff::stated::{Makeup, Substance};
 use crate::warning::{Notice, WarningCode, brief};
 
 /// A body holds its material, so more than this share of it cannot be true.
@@ -206,8 +206,9 @@ fn settle_layers(element: &mut Case<'_>, stated_area: Option<Quantity>, checked:
 /// the element's volume fills the body, nothing is hollow, so this gives the side area to use instead.
 fn side_for_footprint(element: &Case<'_>, area: &Quantity, sum: f64, body: &Body) -> Option<f64> {
     let (measured, own) = (body.measure.volume_m3, element.sizes.quantities.value(Field::Volume)?);
-    let is_misleading =
-        stated::is_section_area(area.source.as_str()) && sum < HOLLOW * measured && own >= HOLLOW * measured;
+    let is_misleading = ["FootprintArea", "CrossSectionArea"].iter().any(|name| area.source.as_str().ends_with(name))
+        && sum < HOLLOW * measured
+        && own >= HOLLOW * measured;
     is_misleading
         .then(|| body.measure.side_area_m2.unwrap_or(area.value * measured / sum))
         .filter(|area| area.is_finite())
@@ -228,7 +229,7 @@ fn check_area(element: &mut Case<'_>, measure: &Measure) {
         return;
     }
     let thickness = element.substance.thickness_m();
-    let is_side = stated::may_be_side_area(stated.source.as_str());
+    let is_side = !["SurfaceArea", "CrossSectionArea"].iter().any(|name| stated.source.as_str().ends_with(name));
     let side = measure.side_area_m2.or(thickness.map(|thickness| measure.volume_m3 / thickness));
     let Some(measured) = side.filter(|_| is_side).or(measure.surface_m2) else { return };
     let is_suspect = !element.sizes.corrections.is_empty()

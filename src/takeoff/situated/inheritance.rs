@@ -10,7 +10,7 @@ pub fn of_statement(child: &mut Statement, parent: &Statement) {
         child.substance.is_inherited = true;
     }
     if child.phase.is_none() {
-        child.phase = parent.phase.as_ref().map(|above| StatedPhase { phase: above.phase, source: Source::Parent });
+        child.phase = parent.phase.as_ref().map(|above| StatedPhase { fate: above.fate, source: Source::Parent });
     }
     if child.building_shares.is_empty() {
         child.building_shares.clone_from(&parent.building_shares);

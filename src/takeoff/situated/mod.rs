@@ -7,6 +7,7 @@ mod candidate;
 mod choice;
 mod classification;
 mod inheritance;
+mod omission;
 mod part;
 mod selection;
 mod shearing;
@@ -14,6 +15,7 @@ mod situation;
 mod tree;
 
 pub use candidate::Reference;
+pub use omission::Omission;
 pub use part::BuildingPart;
 pub use situation::{Situated, Situation};
 pub use tree::Tree;
@@ -63,21 +65,23 @@ pub fn situate<'m>(
     });
 
     let elements = statements.into_iter().zip(classified).enumerate().map(|(place, (statement, classified))| {
-        let Statement { identity, storey, phase, building_shares, substance, quantities, notes, hints: _ } = statement;
+        let Statement { identity, storey, phase, building_shares, substance, sizes, notes, hints } = statement;
         let situation = Situation {
             parent: tree.parents[place],
             children: std::mem::take(&mut tree.children[place]),
             storey,
             building_shares,
-            phase: phase.as_ref().map_or(rules.default_phase, |stated| stated.phase),
+            phase: phase.as_ref().map_or(rules.default_phase, |stated| stated.fate.phase()),
             phase_source: phase.map(|stated| stated.source),
             classification: classified.chosen,
             other_references: classified.others,
             shearing_layer: layers[place],
             part: parts[place],
+            is_external: hints.is_external,
+            is_load_bearing: hints.is_load_bearing,
             selection: selections[place],
         };
-        Situated { identity, situation, substance, stated: quantities, notes }
+        Situated { identity, situation, substance, stated: sizes, notes }
     });
     SituatedModel { elements: elements.collect(), top_down: tree.top_down, classification_system }
 }

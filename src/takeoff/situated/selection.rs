@@ -1,6 +1,8 @@
-//! Leaving elements out, by a rule or by the material filter.
+//! Leaving elements out, by a rule, for what they are, or by the material filter.
 
+use super::omission::Omission;
 use crate::ifc::Model;
+use crate::ifc::attributes::object;
 use crate::step::Entity;
 use crate::takeoff::rules::{Names, Rules};
 use crate::takeoff::stated::Statement;
@@ -9,6 +11,8 @@ use crate::takeoff::stated::Statement;
 pub struct Selection {
     /// The place in [`Rules::exclusions`] of the rule that excludes the element or one above it.
     pub excluded_by: Option<usize>,
+    /// Why it, or one above it, is left out whatever the rules.
+    pub omission: Option<Omission>,
     /// Whether the material filter leaves it out of the report.
     pub is_filtered_out: bool,
 }
@@ -34,6 +38,11 @@ impl Selection {
             Some(parent) => parent.is_filtered_out,
             None => !rules.material_filter.is_empty() && !rules.material_filter.accepts(model, entity),
         };
-        Self { excluded_by: of_parent.and_then(|parent| parent.excluded_by).or_else(own), is_filtered_out }
+        let own_omission = || Omission::of(statement, || entity.label(object::OBJECT_TYPE).map(Into::into));
+        Self {
+            excluded_by: of_parent.and_then(|parent| parent.excluded_by).or_else(own),
+            omission: of_parent.and_then(|parent| parent.omission).or_else(own_omission),
+            is_filtered_out,
+        }
     }
 }

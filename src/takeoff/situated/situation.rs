@@ -8,16 +8,16 @@ use super::part::BuildingPart;
 use super::selection::Selection;
 use crate::takeoff::codes::ShearingLayer;
 use crate::takeoff::notes::Notes;
-use crate::takeoff::quantity::{Quantities, Source};
+use crate::takeoff::quantity::Source;
 use crate::takeoff::rules::Phase;
-use crate::takeoff::stated::{BuildingShare, Identity, Substance};
+use crate::takeoff::stated::{BuildingShare, Identity, StatedSizes, Substance};
 
 /// An element with what it inherits. Its quantities are still the stated ones.
 pub struct Situated {
     pub identity: Identity,
     pub situation: Situation,
     pub substance: Substance,
-    pub stated: Quantities,
+    pub stated: StatedSizes,
     pub notes: Notes,
 }
 
@@ -37,6 +37,8 @@ pub struct Situation {
     pub other_references: Vec<Arc<Reference>>,
     pub shearing_layer: ShearingLayer,
     pub part: BuildingPart,
+    pub is_external: Option<bool>,
+    pub is_load_bearing: Option<bool>,
     pub selection: Selection,
 }
 
@@ -47,6 +49,6 @@ impl Situation {
     }
 
     pub fn is_excluded(&self) -> bool {
-        self.selection.excluded_by.is_some()
+        self.selection.excluded_by.is_some() || self.selection.omission.is_some()
     }
 }

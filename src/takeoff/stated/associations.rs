@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::facts::{Catalogue, Facts};
+use super::catalogue::Catalogue;
+use super::facts::Facts;
+use super::madaster_names::Declaration;
 use super::materials::{Makeup, Materials, Part, distinct};
 use super::vocabulary::Topic;
-use super::{identifiers, madaster_pset};
+use super::{density, identifiers, madaster_pset};
 use crate::geometry;
 use crate::ifc::{Dimension, MaterialDefinition, MaterialForm, MaterialPart, Model};
 use crate::step::Entity;
@@ -43,8 +45,13 @@ impl<'m> MaterialLibrary<'m> {
         Self { model, definitions }
     }
 
-    /// The element's own materials, else its type's.
+    /// The element's own materials, else its type's, in the units of its project.
     pub fn of(&self, element: Entity<'m>, notes: &mut Notes) -> Option<Arc<Materials>> {
+        let materials = self.associated(element, notes)?;
+        Some(self.model.scale_of(element).map(|scale| Arc::new(materials.scaled(scale))).unwrap_or(materials))
+    }
+
+    fn associated(&self, element: Entity<'m>, notes: &mut Notes) -> Option<Arc<Materials>> {
         let associated = |holder: Entity<'m>| -> Vec<&Arc<Materials>> {
             self.model
                 .materials_of(holder)
@@ -80,7 +87,7 @@ fn read<'m>(
     notices: &mut Vec<Notice>,
 ) -> Option<Arc<Materials>> {
     let MaterialDefinition { form, parts: given } = MaterialDefinition::read(model, set)?;
-    let mut parts: Vec<Part> = given.iter().map(|part| read_part(catalogue, part)).collect();
+    let mut parts: Vec<Part> = given.iter().map(|part| read_part(model, catalogue, part)).collect();
     let has = |value: fn(&Part) -> Option<f64>| parts.iter().any(|part| value(part).is_some_and(|value| value > 0.0));
     let profile_areas =
         || given.iter().map(|part| geometry::profile_area(model, part.profile?).filter(|area| *area > 0.0));
@@ -110,10 +117,10 @@ fn read<'m>(
     Some(Arc::new(materials))
 }
 
-fn read_part(catalogue: &Catalogue<'_>, part: &MaterialPart<'_>) -> Part {
+fn read_part(model: &Model<'_>, catalogue: &Catalogue<'_>, part: &MaterialPart<'_>) -> Part {
     let position = part.material.map(Entity::position);
-    let declared_name =
-        position.and_then(|material| madaster_pset::text(&catalogue.of_material(material), madaster_pset::NAME));
+    let facts = position.map(|material| catalogue.of_material(material));
+    let declared_name = facts.as_ref().and_then(|facts| facts.declared_text(Declaration::Name));
     Part {
         material: declared_name.map(Into::into).or_else(|| part.material_name().map(Into::into)),
         position,
@@ -121,6 +128,11 @@ fn read_part(catalogue: &Catalogue<'_>, part: &MaterialPart<'_>) -> Part {
         thickness_m: part.thickness_m,
         share: part.fraction.filter(|fraction| *fraction >= 0.0),
         is_ventilated: part.is_ventilated,
+        density_kg_m3: part
+            .material
+            .zip(facts)
+            .and_then(|(material, facts)| density::of_material(model, material, &facts)),
+        offsets: part.offsets,
         ..Part::default()
     }
 }
@@ -135,7 +147,8 @@ pub fn with_widths(materials: Arc<Materials>, facts: &Facts<'_>) -> Arc<Material
             fact.property.members().into_iter().find(|member| member.name().is_some_and(|name| name == "Width"))?;
         Some((
             fact.property.name()?,
-            width.value().number().filter(|width| *width >= 0.0)? * width.factor(Dimension::Length)?,
+            width.value().number().filter(|width| *width >= 0.0)?
+                * width.factor_or(fact.units.factor(Dimension::Length))?,
         ))
     });
     let mut widths: Vec<_> = widths.collect();

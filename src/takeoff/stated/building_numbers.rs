@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::facts::{Catalogue, Facts};
-use super::madaster_pset;
+use super::catalogue::Catalogue;
+use super::facts::Facts;
+use super::madaster_names::Declaration;
 use super::quantities::plain_number;
 use super::vocabulary::Topic;
 use crate::takeoff::notes::Notes;
@@ -22,7 +23,7 @@ pub struct BuildingShare {
 /// The shares add up to at most 1. What they leave is unassigned.
 pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Vec<BuildingShare> {
     let mut texts =
-        facts.declared_then(madaster_pset::BUILDING_NUMBERS, Topic::BuildingNumbers).filter_map(|fact| fact.text());
+        facts.declared_then(Declaration::BuildingNumbers, Topic::BuildingNumbers).filter_map(|fact| fact.text());
     let Some(text) = texts.next() else { return Vec::new() };
     let (shares, sum) = parse(&text);
     if (sum - 1.0).abs() > ROUNDING && !shares.is_empty() {
@@ -68,7 +69,7 @@ fn entry(text: &str) -> (&str, Option<f64>) {
 }
 
 pub fn check_used(rules: &Rules, catalogue: &Catalogue<'_>) -> Option<Notice> {
-    let property = rules.building_property.as_ref().filter(|_| !catalogue.mentions(Topic::BuildingNumbers))?;
+    let property = rules.building_property.as_ref().filter(|_| !catalogue.has_given(Topic::BuildingNumbers))?;
     Some(Notice::new(
         WarningCode::UnusedOption,
         format!("--building-property: the model has no property {}", property.name()),

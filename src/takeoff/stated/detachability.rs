@@ -8,6 +8,13 @@ const CONNECTIONS: &[(&str, f64, &[&str])] = &[
     ("SoftChemicalConnection", 0.2, &["Sealant", "Foam"]),
     ("HardChemicalConnection", 0.1, &["Glue", "LandFill", "Dump", "Weld", "Concrete", "ChemicalAnchor"]),
 ];
+/// Other words of Madaster's templates, and the value that each stands for.
+const OTHER_WORDS: &[(&str, &str)] = &[
+    ("Welt", "Weld"),
+    ("Poured", "Dump"),
+    ("Poured", "HardChemicalConnection"),
+    ("AddedConnection", "AddedConnectionConnection"),
+];
 const ACCESSIBILITY: &[(&str, f64)] = &[
     ("Accessible", 1.0),
     ("PartialNoDamage", 0.8),
@@ -64,6 +71,15 @@ impl Detachability {
         Ok(())
     }
 
+    /// Takes a missing connection type from the detail, which only one type has.
+    pub(super) fn infer_connection(&mut self) {
+        // "None" may also be someone's way to say that there is no detail.
+        let Some(detail) = self.detail.filter(|detail| *detail != "None") else { return };
+        let having = CONNECTIONS.iter().find(|(.., details)| details.contains(&detail));
+        let connection = &mut self.ratings[Aspect::ConnectionType as usize];
+        *connection = connection.or(having.map(|(name, score, _)| (*name, *score)));
+    }
+
     pub fn value(&self, aspect: Aspect) -> Option<&'static str> {
         self.ratings[aspect as usize].map(|(name, _)| name)
     }
@@ -82,6 +98,8 @@ impl Detachability {
 }
 
 fn find(value: &str, names: &[&str]) -> Result<usize, String> {
-    let found = names.iter().position(|name| crate::named::is_same_name(name, value));
+    let is_value = |word: &str| crate::named::is_same_name(word, value);
+    let is_meant = |name: &str| OTHER_WORDS.iter().any(|(other, meant)| *meant == name && is_value(other));
+    let found = names.iter().position(|name| is_value(name) || is_meant(name));
     found.ok_or_else(|| format!("'{value}' is not one of {}", names.join(", ")))
 }

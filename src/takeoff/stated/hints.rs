@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::facts::Facts;
-use super::madaster_pset;
+use super::facts::{Facts, Filled};
+use super::madaster_names::Declaration;
 use super::vocabulary::Topic;
 use crate::takeoff::quantity::Source;
 
@@ -12,6 +12,8 @@ pub struct Hints {
     pub declared_code: Option<DeclaredCode>,
     pub is_external: Option<bool>,
     pub is_load_bearing: Option<bool>,
+    /// Whether it has the property set of a provision for a void.
+    pub is_provision: bool,
 }
 
 /// The classification in `Pset_Madaster`.
@@ -24,11 +26,13 @@ pub struct DeclaredCode {
 impl Hints {
     pub fn read(facts: &Facts<'_>) -> Self {
         let truth = |topic| facts.about(topic).find_map(|fact| fact.property.value().boolean());
-        let declared = facts.filled(Topic::Madaster, &[madaster_pset::CLASSIFICATION]).next();
+        let declared = facts.declared(Declaration::Classification);
         Self {
-            declared_code: declared.map(|(fact, text)| DeclaredCode { text: text.into(), source: fact.source() }),
+            declared_code: declared
+                .map(|Filled { fact, text }| DeclaredCode { text: text.into(), source: fact.source() }),
             is_external: truth(Topic::IsExternal),
             is_load_bearing: truth(Topic::LoadBearing),
+            is_provision: facts.about(Topic::Provision).next().is_some(),
         }
     }
 }

@@ -2,18 +2,12 @@
 
 use std::fmt;
 
-use super::facts::Facts;
+use super::facts::{Fact, Facts};
+use super::madaster_names::Declaration;
 use super::vocabulary::Topic;
 use crate::takeoff::notes::Notes;
 use crate::warning::{Notice, WarningCode};
 
-const PRODUCT_ID: &[&str] = &["MaterialOrProductId"];
-/// The second spelling has a lower-case L for the capital I.
-const EXTERNAL_ID: &[&str] = &["externaldatabaseId", "externaldatabaseld"];
-const GTIN: &[&str] = &["GTIN"];
-const ARTICLE: &[&str] = &["ArticleNumberGLN"];
-/// The `Pset_Madaster` properties that this pass reads.
-pub const DECLARED_NAMES: [&[&str]; 4] = [PRODUCT_ID, EXTERNAL_ID, GTIN, ARTICLE];
 /// An article number of one of these lengths is taken for a GTIN.
 const ARTICLE_GTIN_LENGTHS: [usize; 3] = [8, 13, 14];
 
@@ -59,23 +53,24 @@ impl fmt::Display for Gtin {
 }
 
 pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Option<Box<Identifiers>> {
-    let first = |set, names: &[&str]| facts.filled(set, names).next().map(|(_, text)| text);
-    let declared = |names| first(Topic::Madaster, names);
-    let stated = |name| first(Topic::Manufacturer, &[name]);
+    let declared = |declaration| facts.declared_text(declaration);
+    let stated = |name| facts.about(Topic::Manufacturer).filter(|fact| fact.is_named(name)).find_map(Fact::filled_text);
+    // A list of ids beside a list of names belongs to those materials.
+    let is_list = |ids: &str| ids.contains(';') && declared(Declaration::Name).is_some_and(|names| names.contains(';'));
     let article_as_gtin =
         || stated("ArticleNumber").filter(|number| ARTICLE_GTIN_LENGTHS.contains(&number.chars().count()));
     let article_with_gln = || {
         let article = stated("ArticleNumber").or_else(|| stated("ModelReference"))?;
         Some(format!("{article}|{}", stated("Manufacturer")?))
     };
-    let named_gtin = declared(GTIN).or_else(|| stated("GlobalTradeItemNumber"));
+    let named_gtin = declared(Declaration::Gtin).or_else(|| stated("GlobalTradeItemNumber"));
     let fallback = article_as_gtin().filter(|_| named_gtin.is_none());
     let identifiers = Identifiers {
-        product_id: declared(PRODUCT_ID),
-        external_id: declared(EXTERNAL_ID),
+        product_id: declared(Declaration::ProductId).filter(|ids| !is_list(ids)),
+        external_id: declared(Declaration::ExternalId),
         is_gtin_doubtful: fallback.as_ref().is_some_and(|number| !number.bytes().all(|byte| byte.is_ascii_digit())),
         gtin: named_gtin.or(fallback).map(Gtin),
-        article: declared(ARTICLE).or_else(article_with_gln),
+        article: declared(Declaration::Article).or_else(article_with_gln),
     };
     if let Some(fault) = identifiers.gtin.as_ref().filter(|_| !identifiers.is_gtin_doubtful).and_then(Gtin::fault) {
         notes.warn(Notice::new(WarningCode::InvalidGtin, fault));

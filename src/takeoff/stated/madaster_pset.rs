@@ -2,25 +2,17 @@
 
 use super::detachability::{Aspect, Detachability};
 use super::facts::Facts;
-use super::identifiers;
-use super::quantities::{self, plain_number};
+use super::madaster_names::Declaration;
+use super::quantities::plain_number;
 use super::vocabulary::Topic;
 use crate::takeoff::notes::Notes;
 use crate::warning::{Notice, WarningCode};
 
-pub const NAME: &str = "MaterialOrProductName";
-pub const RATIO: &str = "MaterialOrProductRatio";
-const DETAIL: &str = "DetachabilityConnectionTypeDetail";
-const REUSE: &str = "Reuse";
-const AVAILABLE_FOR_REUSE: &str = "AvailableForReuse";
-pub const CLASSIFICATION: &str = "Classification";
-pub const PHASE: &str = "Phase";
-pub const BUILDING_NUMBERS: &str = "BuildingNumbers";
-const ASPECTS: [(&str, Aspect); 4] = [
-    ("DetachabilityConnectionType", Aspect::ConnectionType),
-    ("DetachabilityAccessibility", Aspect::Accessibility),
-    ("DetachabilityIntersection", Aspect::Intersection),
-    ("DetachabilityProductEdge", Aspect::ProductEdge),
+const ASPECTS: [(Declaration, Aspect); 4] = [
+    (Declaration::ConnectionType, Aspect::ConnectionType),
+    (Declaration::Accessibility, Aspect::Accessibility),
+    (Declaration::Intersection, Aspect::Intersection),
+    (Declaration::ProductEdge, Aspect::ProductEdge),
 ];
 
 /// What `Pset_Madaster` says of an element or a material, beyond its identity and quantities.
@@ -29,31 +21,58 @@ pub struct Declared {
     pub detachability: Detachability,
     pub reused_input: Option<f64>,
     pub reused_output: Option<f64>,
-    /// The properties that mean nothing to us, by name.
+    pub service_life_years: Option<f64>,
+    /// Of several, the one for the largest share.
+    pub waste_code: Option<String>,
+    pub combination: Option<Combination>,
+    /// The properties that the report lists as written, by name.
     pub others: Vec<(String, serde_json::Value)>,
 }
 
+/// A thing that several elements make up, such as a window that is exported as its frame and its panes.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Combination {
+    pub id: String,
+    pub type_name: Option<String>,
+}
+
 pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Option<Box<Declared>> {
-    facts.about(Topic::Madaster).next()?;
+    if facts.all_declared().count() == 0 {
+        return None;
+    }
     let mut declared = Declared::default();
-    let mut take = |name: &str, set: &mut dyn FnMut(&str) -> Result<(), String>| {
-        if let Some(Err(cause)) = text(facts, name).map(|value| set(&value)) {
+    let mut take = |name: Declaration, set: &mut dyn FnMut(&str) -> Result<(), String>| {
+        if let Some(Err(cause)) = facts.declared_text(name).map(|value| set(&value)) {
             notes.warn(Notice::new(WarningCode::InvalidMadasterValue, format!("{name}: {cause}")));
         }
     };
     for (name, aspect) in ASPECTS {
         take(name, &mut |value| declared.detachability.set(aspect, value));
     }
-    take(DETAIL, &mut |value| declared.detachability.set_detail(value));
-    take(REUSE, &mut |value| share(value).map(|share| declared.reused_input = Some(share)));
-    take(AVAILABLE_FOR_REUSE, &mut |value| share(value).map(|share| declared.reused_output = Some(share)));
+    take(Declaration::ConnectionDetail, &mut |value| declared.detachability.set_detail(value));
+    take(Declaration::Reuse, &mut |value| share(value).map(|share| declared.reused_input = Some(share)));
+    take(Declaration::AvailableForReuse, &mut |value| share(value).map(|share| declared.reused_output = Some(share)));
+    take(Declaration::LifeSpan, &mut |value| years(value).map(|years| declared.service_life_years = Some(years)));
+    declared.detachability.infer_connection();
+    declared.waste_code = facts.declared_text(Declaration::WasteCodes).and_then(|codes| main_waste_code(&codes));
+    let type_name = facts.declared_text(Declaration::CombinationType);
+    declared.combination = facts.declared_text(Declaration::CombinationId).map(|id| Combination { id, type_name });
     declared.others = others(facts);
     (declared != Declared::default()).then(|| Box::new(declared))
 }
 
-/// The first filled property of this name.
-pub fn text(facts: &Facts<'_>, name: &str) -> Option<String> {
-    facts.filled(Topic::Madaster, &[name]).next().map(|(_, text)| text)
+/// A number, which a word for years may follow.
+fn years(value: &str) -> Result<f64, String> {
+    let number = plain_number(value.trim_end_matches(char::is_alphabetic));
+    number.filter(|years| *years >= 1.0).ok_or_else(|| format!("'{value}' is not a number of years, of at least 1"))
+}
+
+/// Madaster writes `17 01 01:0.9:Inert;17 04 05:0.1`, where all after a code may be left out.
+fn main_waste_code(codes: &str) -> Option<String> {
+    let share = |entry: &str| entry.split(':').nth(1).and_then(plain_number).unwrap_or(1.0);
+    let entries = codes.split(';').filter(|entry| !entry.trim().is_empty());
+    let main = entries.rev().max_by(|a, b| share(a).total_cmp(&share(b)))?;
+    main.split(':').next().map(|code| code.trim().to_owned()).filter(|code| !code.is_empty())
 }
 
 fn share(value: &str) -> Result<f64, String> {
@@ -62,11 +81,9 @@ fn share(value: &str) -> Result<f64, String> {
 }
 
 fn others(facts: &Facts<'_>) -> Vec<(String, serde_json::Value)> {
-    let known = [NAME, RATIO, DETAIL, REUSE, AVAILABLE_FOR_REUSE, CLASSIFICATION, PHASE, BUILDING_NUMBERS].into_iter();
-    let known = known.chain(ASPECTS.map(|(name, _)| name)).chain(quantities::DECLARED_NAMES.map(|(name, _)| name));
-    let known: Vec<&str> = known.chain(identifiers::DECLARED_NAMES.into_iter().flatten().copied()).collect();
+    let is_read = |topic| matches!(topic, Topic::Madaster(Some(declaration)) if !declaration.is_carried());
     let mut others: Vec<(String, serde_json::Value)> = Vec::new();
-    for fact in facts.about(Topic::Madaster).filter(|fact| !fact.is_named(&known)) {
+    for fact in facts.all_declared().filter(|fact| !is_read(fact.meaning.topic)) {
         let (Some(name), Some(text), value) = (fact.property.name(), fact.text(), fact.property.value()) else {
             continue;
         };

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::identifiers::Identifiers;
 use super::madaster_pset::Declared;
+use crate::ifc::LayerOffsets;
 use crate::takeoff::quantity::Source;
 
 /// What an element is made of, and the product that it says it is.
@@ -14,6 +15,8 @@ pub struct Substance {
     pub is_inherited: bool,
     pub identifiers: Option<Box<Identifiers>>,
     pub declared: Option<Box<Declared>>,
+    /// The density in the element's own or its type's properties.
+    pub own_density_kg_m3: Option<f64>,
 }
 
 impl Substance {
@@ -25,6 +28,13 @@ impl Substance {
     /// The name of the one material that all of it is made of.
     pub fn only_name(&self) -> Option<&Arc<str>> {
         self.materials.as_ref().filter(|materials| materials.makeup == Makeup::Single)?.names.first()
+    }
+
+    /// The density that the model states for it, unless it is of several materials.
+    pub fn density_kg_m3(&self) -> Option<f64> {
+        let Some(materials) = &self.materials else { return self.own_density_kg_m3 };
+        let only = materials.parts.first().filter(|_| materials.makeup == Makeup::Single)?;
+        self.own_density_kg_m3.or(only.density_kg_m3)
     }
 
     /// The thickness of all its layers together, if it has any.
@@ -73,6 +83,8 @@ pub struct Part {
     pub thickness_m: Option<f64>,
     pub share: Option<f64>,
     pub is_ventilated: bool,
+    pub density_kg_m3: Option<f64>,
+    pub offsets: Option<LayerOffsets>,
     pub identifiers: Option<Arc<Identifiers>>,
     pub declared: Option<Arc<Declared>>,
 }
@@ -93,6 +105,16 @@ impl Materials {
     /// The position of the one `IfcMaterial` that all of the element is made of.
     pub fn only_material(&self) -> Option<u32> {
         self.parts.first().filter(|_| self.makeup == Makeup::Single)?.position
+    }
+
+    /// The same with all lengths multiplied.
+    pub fn scaled(&self, factor: f64) -> Self {
+        let mut scaled = self.clone();
+        for part in &mut scaled.parts {
+            part.thickness_m = part.thickness_m.map(|thickness| thickness * factor);
+            part.offsets = part.offsets.map(|offsets| LayerOffsets { gain_m: offsets.gain_m * factor, ..offsets });
+        }
+        scaled
     }
 
     /// The thickness of all layers together, if there are any.

@@ -1,19 +1,24 @@
 //! The first stage: what the model says of each element, as a [`Statement`].
 //!
 //! The shared property sets and materials are resolved once. Each pass then reads one thing from an
-//! element's [`Facts`](facts::Facts), and knows nothing of other elements or of geometry.
+//! element's [`Facts`](facts::Facts), and knows nothing of other elements or of geometry. Where several
+//! values compete for a quantity, all are kept as [`Claims`], each with its [`Sense`].
 
 mod associations;
 mod building_numbers;
+mod catalogue;
 mod declared_materials;
+mod density;
 mod detachability;
 mod facts;
 mod hints;
 mod identifiers;
+mod madaster_names;
 mod madaster_pset;
 mod materials;
 mod phase;
 mod quantities;
+mod sense;
 mod statement;
 mod vocabulary;
 
@@ -23,11 +28,13 @@ pub use building_numbers::BuildingShare;
 pub use detachability::{Aspect, Detachability};
 pub use hints::{DeclaredCode, Hints};
 pub use identifiers::{Gtin, Identifiers};
+pub use madaster_names::Declaration;
 pub use madaster_pset::Declared;
 pub use materials::{Makeup, Materials, Part, Substance};
 pub use phase::StatedPhase;
+pub use quantities::StatedSizes;
+pub use sense::{Claim, Claims, Sense};
 pub use statement::{Identity, Statement};
-pub use vocabulary::{is_section_area, may_be_side_area};
 
 use super::notes::Notes;
 use super::rules::Rules;
@@ -36,7 +43,8 @@ use crate::ifc::attributes::root;
 use crate::step::Entity;
 use crate::warning::{Notice, WarningCode};
 use associations::MaterialLibrary;
-use facts::Catalogue;
+use catalogue::Catalogue;
+use facts::Paths;
 
 /// One statement per entity. `notices` gets what concerns no single element.
 pub fn read<'m>(
@@ -48,7 +56,9 @@ pub fn read<'m>(
     let catalogue = Catalogue::read(model, rules, entities);
     let library = MaterialLibrary::read(model, &catalogue, entities, notices);
     notices.extend(building_numbers::check_used(rules, &catalogue));
-    entities.par_iter().map(|entity| read_one(model, rules, &catalogue, &library, *entity)).collect()
+    notices.extend(phase::check_used(rules, &catalogue));
+    let read = |paths: &mut Paths, entity: &Entity<'m>| read_one(model, rules, &catalogue, &library, paths, *entity);
+    entities.par_iter().map_init(Paths::default, read).collect()
 }
 
 fn read_one<'m>(
@@ -56,17 +66,19 @@ fn read_one<'m>(
     rules: &Rules,
     catalogue: &Catalogue<'m>,
     library: &MaterialLibrary<'m>,
+    paths: &mut Paths,
     entity: Entity<'m>,
 ) -> Statement {
-    let identity = Identity::read(model, entity);
+    let mut identity = Identity::read(model, entity);
     let is_explained = rules.explained.as_deref().is_some_and(|wanted| identity.answers_to(wanted));
     let mut notes = Notes::new(entity.id(), is_explained);
     let associated = library.of(entity, &mut notes);
     let facts = catalogue.of(entity, associated.as_ref().and_then(|materials| materials.only_material()));
     let declared = madaster_pset::read(&facts, &mut notes);
-    let materials = declared_materials::read(&facts, &mut notes)
-        .or_else(|| associated.map(|materials| associations::with_widths(materials, &facts)));
-    let phase = phase::read(&facts, rules, &mut notes);
+    identity.rename(&facts);
+    let associated = associated.map(|materials| associations::with_widths(materials, &facts));
+    let materials = declared_materials::read(&facts, associated.as_deref(), &mut notes).or(associated);
+    let phase = phase::read(&facts, rules, paths, &mut notes);
     if !model.class(entity).is_known() {
         let cause =
             format!("no IFC release has the class {}; it is counted because it has a body", identity.class.name());
@@ -84,8 +96,9 @@ fn read_one<'m>(
             is_inherited: false,
             identifiers: identifiers::read(&facts, &mut notes),
             declared,
+            own_density_kg_m3: density::of_element(&facts),
         },
-        quantities: quantities::read(&facts, &mut notes),
+        sizes: quantities::read(&facts, paths, &mut notes),
         hints: Hints::read(&facts),
         notes,
     }

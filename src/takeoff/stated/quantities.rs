@@ -1,93 +1,136 @@
 //! The quantities that a model states.
 
-use super::facts::{Fact, Facts};
-use super::vocabulary::{self, Topic};
+use super::facts::{Fact, Facts, Paths};
+use super::madaster_names::Declaration;
+use super::sense::{Claim, Claims, Sense};
+use super::vocabulary::Topic;
 use crate::ifc::Dimension;
 use crate::step::Value;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::{Field, Quantities, Quantity, Source};
 use crate::warning::{Notice, WarningCode, brief};
 
-/// The `Pset_Madaster` property that sets each field.
-pub const DECLARED_NAMES: [(&str, Field); 8] = [
-    ("Volume", Field::Volume),
-    ("Area", Field::Area),
-    ("Length", Field::Length),
-    ("Width", Field::Width),
-    ("Height", Field::Height),
-    ("Depth", Field::Depth),
-    ("Weight", Field::Weight),
-    ("Thickness", Field::Thickness),
+/// The `Pset_Madaster` properties that set each field, in order.
+const DECLARATIONS: [(Field, &[Declaration]); 8] = [
+    (Field::Volume, &[Declaration::Volume, Declaration::EnvelopeVolume]),
+    (Field::Area, &[Declaration::Area]),
+    (Field::Length, &[Declaration::Length]),
+    (Field::Width, &[Declaration::Width]),
+    (Field::Height, &[Declaration::Height]),
+    (Field::Depth, &[Declaration::Depth]),
+    (Field::Weight, &[Declaration::Weight]),
+    (Field::Thickness, &[Declaration::Thickness]),
 ];
 
 /// Larger values would overflow when they are multiplied and summed.
 const LARGEST: f64 = 1e60;
 
-pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Quantities {
-    let mut quantities = Quantities::default();
-    for (name, field) in DECLARED_NAMES {
-        quantities[field] = first_usable(facts.declared_then(name, Topic::Quantity(field)), field, notes);
-    }
-    if quantities[Field::Volume].is_none() {
-        quantities[Field::Volume] = area_times_thickness(&quantities);
-    }
-    quantities
+/// What an element states of its size.
+#[derive(Default)]
+pub struct StatedSizes {
+    /// The first usable value of each field, which is what the published process reads.
+    pub documented: Quantities,
+    /// Every volume, area and weight with its meaning, for the last stage to choose from.
+    pub claims: Claims,
 }
 
-fn first_usable<'c>(candidates: impl Iterator<Item = Fact<'c>>, field: Field, notes: &mut Notes) -> Option<Quantity> {
-    let mut chosen = None;
-    for fact in candidates {
-        if chosen.is_some() && !notes.is_explained() {
-            break;
-        }
-        match number(fact, field.dimension()) {
-            Some(value) if chosen.is_some() => {
+pub fn read(facts: &Facts<'_>, paths: &mut Paths, notes: &mut Notes) -> StatedSizes {
+    let mut sizes = StatedSizes::default();
+    for (field, declarations) in DECLARATIONS {
+        let declared = declarations.iter().filter_map(|declaration| Some(facts.declared(*declaration)?.fact));
+        sizes.read_field(field, declared.chain(facts.about(Topic::Quantity(field))), paths, notes);
+    }
+    if sizes.documented[Field::Volume].is_none() {
+        sizes.derive_volume();
+    }
+    let count = facts.about(Topic::Count).find_map(|fact| fact.property.value().number());
+    sizes.claims.count = count.filter(|count| (1.0..LARGEST).contains(count));
+    sizes
+}
+
+impl StatedSizes {
+    fn read_field<'c>(
+        &mut self,
+        field: Field,
+        facts: impl Iterator<Item = Fact<'c>>,
+        paths: &mut Paths,
+        notes: &mut Notes,
+    ) {
+        let has_senses = matches!(field, Field::Volume | Field::Area | Field::Weight);
+        for fact in facts {
+            let is_first = self.documented[field].is_none();
+            if !is_first && !has_senses && !notes.is_explained() {
+                break;
+            }
+            let Some(value) = number(fact, field.dimension()) else {
+                notes.pass_over(|| format!("{field} from {}: is not a number of that kind", fact.path()));
+                continue;
+            };
+            if !is_first {
                 notes.pass_over(|| format!("{field} {} from {}: comes later in the order", brief(value), fact.path()));
             }
-            Some(value) if value < 0.0 => {
-                let cause = format!("{} is negative, and is passed over", fact.path());
-                notes.warn(Notice::new(WarningCode::NegativeQuantity, cause).with(brief(value)));
+            if value < 0.0 {
+                if is_first {
+                    let cause = format!("{} is negative, and is passed over", fact.path());
+                    notes.warn(Notice::new(WarningCode::NegativeQuantity, cause).with(brief(value)));
+                }
+                continue;
             }
             // Adding zero turns -0 into 0.
-            Some(value) => chosen = Some(Quantity { value: value + 0.0, source: fact.source() }),
-            None => notes.pass_over(|| format!("{field} from {}: is not a number of that kind", fact.path())),
+            let quantity = Quantity { value: value + 0.0, source: paths.source(fact) };
+            if has_senses {
+                let is_envelope = fact.meaning.topic == Topic::Madaster(Some(Declaration::EnvelopeVolume));
+                let sense = if is_envelope { Sense::Envelope } else { fact.meaning.sense };
+                self.claims.all.push(Claim { field, sense, quantity: quantity.clone(), is_own: fact.is_own });
+            }
+            self.documented[field].get_or_insert(quantity);
         }
     }
-    chosen
+
+    /// The last resort for a volume is the area of a face × the thickness.
+    fn derive_volume(&mut self) {
+        let (Some(area), Some(thickness)) = (self.claims.documented(Field::Area), &self.documented[Field::Thickness])
+        else {
+            return;
+        };
+        // A translated "area" is as often the footprint as the side.
+        let is_guess = matches!(area.quantity.source, Source::Guessed(_));
+        if is_guess || matches!(area.sense, Sense::AllFaces | Sense::Section) || thickness.value <= 0.0 {
+            return;
+        }
+        let source = Source::Derived(format!("{} × {}", area.quantity.source, thickness.source).into());
+        self.documented[Field::Volume] = Some(Quantity { value: area.quantity.value * thickness.value, source });
+    }
 }
 
 /// A fact's value in SI, unless it is no number or says that it measures something else.
-pub fn number(fact: Fact<'_>, dimension: Dimension) -> Option<f64> {
-    let (property, value) = (fact.property, fact.property.value());
-    if property.dimension(&value).is_some_and(|stated| stated != dimension) && fact.meaning.topic != Topic::Madaster {
+fn number(fact: Fact<'_>, dimension: Dimension) -> Option<f64> {
+    let (property, value, is_declared) = (fact.property, fact.property.value(), fact.meaning.is_declared());
+    let stated_dimension = property.dimension(&value);
+    // A bare number under a name for weight may be in any unit, or per metre.
+    let is_bare_weight = stated_dimension.is_none() && dimension == Dimension::Mass;
+    if (stated_dimension.is_some_and(|stated| stated != dimension) || is_bare_weight) && !is_declared {
         return None;
     }
     let number = match value.untyped() {
-        Value::Text(_) if fact.meaning.topic == Topic::Madaster || !fact.meaning.is_guess => {
-            plain_number(&fact.text()?)
-        }
+        Value::Text(_) if !fact.meaning.is_guess => plain_number(&fact.text()?),
         Value::Text(_) | Value::Null | Value::Derived | Value::Enumeration(_) => return None,
         _ => value.number(),
     };
     let number = number.filter(|number| number.abs() < LARGEST);
     // A label such as "Area: North wing" is no flaw, but a quantity that holds no number is.
-    let is_label = matches!(value.untyped(), Value::Text(_)) && property.dimension(&value).is_none();
-    if number.is_none() && (!is_label || fact.meaning.topic == Topic::Madaster) {
+    let is_label = matches!(value.untyped(), Value::Text(_)) && stated_dimension.is_none();
+    if number.is_none() && (!is_label || is_declared) {
         property.note_unreadable();
     }
-    Some(number? * property.factor(dimension)?).filter(|number| number.abs() < LARGEST)
+    // Someone typed a declared bare number, in the kg, m² and m³ of Madaster's template. No exporter converts those.
+    let is_typed_in = is_declared && stated_dimension.is_none() && dimension != Dimension::Length;
+    let of_project = if is_typed_in { Some(1.0) } else { fact.units.factor(dimension) };
+    Some(number? * property.factor_or(of_project)?).filter(|number| number.abs() < LARGEST)
 }
 
 /// Text that is one number and nothing else. `1,800` could be either of two, so it is none.
 pub fn plain_number(text: &str) -> Option<f64> {
     let is_ambiguous = text.split_once(',').is_some_and(|(whole, part)| part.len() == 3 && !whole.starts_with('0'));
     text.trim().replacen(',', ".", 1).parse().ok().filter(|number: &f64| number.is_finite() && !is_ambiguous)
-}
-
-fn area_times_thickness(quantities: &Quantities) -> Option<Quantity> {
-    let (area, thickness) = (quantities[Field::Area].as_ref()?, quantities[Field::Thickness].as_ref()?);
-    // A translated "area" is as often the footprint as the side.
-    let is_side = !matches!(area.source, Source::Guessed(_)) && vocabulary::may_be_side_area(area.source.as_str());
-    let source = Source::Derived(format!("{} × {}", area.source, thickness.source).into());
-    (is_side && thickness.value > 0.0).then_some(Quantity { value: area.value * thickness.value, source })
 }

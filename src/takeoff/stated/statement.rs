@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use super::building_numbers::BuildingShare;
+use super::facts::Facts;
 use super::hints::Hints;
+use super::madaster_names::Declaration;
 use super::materials::Substance;
 use super::phase::StatedPhase;
+use super::quantities::StatedSizes;
 use crate::ifc::attributes::root;
 use crate::ifc::{Class, Model};
 use crate::step::{Entity, InstanceId, Value};
 use crate::takeoff::notes::Notes;
-use crate::takeoff::quantity::Quantities;
 
 /// What an element and its type say, before anything is inherited or measured.
 pub struct Statement {
@@ -20,7 +22,7 @@ pub struct Statement {
     pub building_shares: Vec<BuildingShare>,
     pub hints: Hints,
     pub substance: Substance,
-    pub quantities: Quantities,
+    pub sizes: StatedSizes,
     pub notes: Notes,
 }
 
@@ -37,6 +39,8 @@ pub struct Identity {
     pub has_body: bool,
     /// Whether it is reinforcement, a fastener or an accessory.
     pub is_attachment: bool,
+    /// Whether it is a parent that only `Pset_Madaster` speaks of, so that the file has no instance of its number.
+    pub is_virtual: bool,
 }
 
 impl Identity {
@@ -51,6 +55,18 @@ impl Identity {
             type_name: model.type_name_of(entity).map(Into::into),
             has_body: model.body_of(entity).is_some(),
             is_attachment: class.is_attachment(),
+            is_virtual: false,
+        }
+    }
+
+    /// Takes the names that `Pset_Madaster` puts in the place of its own.
+    pub(super) fn rename(&mut self, facts: &Facts<'_>) {
+        for (name, declaration) in
+            [(&mut self.name, Declaration::ElementName), (&mut self.type_name, Declaration::ElementTypeName)]
+        {
+            if let Some(declared) = facts.declared_text(declaration) {
+                *name = Some(declared.into());
+            }
         }
     }
 

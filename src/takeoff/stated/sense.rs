@@ -1,0 +1,54 @@
+//! What a stated value means.
+
+use crate::takeoff::quantity::{Field, Quantity};
+
+named_enum! {
+    /// What the name of a volume, an area or a weight says of it.
+    pub enum Sense: "sense" {
+        /// It is from `Pset_Madaster`, or under a name that the user gave.
+        Chosen = "chosen",
+        /// It is declared to be the space that a thing takes up.
+        Envelope = "envelope",
+        /// With the openings taken out. Of an area, one face.
+        Net = "net",
+        /// The name does not say.
+        Plain = "plain",
+        /// With the openings left in. Of an area, one face.
+        Gross = "gross",
+        Footprint = "footprint",
+        Section = "section",
+        AllFaces = "all_faces",
+    }
+}
+
+/// One of the volumes, areas or weights that an element states.
+#[derive(Debug, Clone)]
+pub struct Claim {
+    pub field: Field,
+    pub sense: Sense,
+    pub quantity: Quantity,
+    /// Whether it is the element's rather than its type's.
+    pub is_own: bool,
+}
+
+/// An element's claims in the documented order, so that the first of each field is the documented reading.
+#[derive(Debug, Default)]
+pub struct Claims {
+    pub all: Vec<Claim>,
+    /// How many pieces it says that it is.
+    pub count: Option<f64>,
+}
+
+impl Claims {
+    pub fn of(&self, field: Field) -> impl Iterator<Item = &Claim> {
+        self.all.iter().filter(move |claim| claim.field == field)
+    }
+
+    pub fn documented(&self, field: Field) -> Option<&Claim> {
+        self.of(field).next()
+    }
+
+    pub fn first(&self, field: Field, sense: Sense) -> Option<&Claim> {
+        self.of(field).find(|claim| claim.sense == sense)
+    }
+}
