@@ -1,7 +1,7 @@
 // A camera that circles a target.
 class Camera {
   // The tangent of half the vertical field of view: a long lens, which keeps walls nearly upright.
-  static SLOPE = Math.tan(radians(13));
+  static SLOPE = Math.tan(radians(10));
 
   constructor(yaw, pitch) {
     Object.assign(this, { yaw, pitch, target: [0, 0, 0], distance: 1 });

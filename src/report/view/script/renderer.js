@@ -18,12 +18,11 @@ class Renderer {
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
     gl.enable(gl.DEPTH_TEST);
     gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
-    this.light = Renderer.sunOver(subject);
   }
 
-  // The sun stands high, before the front and to its left, so that the two sides in view differ.
-  static sunOver({ front, centre, radius, floor }) {
-    const { forward, right, up } = axesFrom(front - radians(32), radians(50));
+  // The sun stands high, before the front and away from the viewer, so that the two sides in view differ.
+  static sunOver({ front, side, centre, radius, floor }) {
+    const { forward, right, up } = axesFrom(front - side * radians(32), radians(50));
     const reach = 1.15 * radius;
     const row = (axis, size) => [...scaled(axis, 1 / size), -dot(axis, centre) / size];
     return {
@@ -50,11 +49,11 @@ class Renderer {
     const { eye } = camera;
     const near = Math.max(camera.distance / 50, Math.hypot(...moved(eye, centre, -1)) / 20 - radius);
     return {
-      ...camera.axes, ...this.light, eye, cut: this.cut, glass: this.glass, parts: this.parts,
+      ...camera.axes, ...Renderer.sunOver(this.subject), eye, cut: this.cut, glass: this.glass, parts: this.parts,
       size: [width, height],
       slope: [(Camera.SLOPE * width) / height, Camera.SLOPE],
       depths: [Math.min(near, camera.distance / 10), 20 * (camera.distance + radius)],
-      lift: 3e-4,
+      lift: 1.6e-4,
     };
   }
 
@@ -123,6 +122,14 @@ class Renderer {
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     if (this.hasFaded) this.drawLayer({ ...uniforms, isFaded: true });
     this.drawLayer({ ...uniforms, hasGround: !this.hasFaded });
+  }
+
+  countPartsSeenBy(camera) {
+    const { gl } = this;
+    const pixels = new Uint32Array(gl.canvas.width * gl.canvas.height);
+    this.drawNumbers(this.uniformsFor(camera), true);
+    gl.readPixels(0, 0, gl.canvas.width, gl.canvas.height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(pixels.buffer));
+    return new Set(pixels).size;
   }
 
   // The place is in shares of the picture, from its top left. What is shown in full comes before what is faded.

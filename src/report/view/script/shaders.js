@@ -94,12 +94,25 @@ vec3 placeAt(ivec2 pixel) {
   return rayThrough(pixel) * depths.x * depths.y / (depths.y - stored * (depths.y - depths.x));
 }
 
-Spot spotAt(ivec2 pixel) {
+Spot storedAt(ivec2 pixel) {
   ivec4 identity = ivec4(texelFetch(identities, pixel, 0) * 255.0 + 0.5);
   vec4 facing = texelFetch(facings, pixel, 0);
   int part = identity.a == 0 ? -1 : identity.r | identity.g << 8 | identity.b << 16;
   return Spot(part, normalize(facing.xyz * 2.0 - 1.0), placeAt(pixel), facing.a > 0.5);
 }
+
+// Faces that do not share their corners leave cracks of one pixel, through which something further is seen.
+ivec2 mended(ivec2 pixel) {
+  float own = texelFetch(distances, pixel, 0).r;
+  for (int axis = 0; axis < 2; axis++) {
+    ivec2 before = within(pixel - ivec2(1 - axis, axis)), after = within(pixel + ivec2(1 - axis, axis));
+    float a = texelFetch(distances, before, 0).r, b = texelFetch(distances, after, 0).r;
+    if (own - max(a, b) > 2.0 * abs(a - b) + 2e-6) return before;
+  }
+  return pixel;
+}
+
+Spot spotAt(ivec2 pixel) { return storedAt(mended(within(pixel))); }
 
 // A point of a spiral that fills the unit disc. Each pixel of four turns it, and so they add up to a finer one.
 vec2 spiral(int at, int count) {
@@ -146,8 +159,8 @@ vec3 lit(Spot spot, ivec2 pixel) {
   if (spot.isCut) return own * 0.62;
   float direct = max(dot(spot.normal, sun), 0.0);
   if (direct > 0.0) direct *= sunshine(spot.fromEye + eye + spot.normal * shadowTexel * 2.5, 1.5);
-  float sky = 0.56 + 0.12 * spot.normal.z + 0.2 * max(dot(spot.normal, -forward), 0.0);
-  vec3 light = vec3(0.96, 0.99, 1.05) * sky * openness(spot, pixel) + vec3(1.04, 1.0, 0.93) * 0.6 * direct;
+  float sky = 0.5 + 0.04 * spot.normal.z + 0.2 * max(dot(spot.normal, -forward), 0.0);
+  vec3 light = vec3(0.96, 0.99, 1.05) * sky * openness(spot, pixel) + vec3(1.04, 1.0, 0.93) * 0.56 * direct;
   return own * pow(light, vec3(1.0 / 1.8));
 }
 
@@ -163,7 +176,7 @@ void main() {
   const vec3 INK = vec3(0.1, 0.14, 0.14);
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   Spot spot = spotAt(pixel);
-  float line = max(lineBetween(spot, spotAt(within(pixel + ivec2(1, 0)))), lineBetween(spot, spotAt(within(pixel + ivec2(0, 1)))));
+  float line = max(lineBetween(spot, spotAt(pixel + ivec2(1, 0))), lineBetween(spot, spotAt(pixel + ivec2(0, 1))));
   gl_FragDepth = texelFetch(distances, pixel, 0).r;
   if (spot.part < 0) colour = vec4(INK, isFaded ? 0.4 * line : max(line, groundShadow(pixel)));
   else if (isFaded) colour = vec4(INK, 0.09 - 0.06 * dot(spot.normal, sun) + 0.3 * line);

@@ -64,7 +64,8 @@ function bearingOf(parts) {
   return Math.atan2(sine, cosine) / 4;
 }
 
-// The parts to open on, and the bearing from which their long side is seen.
+// The parts to open on. `front` is the bearing from which their long side is seen, and `side` is 1 to see them
+// from the right of that or -1 from the left.
 function subjectOf(scene) {
   const drawn = scene.parts.filter((part) => part.role !== "void");
   const built = drawn.filter((part) => part.role === "built");
@@ -78,6 +79,7 @@ function subjectOf(scene) {
   return {
     parts,
     front: breadthFrom(south) * 1.2 >= breadthFrom(bearing) ? south : bearing,
+    side: 1,
     centre: box.min.map((low, axis) => (low + box.max[axis]) / 2),
     radius: Math.max(diagonalOf(box) / 2, 0.01),
     floor: box.min[2],
