@@ -39,8 +39,8 @@ pub struct Loss {
     pub whole: Vec<f64>,
     /// By the claim that gets it, in their order.
     pub taken: Vec<Taken>,
-    /// The first claim that it could not be compared with.
-    pub unchecked: Option<Unchecked>,
+    /// The claims that it could not be compared with.
+    pub unchecked: Vec<Unchecked>,
 }
 
 pub struct Taken {
@@ -115,7 +115,7 @@ impl<'c> Sharing<'c> {
             match whole.map_or_else(|| Probe::new(self.occupant(slot)).whole(), Ok) {
                 Ok(whole) => add(&mut loss.whole, &whole),
                 Err(obstacle) => {
-                    let unchecked = Some(Unchecked { against: loss.taken[0].by, obstacle });
+                    let unchecked = vec![Unchecked { against: loss.taken[0].by, obstacle }];
                     return Loss { unchecked, ..Loss::default() };
                 }
             }
@@ -149,7 +149,7 @@ impl<'c> Sharing<'c> {
                     }
                 }
                 Ok(_) => {}
-                Err(obstacle) => loss.note(rival.claim, obstacle),
+                Err(obstacle) => loss.unchecked.push(Unchecked { against: rival.claim, obstacle }),
             }
         }
         whole
@@ -164,16 +164,10 @@ impl<'c> Sharing<'c> {
         let is_rival = |other: &Slot| other.claim < slot.claim && self.claims[other.claim].can_displace(claim);
         let mut rivals: Vec<Slot> = near.by_ref().take(MOST_NEIGHBOURS).filter(is_rival).collect();
         if let Some(beyond) = near.next() {
-            loss.note(beyond.claim, Obstacle::TooMuchWork);
+            loss.unchecked.push(Unchecked { against: beyond.claim, obstacle: Obstacle::TooMuchWork });
         }
         rivals.sort_unstable();
         rivals
-    }
-}
-
-impl Loss {
-    fn note(&mut self, against: usize, obstacle: Obstacle) {
-        self.unchecked.get_or_insert(Unchecked { against, obstacle });
     }
 }
 

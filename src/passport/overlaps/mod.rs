@@ -70,7 +70,10 @@ pub fn apply(
 
     let mut clashes = Vec::new();
     for ((claim, claimant), loss) in claims.iter().zip(&claimants).zip(&losses) {
-        if let Some(own) = &loss.unchecked {
+        // Doors and windows are often open bodies, and stand in the box of a wall without sharing its space.
+        let fills_opening = |entry: usize| entries[entry].element.identity.class.is_any(&["IfcDoor", "IfcWindow"]);
+        let is_alike = |other: usize| fills_opening(claimants[other].entry) == fills_opening(claimant.entry);
+        if let Some(own) = loss.unchecked.iter().find(|own| is_alike(own.against)) {
             let other = Party::of(&entries[claimants[own.against].entry]);
             let detail = format!("against #{} of {}, as {}", other.step_id, models[other.model].name, own.obstacle);
             notices.push(unchecked(&entries[claimant.entry], detail));

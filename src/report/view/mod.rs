@@ -19,13 +19,13 @@ use serde::Serialize;
 
 use crate::database::Family;
 use crate::passport::Passport;
+use crate::report::language::Words;
 use crate::takeoff::{Phase, ShearingLayer};
 use columns::Scene;
 use encoding::Packed;
 use parts::{Certainty, Parts};
 
 const STYLE: &str = include_str!("view.css");
-const WORDS: &str = include_str!("words.tsv");
 /// Each uses only those before it.
 const SCRIPTS: [&str; 13] = [
     include_str!("script/inflate.js"),
@@ -45,7 +45,7 @@ const SCRIPTS: [&str; 13] = [
 
 #[derive(Serialize)]
 struct Data<'p> {
-    words: BTreeMap<&'static str, String>,
+    words: BTreeMap<&'static str, &'static str>,
     remarks: Vec<String>,
     storeys: Vec<Option<&'p str>>,
     families: Vec<Class>,
@@ -60,22 +60,22 @@ struct Data<'p> {
 #[derive(Serialize)]
 struct Class {
     name: &'static str,
-    title: String,
+    title: &'static str,
 }
 
-/// Markup, style, data and script. `word` gives the text for a key. `None` if there is nothing to draw.
-pub fn fragment(passport: &Passport, word: &dyn Fn(&str) -> String) -> io::Result<Option<String>> {
+/// Markup, style, data and script. `None` if there is nothing to draw.
+pub fn fragment(passport: &Passport, words: Words) -> io::Result<Option<String>> {
     let Parts { drawn, missing } = Parts::of(passport);
     let Some(Scene { columns, storeys, simplification }) = Scene::of(&drawn) else { return Ok(None) };
-    let counted = |key: &str, count: usize| word(key).replace("{count}", &count.to_string());
-    let simplified = simplification
-        .map(|own| counted("view.simplified", own.elements).replace("{size}", &own.detail_mm.to_string()));
-    let class = |kind: &str, name: &'static str| Class { name, title: word(&format!("{kind}.{name}")) };
-    let no_family = Class { name: "unmatched", title: word("view.no_family") };
-    let keys = WORDS.lines().filter_map(|row| row.split('\t').next());
+    let simplified = simplification.map(|own| {
+        words.fill("view.simplified", &[("size", &own.detail_mm.to_string()), ("count", &words.count(own.elements))])
+    });
+    let missing = (missing > 0).then(|| words.fill("view.missing", &[("count", &words.count(missing))]));
+    let class = |kind: &str, name: &'static str| Class { name, title: words.of(kind, name) };
+    let no_family = Class { name: "unmatched", title: words.get("view.no_family") };
     let data = Data {
-        words: keys.filter_map(|key| Some((key.strip_prefix("view.")?, word(key)))).collect(),
-        remarks: simplified.into_iter().chain((missing > 0).then(|| counted("view.missing", missing))).collect(),
+        words: words.under("view"),
+        remarks: [simplified, missing].into_iter().flatten().collect(),
         storeys,
         families: Family::ALL.iter().map(|own| class("family", own.name())).chain([no_family]).collect(),
         phases: Phase::ALL.iter().map(|own| class("phase", own.name())).collect(),

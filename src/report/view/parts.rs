@@ -99,7 +99,9 @@ impl Part<'_> {
     pub fn role(&self) -> Role {
         use NotMaterial::{Massing, Void, Zone};
         let Entry { lines, overlap_m3, element, .. } = self.entry;
-        let is_empty = |line: &Line| line.is_air() || matches!(line.not_material, Some(Massing | Void | Zone));
+        let is_empty = |line: &Line| {
+            (line.is_air() && line.number.is_none()) || matches!(line.not_material, Some(Massing | Void | Zone))
+        };
         let is_displaced =
             overlap_m3.is_some() && lines.iter().filter_map(Line::volume_m3).reduce(f64::max) == Some(0.0);
         if is_displaced || lines.iter().all(is_empty) {
