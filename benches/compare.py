@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times whole runs of ifcpass beside a take-off scripted with IfcOpenShell, and prints Markdown tables.
 
-IFCPASS_TEST_DATA names the folder with corpus/ and tools/tile.py. The release binary, a Python
+IFCPASS_TEST_DATA names the folder with corpus/, field/ and tools/tile.py. The release binary, a Python
 environment and the tiled models are made in target/bench. It runs on Linux.
 """
 import argparse
@@ -11,6 +11,7 @@ import statistics
 import subprocess
 import sys
 import time
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,6 +20,7 @@ WORK = ROOT / "target" / "bench"
 IFCPASS = ROOT / "target" / "release" / "ifcpass"
 MODELS = [("us-duplex-revit2011.ifc", 40), ("nl-bimcollab-arc-archicad21.ifczip", 10)]
 MODES = [("off", []), ("check", ["--mesh"])]
+STEEL = "field/hu-steel-tekla-slow.ifc"
 TOTALS = ["mass_kg", "volume_m3", "gwp_kg_co2e", "elements"]
 
 
@@ -28,7 +30,7 @@ class Timing:
     peak_bytes: int
 
 
-def run(command: list, repeats: int) -> Timing:
+def run(command: list[str | Path], repeats: int) -> Timing:
     """The median time, and the highest peak of resident memory, which includes a mapped file."""
     times, peaks = [], []
     for _ in range(repeats):
@@ -42,7 +44,7 @@ def run(command: list, repeats: int) -> Timing:
     return Timing(statistics.median(times), max(peaks))
 
 
-def convert(model: Path, geometry: str, repeats: int) -> tuple[Timing, dict]:
+def convert(model: Path, geometry: str, repeats: int) -> tuple[Timing, dict[str, float]]:
     report = WORK / "report.json"
     command = [IFCPASS, "convert", model, "--geometry", geometry, "--quiet", "-o", report]
     run(command, 1)  # Brings the model into the page cache.
@@ -104,13 +106,49 @@ def scale(data: Path) -> None:
                 f"{after.seconds / before.seconds:.1f}", f"{after.peak_bytes / before.peak_bytes:.1f}", f"{error:.0e}")
 
 
+def outputs(data: Path) -> None:
+    """The growth of the work that a plain conversion does not do."""
+    name, copies = MODELS[0]
+    page, changes = WORK / "report.html", WORK / "diff.json"
+    jobs = {
+        "HTML with the view": lambda model: ["convert", model, "--quiet", "-o", page],
+        "`--overlaps all`": lambda model: ["convert", model, "--overlaps", "all", "--quiet", "-o", WORK / "report.json"],
+        "`diff`": lambda model: ["diff", model, model, "-o", changes],
+    }
+    header("Job", f"Time at ×{copies}", f"Time at ×{copies * 10}", "Growth in time", "Growth in memory")
+    for title, arguments in jobs.items():
+        before = run([IFCPASS, *arguments(tiled(data, name, copies))], 3)
+        after = run([IFCPASS, *arguments(tiled(data, name, copies * 10))], 1)
+        row(title, f"{before.seconds:.1f} s", f"{after.seconds:.1f} s", f"{after.seconds / before.seconds:.1f}",
+            f"{after.peak_bytes / before.peak_bytes:.1f}")
+
+
+def unpacked_megabytes(model: Path) -> float:
+    if not zipfile.is_zipfile(model):
+        return model.stat().st_size / 1e6
+    with zipfile.ZipFile(model) as archive:
+        return sum(member.file_size for member in archive.infolist()) / 1e6
+
+
+def real(data: Path) -> None:
+    """Every real model against its allowance of 0.3 s plus 0.1 s per MB."""
+    (off, _), (check, _) = convert(data / STEEL, "off", 15), convert(data / STEEL, "check", 15)
+    print(f"\n{STEEL}: {check.seconds:.2f} s, {check.seconds / off.seconds:.1f} times its {off.seconds:.3f} s without geometry")
+    models = [model for folder in ("corpus", "field") for model in sorted((data / folder).glob("*.ifc*"))]
+    seconds = {model: convert(model, "check", 3)[0].seconds for model in models}
+    share = {model: seconds[model] / (0.3 + 0.1 * unpacked_megabytes(model)) for model in models}
+    header(f"The slowest of {len(models)} models", "Unpacked", "Time", "Share of the allowance")
+    for model in sorted(models, key=lambda model: -share[model])[:3]:
+        row(model.stem, f"{unpacked_megabytes(model):.1f} MB", f"{seconds[model]:.2f} s", f"{share[model]:.0%}")
+
+
 def small(_: Path) -> None:
     timing, _ = convert(ROOT / "fixtures" / "building.ifc", "check", 50)
     print(f"\nfixtures/building.ifc with the built-in database: {timing.seconds * 1000:.0f} ms")
 
 
 def main() -> None:
-    parts = {"small": small, "compare": compare, "scale": scale}
+    parts = {"small": small, "real": real, "compare": compare, "scale": scale, "outputs": outputs}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="run only this part")
     arguments = parser.parse_args()

@@ -24,4 +24,5 @@ mod regression;
 mod released;
 mod reports;
 mod rules;
+mod totals;
 mod view;
