@@ -18,6 +18,9 @@ const HEADROOM: f64 = 1.8;
 const LEAST_CELL: f64 = 0.25;
 const MOST_HITS: f64 = 200_000.0;
 
+/// Where the covered floor is less than this share of the open slab, the roof is not modelled, and that slab is floor too.
+const LEAST_COVERED: f64 = 0.25;
+
 type Triangle = [DVec3; 3];
 
 fn is_in_final_building(element: &Element) -> bool {
@@ -61,6 +64,7 @@ pub fn covered_m2<'m>(model: &'m Model<'m>, elements: &[Element]) -> Option<f64>
     if !covers.iter().any(|element| is_floor(element)) {
         return None;
     }
+    let has_roof = covers.iter().any(|element| element.situation.part == BuildingPart::Roof);
     let surfaces = triangles(model, &entities);
     // Bounding rectangles, not areas, so that long slivers cannot make the work large.
     let searched: f64 = surfaces.iter().flatten().map(|triangle| plan_size(triangle).element_product()).sum();
@@ -74,9 +78,12 @@ pub fn covered_m2<'m>(model: &'m Model<'m>, elements: &[Element]) -> Option<f64>
     hits.sort_unstable_by(|a, b| {
         a.cell.cmp(&b.cell).then(a.height.total_cmp(&b.height)).then(a.is_floor.cmp(&b.is_floor))
     });
-    let is_room =
-        |pair: &&[Hit]| pair[0].is_floor && pair[0].cell == pair[1].cell && pair[1].height - pair[0].height >= HEADROOM;
-    let area = hits.windows(2).filter(is_room).count() as f64 * cell * cell;
+    let is_room = |pair: &&[Hit]| pair[0].is_floor && pair[1].height - pair[0].height >= HEADROOM;
+    let columns = || hits.chunk_by(|a, b| a.cell == b.cell);
+    let covered: usize = columns().map(|column| column.windows(2).filter(is_room).count()).sum();
+    let open = columns().filter(|column| column[column.len() - 1].is_floor).count();
+    let lacks_roof = !has_roof && (covered as f64) < LEAST_COVERED * open as f64;
+    let area = (covered + if lacks_roof { open } else { 0 }) as f64 * cell * cell;
     area.is_normal().then_some(area)
 }
 

@@ -39,6 +39,14 @@ fn floors_count_once_each_where_they_are_covered() {
 }
 
 #[test]
+fn a_floor_counts_where_no_roof_is_modelled() {
+    let mut model = Ifc::new();
+    let body = model.cuboid([0.0; 3], [10.0, 8.0, 0.2]);
+    model.shaped("IFCSLAB", "ground", &[body]);
+    assert_close(area(&model.convert(&[])).0, 80.0);
+}
+
+#[test]
 fn indoor_spaces_give_the_area_unless_too_many_are_missing() {
     let mut model = house();
     let room = model.element("IFCSPACE", "room");
