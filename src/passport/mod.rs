@@ -101,10 +101,12 @@ impl Passport {
         self.entries.iter().flat_map(|entry| entry.lines.iter().map(move |line| (entry, line)))
     }
 
-    /// The elements that a rule excludes, each with that rule.
-    pub(crate) fn excluded(&self) -> impl Iterator<Item = (&Entry, &str)> {
+    /// The elements that are listed but not counted, each with the user's rule or our reason.
+    pub(crate) fn excluded(&self) -> impl Iterator<Item = (&Entry, String)> {
         self.entries.iter().filter_map(|entry| {
-            Some((entry, self.basis.exclusions[entry.element.situation.selection.excluded_by?].as_str()))
+            let selection = &entry.element.situation.selection;
+            let rule = selection.excluded_by.map(|rule| self.basis.exclusions[rule].clone());
+            rule.or(selection.omission.map(|omission| omission.to_string())).map(|rule| (entry, rule))
         })
     }
 

@@ -40,6 +40,10 @@ impl Row {
 /// From `Pset_Madaster`, else the product, else the default for that kind of element.
 pub fn of(element: &Element, line: &Line) -> ServiceLife {
     let product = line.likely_product().map(|listed| &listed.product);
+    let declared = line.declared(element).into_iter().flatten().find_map(|declared| declared.service_life_years);
+    if declared.is_some() {
+        return ServiceLife { years: declared, source: LifeSource::Declared };
+    }
     if let Some(years) = product.and_then(|product| product[Figure::ServiceLife]) {
         return ServiceLife { years: Some(years), source: LifeSource::Product };
     }

@@ -37,6 +37,18 @@ impl CycleTotal {
         let inside = Stage::ALL.iter().filter(|stage| **stage != Stage::D);
         inside.filter_map(|stage| self[*stage].kg_co2e).reduce(|a, b| a + b)
     }
+
+    /// The modules from A to C as one. It covers no more than the one that covers least.
+    pub fn whole(&self) -> StageTotal {
+        let inside = || Stage::ALL.iter().filter(|stage| **stage != Stage::D).map(|stage| self[*stage]);
+        StageTotal {
+            kg_co2e: self.kg_co2e(),
+            from_defaults: inside().map(|own| own.from_defaults).sum(),
+            from_estimates: inside().map(|own| own.from_estimates).sum(),
+            by_count: inside().filter_map(|own| own.by_count).reduce(f64::min),
+            by_mass: inside().filter_map(|own| own.by_mass).reduce(f64::min),
+        }
+    }
 }
 
 impl Index<Stage> for CycleTotal {

@@ -2,7 +2,7 @@
 
 use super::slice::Slice;
 use super::sums::{Sum, ratio};
-use crate::database::Figure;
+use crate::passport::counting::{inputs, outputs};
 
 named_enum! {
     pub enum Flow: "flow" {
@@ -37,17 +37,19 @@ pub fn flows<'e>(slices: impl Iterator<Item = &'e Slice<'e>>) -> Vec<FlowTotal> 
     let (mut tallies, mut whole) = ([FlowTally::default(); Flow::ALL.len()], 0.0);
     for slice in slices.filter(|slice| !slice.is_air) {
         let Some(mass) = slice.expected_mass_kg().map(|mass| mass.likely) else { continue };
+        let declared = slice.line.declared(&slice.entry.element);
         let product = slice.line.likely_product().map(|listed| &listed.product);
+        let (inputs, outputs) = (inputs(&declared, product), outputs(&declared, product));
         whole += mass;
         for (tally, flow) in tallies.iter_mut().zip(Flow::ALL) {
-            let figure = match flow {
-                Flow::RecycledInput => Figure::RecycledInput,
-                Flow::RenewableInput => Figure::RenewableInput,
-                Flow::ReusedInput => Figure::ReusedInput,
-                Flow::ReusableOutput => Figure::ReusedOutput,
-                Flow::RecyclableOutput => Figure::RecycledOutput,
+            let share = match flow {
+                Flow::RecycledInput => inputs.as_ref().map(|own| own.recycled),
+                Flow::RenewableInput => inputs.as_ref().map(|own| own.renewable),
+                Flow::ReusedInput => inputs.as_ref().map(|own| own.reused),
+                Flow::ReusableOutput => outputs.as_ref().map(|own| own.reused),
+                Flow::RecyclableOutput => outputs.as_ref().map(|own| own.recycled),
             };
-            let Some(share) = product.and_then(|product| product[figure]) else { continue };
+            let Some(share) = share else { continue };
             tally.known.add(slice.mass_kg().map(|known| known * share));
             tally.expected.add(Some(mass * share));
             tally.covered_mass += mass;

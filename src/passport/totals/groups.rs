@@ -126,7 +126,9 @@ impl<'e> Tallies<'e> {
 
 /// The code that the model or the product gives the line as a whole.
 fn own_waste_code<'e>(slice: &Slice<'e>) -> Option<&'e str> {
-    slice.line.likely_product()?.product.waste_code.as_deref()
+    let declared = slice.line.declared(&slice.entry.element).into_iter().flatten();
+    let of_product = slice.line.likely_product().map(|listed| &listed.product.waste_code);
+    declared.map(|declared| &declared.waste_code).chain(of_product).find_map(Option::as_deref)
 }
 
 fn waste_code(material: &Listed) -> Option<&str> {

@@ -169,7 +169,7 @@ fn counting(passport: &Passport, entry: &Entry) -> String {
             format!("It is counted in place of {children}, because it has a product or they have no volume.")
         }
         Counted::BesideChildren => {
-            format!("It is counted beside {children}, which are only reinforcement, fasteners or accessories.")
+            format!("It is counted beside {children}, which are not its parts, or lack its membranes.")
         }
         Counted::ThroughChildren => format!("It has no line, because it is counted through {children}."),
         Counted::ThroughParent => {
@@ -177,9 +177,12 @@ fn counting(passport: &Passport, entry: &Entry) -> String {
             format!("It has no line, because it is counted through its parent {}.", parent.unwrap_or_default())
         }
         Counted::Excluded => {
-            let rule =
-                entry.element.situation.selection.excluded_by.map_or("", |rule| &passport.basis.exclusions[rule]);
-            format!("It has no line, because --exclude '{rule}' leaves it out.")
+            let selection = &entry.element.situation.selection;
+            let by_rule = selection
+                .excluded_by
+                .map(|rule| format!("--exclude '{}' leaves it out", passport.basis.exclusions[rule]));
+            let reason = by_rule.or(selection.omission.map(|omission| omission.to_string()));
+            format!("It has no line, because {}.", reason.unwrap_or_default())
         }
     }
 }

@@ -118,6 +118,8 @@ struct Madaster<'p> {
     detachability: Ordered<&'static str, Option<&'static str>>,
     reuse: Option<Number>,
     available_for_reuse: Option<Number>,
+    service_life_years: Option<Number>,
+    waste_code: Option<&'p str>,
     other: Ordered<&'p str, &'p serde_json::Value>,
 }
 
@@ -139,6 +141,8 @@ impl<'p> Madaster<'p> {
             ),
             reuse: declared.and_then(|own| own.reused_input).map(Number),
             available_for_reuse: declared.and_then(|own| own.reused_output).map(Number),
+            service_life_years: declared.and_then(|own| own.service_life_years).map(Number),
+            waste_code: declared.and_then(|own| own.waste_code.as_deref()),
             other: Ordered(declared.into_iter().flat_map(others).collect()),
         })
     }

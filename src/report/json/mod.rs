@@ -172,7 +172,7 @@ struct Excluded<'p> {
     global_id: &'p str,
     ifc_class: &'p str,
     name: Option<&'p str>,
-    rule: &'p str,
+    rule: String,
 }
 
 #[derive(Serialize)]
