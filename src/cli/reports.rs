@@ -43,8 +43,7 @@ fn delimiter(text: &str) -> Result<u8, String> {
 
 /// The format that was asked for, else the one of the output's extension, else `None`.
 pub fn format(asked: Option<Format>, path: Option<&Path>, allowed: &[Format]) -> Result<Option<Format>> {
-    let extension =
-        output::extension(path).map(|extension| if extension == "htm" { "html".to_owned() } else { extension });
+    let extension = extension(path).map(|extension| if extension == "htm" { "html".to_owned() } else { extension });
     let format = match (asked, extension.zip(path)) {
         (Some(format), _) => Some(format),
         (None, Some((extension, path))) => match allowed.iter().find(|format| format.extension() == extension) {
@@ -62,6 +61,14 @@ pub fn format(asked: Option<Format>, path: Option<&Path>, allowed: &[Format]) ->
     Ok(format)
 }
 
+/// In lower case. An LCAx project has an extension of two parts.
+fn extension(path: Option<&Path>) -> Option<String> {
+    let double = Format::Lcax.extension();
+    let is_double =
+        path.is_some_and(|path| path.to_string_lossy().to_ascii_lowercase().ends_with(&format!(".{double}")));
+    if is_double { Some(double.to_owned()) } else { output::extension(path) }
+}
+
 pub fn is_terminal(path: Option<&Path>) -> bool {
     output::file_path(path).is_none() && std::io::stdout().is_terminal()
 }
@@ -77,6 +84,9 @@ pub fn building_files<'p>(passport: &'p Passport, path: &Path) -> Vec<(Option<&'
             .take(60)
             .map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' });
         let name = unique(&safe.collect::<String>(), &mut taken);
+        if extension(Some(path)).is_some_and(|extension| extension == Format::Lcax.extension()) {
+            return (number, path.with_extension("").with_extension(format!("{name}.{}", Format::Lcax.extension())));
+        }
         let extension = path.extension().map(|extension| format!(".{}", extension.display())).unwrap_or_default();
         (number, path.with_extension(format!("{name}{extension}")))
     });
