@@ -1,5 +1,8 @@
 //! The rows that `db draft` writes, and how they differ from other products.
 
+use rustc_hash::FxHashSet;
+
+use super::Database;
 use super::criterion::{ANY_CLASS, Criterion, Kind, Target, normalise};
 use super::product::Product;
 
@@ -7,6 +10,8 @@ use super::product::Product;
 pub const DRAFTED_ID_PREFIX: &str = "own-";
 /// Follows the name of a row that is drafted for a type.
 pub const TYPE_SUFFIX: &str = " (type)";
+/// Stands before the class in `drafted_for` where the row makes each element of its type one line.
+pub const WHOLE: &str = "whole ";
 
 /// The lines that a drafted row is for, in a form that compares equal however they are spelt.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -33,7 +38,36 @@ pub fn plain_class(class: &str) -> &str {
 
 impl Criterion {
     pub fn subject(&self) -> Subject {
-        Subject::new(self.on, &self.text, self.drafted_for.as_deref().unwrap_or(ANY_CLASS))
+        let class = self.drafted_for.as_deref().unwrap_or(ANY_CLASS);
+        Subject::new(self.on, &self.text, class.strip_prefix(WHOLE).unwrap_or(class))
+    }
+
+    pub fn is_drafted_for_wholes(&self) -> bool {
+        self.drafted_for.as_ref().is_some_and(|class| class.starts_with(WHOLE))
+    }
+}
+
+impl Database {
+    /// Readies a draft to be added to `other`: it loses the rows that `other` has for the same elements, and no
+    /// id is used twice.
+    pub fn keep_apart_from(&mut self, other: &Self) {
+        let is_like_drafted = |own: &&Criterion| own.drafted_for.is_some() || own.kind == Kind::Equals;
+        let criteria = other.products.iter().flat_map(|product| &product.criteria).filter(is_like_drafted);
+        let known: FxHashSet<Subject> = criteria.map(Criterion::subject).collect();
+        let is_known = |subject: Subject| known.contains(&subject.in_any_class()) || known.contains(&subject);
+        self.products.retain(|product| !product.criteria.iter().map(Criterion::subject).any(is_known));
+        let mut ids: FxHashSet<String> = other.products.iter().map(|product| product.id.clone()).collect();
+        for product in &mut self.products {
+            let free = product.id_variants().find(|id| ids.insert(id.clone()));
+            product.id = free.unwrap_or_default();
+        }
+    }
+
+    /// Lists the products that a draft's `same_as` can name. Of two with one id, the first is meant.
+    pub(crate) fn offer<'p>(&mut self, products: impl Iterator<Item = &'p Product>) {
+        let mut ids = FxHashSet::default();
+        self.choices = products.filter(|product| ids.insert(&product.id)).map(Product::without_criteria).collect();
+        self.choices.sort_by(|a, b| a.id.cmp(&b.id));
     }
 }
 

@@ -13,6 +13,7 @@ mod column;
 mod criterion;
 mod date;
 mod drafted;
+pub mod epd;
 mod inherit;
 mod json;
 mod library;
@@ -30,13 +31,14 @@ pub use carbon::{Biogenic, Factor, Module, Standard, Unit};
 pub use column::Column;
 pub use criterion::{Criterion, Kind, Target, normalise};
 pub use date::Date;
-pub use drafted::{DRAFTED_ID_PREFIX, Subject, TYPE_SUFFIX, plain_class};
+pub use drafted::{DRAFTED_ID_PREFIX, Subject, TYPE_SUFFIX, WHOLE, plain_class};
 pub use library::{DraftedRow, Library, Listed, broken_references};
-pub use product::{Component, Family, Figure, Product};
+pub use product::{Family, Figure, Product};
 pub use rules::{RULES, RawField, RawRule};
+pub use table::{Header, product_sheet, split};
 
 use crate::Error;
-use crate::input::{Table, TextFile};
+use crate::input::{Table, TextFile, read_side_file};
 
 /// The version of the database format that this release reads and writes.
 pub const FORMAT_VERSION: u64 = 1;
@@ -71,18 +73,20 @@ impl Database {
 
     /// Reads JSON, CSV or an `.xlsx` workbook, told apart by content.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Table::open_or(
-            path.as_ref(),
-            |sheets| table::read_sheets(&path.as_ref().display().to_string(), &sheets),
-            Self::parse,
-        )
+        Self::read(&path.as_ref().display().to_string(), &read_side_file(path.as_ref())?)
+    }
+
+    pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        Table::read_or(name, bytes, |sheets| table::read_sheets(name, &sheets), Self::parse)
+    }
+
+    pub(crate) fn is_json(file: &TextFile) -> bool {
+        file.text().trim_start().starts_with(['{', '[']) || file.name().to_ascii_lowercase().ends_with(".json")
     }
 
     /// Reads JSON or CSV.
     pub fn parse(file: &TextFile) -> Result<Self, Error> {
-        let is_json =
-            file.text().trim_start().starts_with(['{', '[']) || file.name().to_ascii_lowercase().ends_with(".json");
-        Ok(Self { doubt: file.doubt(), ..if is_json { json::read(file) } else { table::read_text(file) }? })
+        Ok(Self { doubt: file.doubt(), ..if Self::is_json(file) { json::read(file) } else { table::read_text(file) }? })
     }
 
     /// The name that it gives itself, else its path.

@@ -134,6 +134,19 @@ impl Product {
         Self { id: id.to_owned(), name: name.to_owned(), ..Self::default() }
     }
 
+    /// A name as it can stand in an id.
+    pub fn slug(name: &str) -> String {
+        const LONGEST: usize = 40;
+        let lower: String = name.to_lowercase().chars().take(LONGEST).collect();
+        let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        if words.is_empty() { "unnamed".to_owned() } else { words.join("-") }
+    }
+
+    /// Its id, then the same with `-2`, `-3` and so on.
+    pub(super) fn id_variants(&self) -> impl Iterator<Item = String> {
+        std::iter::once(self.id.clone()).chain((2..).map(|number| format!("{}-{number}", self.id)))
+    }
+
     pub fn family(&self) -> Family {
         self.family.unwrap_or_default()
     }

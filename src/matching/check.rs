@@ -5,26 +5,32 @@ use rustc_hash::FxHashMap;
 use super::criteria::{CriteriaIndex, Rule};
 use super::{Matching, identifiers};
 use crate::Error;
-use crate::database::{Criterion, Database, Kind, Product, Target, broken_references};
+use crate::database::{Criterion, Database, Date, Kind, Product, Target, broken_references};
 
 impl Database {
     /// Finds duplicate ids, bad GTINs, implausible figures, broken references between products, and
     /// criteria that can never win under the default order of steps. They come in order of line.
     pub fn check(&self) -> Vec<Error> {
-        self.check_beside(&[])
+        self.check_beside(&[], None)
     }
 
     /// Like [`check`](Self::check), for a database that refers to the products of `others`.
-    pub fn check_beside(&self, others: &[Self]) -> Vec<Error> {
+    /// It also finds the declarations that have expired by `valid_on`.
+    pub fn check_beside(&self, others: &[Self], valid_on: Option<Date>) -> Vec<Error> {
         let mut findings: Vec<Error> = self.clashes.iter().chain(&self.remarks).cloned().collect();
         findings.extend(broken_references(&[std::slice::from_ref(self), others].concat()));
+        if !self.products.is_empty() && self.unfilled_count() == self.products.len() {
+            findings.push(Error::new(&self.file, "no row of the draft is filled in, so it matches nothing"));
+        }
+        findings.extend(self.unknown_senses());
         let mut owners = FxHashMap::default();
         for product in &self.products {
             let taken = identifiers::values_of(product).filter_map(|(key, value)| {
                 let first = *owners.entry((key, identifiers::comparable(key, &value))).or_insert(&product.id);
                 (*first != product.id).then(|| format!("its {key} '{value}' can never win: '{first}' has it too"))
             });
-            let faults: Vec<String> = taken.chain(faults(product)).collect();
+            let faults: Vec<String> =
+                taken.chain(faults(product)).chain(valid_on.and_then(|day| product.expiry(day))).collect();
             findings.extend(
                 faults
                     .into_iter()

@@ -58,13 +58,22 @@ impl Table {
         from_sheets: impl FnOnce(Vec<Self>) -> Result<T, Error>,
         from_text: impl FnOnce(&TextFile) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let (name, bytes) = (path.display().to_string(), text::read_side_file(path)?);
-        if archive::is_archive(&bytes) {
-            from_sheets(Self::from_workbook(&name, &bytes)?)
+        Self::read_or(&path.display().to_string(), &text::read_side_file(path)?, from_sheets, from_text)
+    }
+
+    /// Like [`open_or`](Self::open_or), from memory.
+    pub fn read_or<T>(
+        name: &str,
+        bytes: &[u8],
+        from_sheets: impl FnOnce(Vec<Self>) -> Result<T, Error>,
+        from_text: impl FnOnce(&TextFile) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if archive::is_archive(bytes) {
+            from_sheets(Self::from_workbook(name, bytes)?)
         } else if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
             Err(Error::new(name, "this is an old or password-protected Excel file; save it as .xlsx or CSV"))
         } else {
-            from_text(&TextFile::decode(name, &bytes)?)
+            from_text(&TextFile::decode(name, bytes)?)
         }
     }
 
@@ -100,7 +109,7 @@ impl Cell {
         let unquoted =
             text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).filter(|text| !text.contains('"'));
         let text = unquoted.unwrap_or(text);
-        let unguarded = text.strip_prefix('\'').filter(|text| text.starts_with(text::FORMULA_STARTS));
+        let unguarded = text.strip_prefix('\'').filter(|text| text::looks_like_formula(text));
         Self { text: unguarded.unwrap_or(text).to_owned(), number: None }
     }
 }

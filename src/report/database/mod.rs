@@ -1,7 +1,10 @@
 //! Writing a database in the forms that it can be read from.
 //!
-//! [`Database::write`] makes a new file, as [`json`] or as a [`table`].
+//! [`Database::write`] makes a new file, as [`json`] or as a [`table`], and a draft's workbook gets its
+//! [`guide`]. [`append`] adds products to a file that exists, and leaves the rest of it as it is.
 
+mod append;
+mod guide;
 mod json;
 mod table;
 
@@ -19,6 +22,7 @@ impl Database {
             (Format::Csv, None) => csv::write(table::products(self, Some(style)), style, out),
             (Format::Csv, Some(rules)) if self.products.is_empty() => csv::write(rules, style, out),
             (Format::Csv, Some(_)) => unsupported("CSV cannot hold both products and estimate rules".to_owned()),
+            (Format::Xlsx, None) if !self.choices.is_empty() => guide::write_draft(self, out),
             (Format::Xlsx, rules) => {
                 xlsx::write(std::iter::once(table::products(self, None)).chain(rules).collect(), out)
             }

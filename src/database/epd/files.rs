@@ -1,0 +1,199 @@
+//! Finding the declarations in files, folders and archives. A file is known by its content.
+
+use std::path::Path;
+
+use serde_json::Value;
+use walkdir::WalkDir;
+
+use super::declaration::Declaration;
+use super::ilcd_xml::{Datasets, Process};
+use super::{ilcd_json, json, oekobaudat, open_epd};
+use crate::database::syntax::json_error;
+use crate::input::{is_archive, parse_xml, read_side_file, side_members};
+use crate::{Error, TextFile};
+
+const FORMATS: &str = "ILCD+EPD (zip, XML or JSON), openEPD or the CSV of Ökobaudat";
+/// In a folder or an archive, other files are passed over.
+const EXTENSIONS: [&str; 4] = [".xml", ".json", ".csv", ".zip"];
+/// The folders of ILCD that hold nothing that we need.
+const OTHER_FOLDERS: [&str; 5] = ["external_docs", "contacts", "sources", "lciamethods", "__macosx"];
+
+/// What has been read so far.
+#[derive(Default)]
+pub struct Shelf {
+    found: Vec<Found>,
+    /// Those of all loose files. An archive has its own.
+    datasets: Datasets,
+    /// The first loose file that only serves a process.
+    first_dataset: Option<String>,
+    failures: Vec<Error>,
+}
+
+enum Found {
+    Whole(Declaration),
+    Waiting(Process),
+}
+
+/// How a file came to be read.
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    Named,
+    InFolder,
+    InArchive,
+}
+
+impl Shelf {
+    pub fn add_path(&mut self, path: &Path, output: Option<&Path>) {
+        if !path.is_dir() {
+            return self.add_file(path, Way::Named);
+        }
+        let (output, before) = (output.and_then(|output| output.canonicalize().ok()), self.size());
+        for entry in WalkDir::new(path).sort_by_file_name() {
+            match entry {
+                Ok(entry) => {
+                    let file = entry.path();
+                    let is_output = output.is_some() && file.canonicalize().ok() == output;
+                    if is_wanted(&file.strip_prefix(path).unwrap_or(file).to_string_lossy())
+                        && file.is_file()
+                        && !is_output
+                    {
+                        self.add_file(file, Way::InFolder);
+                    }
+                }
+                Err(error) => self.failures.push(Error::new(path.display(), format!("cannot be searched: {error}"))),
+            }
+        }
+        // A folder of flows serves the processes in another.
+        if self.size() == before && self.first_dataset.is_none() {
+            self.failures.push(Error::new(path.display(), format!("the folder holds no declaration in {FORMATS}")));
+        }
+    }
+
+    pub fn add_named(&mut self, name: &str, bytes: &[u8]) {
+        self.add(name, bytes, Way::Named);
+    }
+
+    /// The declarations in the order of their files, and the files that could not be read.
+    pub fn into_declarations(mut self) -> (Vec<Declaration>, Vec<Error>) {
+        if let Some(file) = self.first_dataset.as_ref().filter(|_| self.size() == 0) {
+            self.failures.push(Error::new(file, "this dataset is no declaration; name the process that uses it too"));
+        }
+        let mut declarations = Vec::new();
+        for found in self.found {
+            match found {
+                Found::Whole(declaration) => declarations.push(declaration),
+                Found::Waiting(process) => {
+                    let file = process.declaration.file.clone();
+                    match process.declare(&self.datasets) {
+                        Ok(declaration) => declarations.push(declaration),
+                        Err(cause) => self.failures.push(Error::new(file, cause)),
+                    }
+                }
+            }
+        }
+        (declarations, self.failures)
+    }
+
+    fn size(&self) -> usize {
+        self.found.len() + self.failures.len()
+    }
+
+    fn add_file(&mut self, path: &Path, way: Way) {
+        match read_side_file(path) {
+            Ok(bytes) => self.add(&path.display().to_string(), &bytes, way),
+            Err(error) => self.failures.push(error),
+        }
+    }
+
+    fn add(&mut self, name: &str, bytes: &[u8], way: Way) {
+        let outcome = match is_archive(bytes) {
+            true if way == Way::InArchive => {
+                Err(Error::new(name, "an archive within an archive is not read; unpack it first"))
+            }
+            true => self.add_archive(name, bytes),
+            false if bytes.starts_with(b"%PDF") => {
+                Err(Error::new(name, format!("a PDF cannot be read; download the declaration in {FORMATS}")))
+            }
+            false => TextFile::decode(name, bytes).and_then(|file| self.add_text(&file, way)),
+        };
+        self.failures.extend(outcome.err());
+    }
+
+    fn add_archive(&mut self, name: &str, bytes: &[u8]) -> Result<(), Error> {
+        let mut inner = Self::default();
+        for member in side_members(name, bytes, is_wanted)? {
+            inner.add(&format!("{name}/{}", member.name), &member.content, Way::InArchive);
+        }
+        if inner.size() == 0 {
+            return Err(Error::new(name, format!("the archive holds no declaration in {FORMATS}")));
+        }
+        let (declarations, failures) = inner.into_declarations();
+        self.found.extend(declarations.into_iter().map(Found::Whole));
+        self.failures.extend(failures);
+        Ok(())
+    }
+
+    fn add_text(&mut self, file: &TextFile, way: Way) -> Result<(), Error> {
+        let start: String = file.text().trim_start().chars().take(20).collect::<String>().to_ascii_lowercase();
+        match start.chars().next() {
+            _ if start.starts_with("<!doctype html") || start.starts_with("<html") => {
+                Err(Error::new(file.name(), "this is an HTML page; a download may have saved an error or login page"))
+            }
+            Some('<') => self.add_xml(file, way),
+            Some('{' | '[') => self.add_json(file),
+            _ => self.add_table(file),
+        }
+    }
+
+    fn add_xml(&mut self, file: &TextFile, way: Way) -> Result<(), Error> {
+        let document = parse_xml(file, "an EPD")?;
+        let (root, name) = (document.root_element(), document.root_element().tag_name().name());
+        if name == "processDataSet" {
+            let mut process = Process::read(root).map_err(|cause| Error::new(file.name(), cause))?;
+            file.name().clone_into(&mut process.declaration.file);
+            self.found.push(Found::Waiting(process));
+        } else if self.datasets.add(root) || name.ends_with("DataSet") {
+            self.first_dataset.get_or_insert_with(|| file.name().to_owned());
+        } else if way == Way::Named {
+            return Err(Error::new(file.name(), format!("this XML is no ILCD dataset: its root is <{name}>")));
+        }
+        Ok(())
+    }
+
+    /// One declaration, a list of them, or a list as the `payload` of an answer from the openEPD API.
+    fn add_json(&mut self, file: &TextFile) -> Result<(), Error> {
+        let root: Value = serde_json::from_str(file.text()).map_err(|error| json_error(file, &error))?;
+        let documents = json::items(root.get("payload").unwrap_or(&root));
+        if !documents.iter().any(|document| ilcd_json::is_one(document) || open_epd::is_one(document)) {
+            return Err(Error::new(file.name(), format!("this JSON is no declaration in {FORMATS}")));
+        }
+        for (document, place) in documents.iter().zip(1..) {
+            let read = if ilcd_json::is_one(document) { ilcd_json::read(document) } else { open_epd::read(document) };
+            match read {
+                Ok(declaration) => self.add_whole(file, declaration),
+                Err(cause) if documents.len() == 1 => return Err(Error::new(file.name(), cause)),
+                Err(cause) => self.failures.push(Error::new(file.name(), format!("declaration {place}: {cause}"))),
+            }
+        }
+        Ok(())
+    }
+
+    fn add_table(&mut self, file: &TextFile) -> Result<(), Error> {
+        let datasets = oekobaudat::read(file)?
+            .ok_or_else(|| Error::new(file.name(), format!("this is no declaration in {FORMATS}")))?;
+        let empty = datasets.declarations.is_empty().then(|| Error::new(file.name(), "the table holds no dataset"));
+        datasets.declarations.into_iter().for_each(|declaration| self.add_whole(file, declaration));
+        datasets.truncation.or(empty).map_or(Ok(()), Err)
+    }
+
+    fn add_whole(&mut self, file: &TextFile, declaration: Declaration) {
+        self.found.push(Found::Whole(Declaration { file: file.name().to_owned(), ..declaration }));
+    }
+}
+
+/// `path` is within a folder or an archive. Names that start with a dot are a system's own.
+fn is_wanted(path: &str) -> bool {
+    let lower = path.to_ascii_lowercase();
+    let is_other = |part: &str| OTHER_FOLDERS.contains(&part) || (part.starts_with('.') && part != ".");
+    EXTENSIONS.iter().any(|extension| lower.ends_with(extension)) && !lower.split(['/', '\\']).any(is_other)
+}

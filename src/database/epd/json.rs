@@ -1,0 +1,23 @@
+//! Reading JSON whose writers differ on what is a list, a number or text.
+
+use serde_json::Value;
+
+use super::declaration::tidy;
+
+/// The items of a list, or else the one value.
+pub fn items(value: &Value) -> &[Value] {
+    match value {
+        Value::Array(items) => items,
+        Value::Null => &[],
+        one => std::slice::from_ref(one),
+    }
+}
+
+/// Text or a number as text, unless it is empty.
+pub fn text(value: &Value) -> Option<String> {
+    match value {
+        Value::String(text) => tidy(text),
+        Value::Number(number) => Some(number.to_string()),
+        _ => None,
+    }
+}

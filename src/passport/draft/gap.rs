@@ -1,0 +1,61 @@
+//! What a line lacks, and the name under which a drafted row supplies it.
+//!
+//! Drafting and matching both ask [`Name::of_gap`], so a row applies to the lines that it was drafted for.
+
+use crate::database::{Module, Subject, Target, plain_class};
+use crate::passport::line::Line;
+use crate::takeoff::Element;
+
+/// The first thing that a line lacks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    Product,
+    Mass,
+    Carbon,
+}
+
+impl Gap {
+    pub fn of(line: &Line) -> Option<Self> {
+        match line.listed() {
+            None => Some(Self::Product),
+            Some(_) if line.is_air() => None,
+            Some(_) if line.mass_kg.is_none() => Some(Self::Mass),
+            Some(listed) => listed.product.gwp(Module::A1A3).is_none().then_some(Self::Carbon),
+        }
+    }
+}
+
+/// A material or a type, within one class.
+#[derive(Debug, Clone, Copy)]
+pub struct Name<'e> {
+    pub on: Target,
+    pub text: &'e str,
+    pub class: &'e str,
+}
+
+impl<'e> Name<'e> {
+    /// The element's type name, else its own name, else its class.
+    pub fn of_type(element: &'e Element) -> Self {
+        let identity = &element.identity;
+        let class = plain_class(identity.class.name());
+        let names = [identity.type_name.as_deref(), identity.name.as_deref()];
+        let text = names.into_iter().flatten().map(str::trim).find(|name| !name.is_empty()).unwrap_or(class);
+        Self { on: Target::TypeName, text, class }
+    }
+
+    /// `None` for a line that lacks nothing, and for a layer without a name, which only the model can mend.
+    pub fn of_gap(element: &'e Element, line: &'e Line) -> Option<Self> {
+        let (gap, of_type) = (Gap::of(line)?, Self::of_type(element));
+        // A mass per metre or per piece belongs to a type, whatever that is made of.
+        let is_weighed_by_type = gap == Gap::Mass && line.number.is_none() && line.material_volume_m3().is_none();
+        let is_layer = line.number.is_some() && line.thickness_m.is_some();
+        match line.material.as_deref().map(str::trim).filter(|material| !material.is_empty()) {
+            Some(text) if !is_weighed_by_type => Some(Self { on: Target::Material, text, ..of_type }),
+            _ => (!is_layer).then_some(of_type),
+        }
+    }
+
+    pub fn subject(&self) -> Subject {
+        Subject::new(self.on, self.text, self.class)
+    }
+}

@@ -1,0 +1,108 @@
+//! What a passport lacks, as a database to fill in, and the way back from the filled rows to the lines.
+//!
+//! Each line that lacks a product, a mass or carbon has a [`gap::Name`]. The lines of one name are a
+//! [`Group`], which becomes one row. [`DraftedRows`] later gives that row's product to just those lines.
+
+mod gap;
+mod groups;
+mod rows;
+
+use std::sync::Arc;
+
+pub use rows::DraftedRows;
+
+use super::Passport;
+use super::converter::Converter;
+use crate::Error;
+use crate::database::{
+    Criterion, DRAFTED_ID_PREFIX, Database, Kind, Listed, Module, Product, TYPE_SUFFIX, Target, WHOLE,
+};
+use crate::matching::{Matcher, Matching};
+use crate::warning::brief;
+use gap::Gap;
+use groups::Group;
+
+/// Of the names that have a product and no mass, a draft lists the largest estimates up to this share of
+/// them all, and this many at most.
+const ESTIMATED_SHARE: f64 = 0.95;
+const MOST_ESTIMATES: usize = 30;
+
+impl Converter {
+    /// One product without figures for each name that lacks a product or carbon, and for the largest
+    /// estimates. They come largest first, each with a suggestion where a database has something like it.
+    pub fn draft(&self, passport: &Passport) -> Result<Database, Error> {
+        let mut groups = groups::of(&passport.entries);
+        let is_massless = |group: &&Group<'_>| group.gap == Gap::Mass;
+        let mut wanted_kg =
+            ESTIMATED_SHARE * groups.iter().filter(is_massless).filter_map(|group| group.estimated_kg).sum::<f64>();
+        let mut listed = 0;
+        groups.retain(|group| match group.estimated_kg {
+            _ if group.gap != Gap::Mass => true,
+            Some(kg) if wanted_kg > 0.0 && listed < MOST_ESTIMATES => {
+                (wanted_kg, listed) = (wanted_kg - kg, listed + 1);
+                true
+            }
+            _ => false,
+        });
+        self.draft_of(&groups)
+    }
+
+    /// Like [`draft`](Self::draft), with all names whose product gives them no mass.
+    pub fn draft_with_massless(&self, passport: &Passport) -> Result<Database, Error> {
+        self.draft_of(&groups::of(&passport.entries))
+    }
+
+    fn draft_of(&self, groups: &[Group<'_>]) -> Result<Database, Error> {
+        let builtin = Matcher::new(vec![Database::builtin()], Matching::default())?;
+        let rows = groups.iter().map(|group| row(group, self.suggestion(group, &builtin).as_deref()));
+        let mut draft = Database::of("Draft", rows.collect());
+        draft.keep_apart_from(&Database::default());
+        let libraries = [&self.matcher.library, &builtin.library];
+        draft.offer(
+            libraries.into_iter().flat_map(|library| library.listed.iter().flatten()).map(|listed| &listed.product),
+        );
+        Ok(draft)
+    }
+
+    fn suggestion(&self, group: &Group<'_>, builtin: &Matcher) -> Option<Arc<Listed>> {
+        let line = group.example_line;
+        let is_of_use = |listed: &Arc<Listed>| group.gap != Gap::Carbon || listed.product.gwp(Module::A1A3).is_some();
+        let by_name = |matcher: &Matcher| matcher.suggest(group.name.text).filter(is_of_use);
+        (line.product.as_ref().map(|found| Arc::clone(&found.listed)).filter(is_of_use))
+            .or_else(|| by_name(&self.matcher))
+            .or_else(|| by_name(builtin))
+            .or_else(|| line.estimate.as_ref()?.product.clone().filter(is_of_use))
+    }
+}
+
+fn row(group: &Group<'_>, suggestion: Option<&Listed>) -> Product {
+    let Group { name, example, .. } = group;
+    let is_type = name.on == Target::TypeName;
+    let title = format!("{}{}", name.text, if is_type { TYPE_SUFFIX } else { "" });
+    let mut product = Product::new(&format!("{DRAFTED_ID_PREFIX}{}", Product::slug(name.text)), &title);
+    product.criteria.push(Criterion {
+        text: name.text.to_owned(),
+        kind: Kind::Equals,
+        on: name.on,
+        drafted_for: Some(format!("{}{}", if group.is_of_wholes { WHOLE } else { "" }, name.class)),
+        ..Criterion::default()
+    });
+    let materials = Some(example.substance.names().join(", ")).filter(|names| is_type && !names.is_empty());
+    let example_name = example.identity.name.as_deref().unwrap_or(name.class);
+    product.notes = vec![
+        ("note_suggestion", suggestion.map(|listed| listed.product.id.clone()).into()),
+        ("note_suggestion_name", suggestion.map(|listed| listed.product.name.clone()).into()),
+        ("note_volume_m3", group.volume_m3.map(brief).into()),
+        ("note_envelope_m3", group.envelope_m3.map(brief).into()),
+        ("note_elements", group.elements.into()),
+        ("note_materials", materials.into()),
+        ("note_class", name.class.into()),
+        ("note_example", format!("{example_name} ({})", example.identity.global_id).into()),
+        ("note_area_m2", group.area_m2.map(brief).into()),
+        ("note_length_m", group.length_m.map(brief).into()),
+        ("note_mass_kg", group.known_kg.map(brief).into()),
+        ("note_estimate_kg", group.estimated_kg.map(brief).into()),
+        ("note_needs", group.needs().into()),
+    ];
+    product
+}

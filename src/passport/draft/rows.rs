@@ -1,0 +1,82 @@
+//! Applying the drafted rows that someone has filled in.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::gap::Name;
+use crate::database::{DraftedRow, Listed, Subject, Target};
+use crate::matching::{Key, Match, Matcher};
+use crate::passport::line::Line;
+use crate::takeoff::Element;
+
+pub struct DraftedRows<'m> {
+    matcher: &'m Matcher,
+    rows: FxHashMap<Subject, &'m DraftedRow>,
+    /// Each row's product as completed by another, so that lines share it.
+    completed: Vec<Completed>,
+}
+
+struct Completed {
+    own: Arc<Listed>,
+    model: Arc<Listed>,
+    result: Arc<Listed>,
+}
+
+impl<'m> DraftedRows<'m> {
+    pub fn new(matcher: &'m Matcher) -> Self {
+        // The first row for a subject wins.
+        let rows = matcher.library.drafted.iter().rev().map(|row| (row.criterion.subject(), row));
+        Self { matcher, rows: rows.collect(), completed: Vec::new() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// The product of a row that was drafted for whole elements of this type and class.
+    pub fn whole(&mut self, element: &Element) -> Option<Match> {
+        let row = self.find(Name::of_type(element)).filter(|row| row.criterion.is_drafted_for_wholes())?;
+        let of_material =
+            element.substance.only_name().and_then(|name| self.matcher.by_criteria(Target::Material, &[name]));
+        Some(self.applied(row, of_material.as_ref()))
+    }
+
+    /// The product of the row that was drafted for what this line lacks, unless the line has it already.
+    pub fn product_for(&mut self, element: &Element, line: &Line) -> Option<Match> {
+        let row = self.find(Name::of_gap(element, line)?)?;
+        let current = line.product.as_ref();
+        let is_applied =
+            current.and_then(|found| found.criterion.as_ref()).is_some_and(|own| Arc::ptr_eq(own, &row.criterion));
+        (!is_applied && !row.criterion.is_drafted_for_wholes()).then(|| self.applied(row, current))
+    }
+
+    fn find(&self, name: Name<'_>) -> Option<&'m DraftedRow> {
+        if self.is_empty() {
+            return None;
+        }
+        let subject = name.subject();
+        self.rows.get(&subject).or_else(|| self.rows.get(&subject.in_any_class())).copied()
+    }
+
+    /// A row that gives only the missing figure keeps the rest of the product that the line had.
+    fn applied(&mut self, row: &DraftedRow, current: Option<&Match>) -> Match {
+        let stands_alone = row.listed.product.same_as.is_some() || !row.listed.materials.is_empty();
+        let listed = match current {
+            Some(current) if !stands_alone => self.complete(&row.listed, &current.listed),
+            _ => Arc::clone(&row.listed),
+        };
+        let key = if row.criterion.on == Target::Material { Key::MaterialName } else { Key::TypeName };
+        Match { listed, key, criterion: Some(Arc::clone(&row.criterion)) }
+    }
+
+    fn complete(&mut self, own: &Arc<Listed>, model: &Arc<Listed>) -> Arc<Listed> {
+        let is_same = |done: &&Completed| Arc::ptr_eq(&done.own, own) && Arc::ptr_eq(&done.model, model);
+        if let Some(done) = self.completed.iter().find(is_same) {
+            return Arc::clone(&done.result);
+        }
+        let result = Arc::new(own.completed_by(model));
+        self.completed.push(Completed { own: Arc::clone(own), model: Arc::clone(model), result: Arc::clone(&result) });
+        result
+    }
+}
