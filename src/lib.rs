@@ -38,7 +38,7 @@ mod takeoff;
 mod warning;
 mod world;
 
-pub use database::{Database, Date};
+pub use database::{Database, Date, epd};
 pub use error::Error;
 /// Serves the command line only, and is no part of the API.
 #[doc(hidden)]

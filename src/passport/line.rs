@@ -39,6 +39,7 @@ named_enum! {
         PerSquareMetre = "kg_per_m2",
         Density = "density_kg_m3",
         ModelDensity = "model_density",
+        SolidDensity = "solid_density",
         StatedWeight = "stated_weight",
         Air = "air",
     }

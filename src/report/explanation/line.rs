@@ -73,7 +73,10 @@ fn mass(line: &Line) -> String {
     let (unit, figure) = match basis {
         MassBasis::Air => return "none: it is air".to_owned(),
         MassBasis::StatedWeight => return format!("{} kg, from the element's stated weight", exact(mass)),
-        MassBasis::ModelDensity => return format!("{} kg = volume × the density that the model states", exact(mass)),
+        MassBasis::ModelDensity => return by_other_density(line, mass, "which the model states"),
+        MassBasis::SolidDensity => {
+            return by_other_density(line, mass, "of the solid material, as the voids are drawn");
+        }
         MassBasis::PerPiece => (Unit::Piece, Figure::KgPerPiece),
         MassBasis::PerMetre => (Unit::M, Figure::KgPerM),
         MassBasis::PerSquareMetre => (Unit::M2, Figure::KgPerM2),
@@ -90,6 +93,13 @@ fn mass(line: &Line) -> String {
                 unit = symbol(unit)
             )
         }
+        None => format!("{} kg", exact(mass)),
+    }
+}
+
+fn by_other_density(line: &Line, mass: f64, which: &str) -> String {
+    match line.volume_m3().filter(|volume| *volume > 0.0) {
+        Some(volume) => format!("{} kg = {} m³ × {} kg/m³, {which}", exact(mass), exact(volume), exact(mass / volume)),
         None => format!("{} kg", exact(mass)),
     }
 }
