@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::ValueEnum;
+use ifcpass::TextEncoding;
 use ifcpass::extract::{self, Extract, Selection};
 use ifcpass::ids::MaterialFilter;
-use ifcpass::{ModelFile, TextEncoding};
 
 use super::{Outcome, models, output, reports, terminal};
 
@@ -77,7 +77,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     selection.storeys.clone_from(&arguments.storeys);
     selection.material = MaterialFilter::new(&arguments.materials, &arguments.material_patterns)?;
 
-    let file = only_model(&arguments.model, target)?;
+    let file = models::only("extract", &arguments.model, target)?;
     let part = Extract::with_encoding(&file, &selection, arguments.encoding)?;
     part.warnings().iter().for_each(|warning| terminal::warning(warning));
     output::write(target, |out| part.write(format, out))?;
@@ -87,19 +87,6 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         terminal::line(&format!("{}: {scope}, {} instances in all", path.display(), part.instances()));
     }
     Ok(Outcome::Done)
-}
-
-fn only_model(argument: &Path, target: Option<&Path>) -> Result<ModelFile> {
-    let found = models::find(&[argument.to_owned()])?;
-    output::spare_inputs(target, found.iter().map(|model| &model.path))?;
-    let names: Vec<String> = match found.as_slice() {
-        [only] => match <[ModelFile; 1]>::try_from(models::open(&only.path)?) {
-            Ok([file]) => return Ok(file),
-            Err(files) => files.iter().map(|file| file.name().to_owned()).collect(),
-        },
-        several => several.iter().map(|model| model.path.display().to_string()).collect(),
-    };
-    bail!("{}: extract takes one model, and this holds {}: {}", argument.display(), names.len(), names.join(", "))
 }
 
 fn format(asked: Option<Format>, target: &Path) -> Result<extract::Format> {

@@ -9,6 +9,8 @@ use glob::MatchOptions;
 use ifcpass::{Converter, ModelFile, Reading};
 use walkdir::WalkDir;
 
+use super::output;
+
 const STANDARD_INPUT: &str = "-";
 
 /// A model file, or standard input.
@@ -82,4 +84,18 @@ pub fn open(path: &Path) -> Result<Vec<ModelFile>> {
 /// Reads every model in a file.
 pub fn read(converter: &Converter, path: &Path) -> Result<Vec<Reading>> {
     open(path)?.into_iter().map(|file| Ok(converter.read(&file)?)).collect()
+}
+
+/// Opens the one model that `command` takes, unless `target` would overwrite it.
+pub fn only(command: &str, argument: &Path, target: Option<&Path>) -> Result<ModelFile> {
+    let found = find(&[argument.to_owned()])?;
+    output::spare_inputs(target, found.iter().map(|model| &model.path))?;
+    let names: Vec<String> = match found.as_slice() {
+        [only] => match <[ModelFile; 1]>::try_from(open(&only.path)?) {
+            Ok([file]) => return Ok(file),
+            Err(files) => files.iter().map(|file| file.name().to_owned()).collect(),
+        },
+        several => several.iter().map(|model| model.path.display().to_string()).collect(),
+    };
+    bail!("{}: {command} takes one model, and this holds {}: {}", argument.display(), names.len(), names.join(", "))
 }

@@ -27,7 +27,7 @@ mod placements;
 mod selection;
 mod step;
 mod table;
-mod text;
+pub(crate) mod text;
 mod traversal;
 
 use std::io::{self, Write};

@@ -52,6 +52,11 @@ impl ModelFile {
         &self.name
     }
 
+    /// A changed copy of the model, under the same name.
+    pub(crate) fn with_content(&self, bytes: Vec<u8>) -> Self {
+        Self { name: self.name.clone(), content: Content::Owned(bytes) }
+    }
+
     pub(crate) fn bytes(&self) -> &[u8] {
         match &self.content {
             Content::Mapped(map) => map,
