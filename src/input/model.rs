@@ -2,11 +2,14 @@
 
 use std::fs::File;
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
 
+use encoding_rs::Encoding;
 use memmap2::Mmap;
 
 use super::{archive, recognise, text};
+use crate::step::{self, Mapping, Pages};
 use crate::{Error, limits};
 
 /// One IFC model, unpacked but not yet parsed.
@@ -64,6 +67,16 @@ impl ModelFile {
         }
     }
 
+    /// Indexes the model's records.
+    pub(crate) fn index(&self, code_page: Option<&'static Encoding>) -> Result<step::File<'_>, Error> {
+        let pages = match &self.content {
+            Content::Mapped(map) => Pages::new(map, map.len()),
+            Content::Owned(_) => Pages::default(),
+        };
+        step::File::parse_paged(self.bytes(), pages, code_page)
+            .map_err(|error| Error::at(&self.name, error.line, error.cause))
+    }
+
     fn unpack(self) -> Result<Vec<Self>, Error> {
         if !archive::is_archive(self.bytes()) {
             return Ok(vec![self.checked()?]);
@@ -91,4 +104,17 @@ impl ModelFile {
 fn map(file: &File) -> Option<Mmap> {
     // SAFETY: the map is only read. As with every mapped file, another process must not shorten it meanwhile.
     unsafe { Mmap::map(file) }.ok()
+}
+
+impl Mapping for Mmap {
+    #[cfg(unix)]
+    fn release(&self, range: Range<usize>) {
+        // SAFETY: the map is of a file and is never written, so what is read afterwards is what was there before.
+        // If the system declines, the pages only stay.
+        let _ = unsafe { self.unchecked_advise_range(memmap2::UncheckedAdvice::DontNeed, range.start, range.len()) };
+    }
+
+    /// Windows trims a process's mapped pages by itself.
+    #[cfg(not(unix))]
+    fn release(&self, _: Range<usize>) {}
 }

@@ -8,6 +8,9 @@ use super::search::find;
 use super::wrapping::skip_breaks;
 use super::{ClassId, File, Flaw, FlawKind, InstanceId, Value, parser, scan, string};
 
+/// How many members of a list are made room for before it is read.
+const MOST_RESERVED: usize = 32;
+
 /// The position of an attribute in its record, counted from 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Attribute(pub usize);
@@ -54,14 +57,16 @@ impl<'a> Entity<'a> {
         self.file.index.offset(self.position).unwrap_or(0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn range(self) -> &'a [u8] {
         let end = self.file.index.offset(self.position + 1).unwrap_or(self.file.bytes.len());
-        &self.file.bytes[self.offset()..end]
+        let start = self.offset();
+        self.file.pages.touch(start);
+        &self.file.bytes[start..end]
     }
 
     /// The record from its first bracket on, and whether it is a complex instance.
-    #[inline]
+    #[inline(always)]
     fn body(self) -> (&'a [u8], bool) {
         let range = self.range();
         // The scan has checked the head, so without a comment in it the first bracket ends it.
@@ -135,6 +140,13 @@ impl<'a> Entity<'a> {
     }
 
     pub fn text(self, attribute: Attribute) -> Option<Cow<'a, str>> {
+        // Names are most of what is read, so a plain string is taken without making a value of it.
+        if let (body, false) = self.body()
+            && let Ok((rest, ())) = parser::seek(body, attribute.0)
+            && let Ok((_, raw)) = parser::string(rest)
+        {
+            return Some(self.decode(raw));
+        }
         self.read(attribute, |value| match value {
             Value::Text(raw) => Some(self.decode(raw)),
             _ => None,
@@ -179,6 +191,12 @@ impl<'a> Entity<'a> {
 
     /// The instance that an attribute refers to.
     pub fn follow(self, attribute: Attribute) -> Option<Entity<'a>> {
+        if let (body, false) = self.body()
+            && let Ok(([b'#', digits @ ..], ())) = parser::seek(body, attribute.0)
+            && let Some((id, [b',' | b')', ..])) = lexical::split_number(digits)
+        {
+            return self.reach(id);
+        }
         self.resolve(attribute, &self.value(attribute))
     }
 
@@ -197,8 +215,10 @@ impl<'a> Entity<'a> {
 
     /// The quick way, for an attribute that holds nothing but references that exist.
     fn follow_plain(self, attribute: Attribute) -> Option<Vec<Entity<'a>>> {
-        let (mut found, mut is_complete) = (Vec::new(), true);
         let (rest, ()) = parser::seek(self.body().0, attribute.0).ok()?;
+        // A reference takes about eight bytes, and growing a list copies it.
+        let room = if rest.starts_with(b"(") { (rest.len() / 8).min(MOST_RESERVED) } else { 0 };
+        let (mut found, mut is_complete) = (Vec::with_capacity(room), true);
         let take = |id| match self.file.get(id) {
             Some(entity) => found.push(entity),
             None => is_complete = false,

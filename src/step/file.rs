@@ -7,11 +7,13 @@ use std::sync::{Mutex, PoisonError};
 use encoding_rs::Encoding;
 
 use super::index::Index;
+use super::paging::Pages;
 use super::{Entity, Flaw, Header, InstanceId, SyntaxError, header, wrapping};
 
 /// An indexed exchange file. It can be read from many threads at once.
 pub struct File<'a> {
     pub(super) bytes: Cow<'a, [u8]>,
+    pub(super) pages: Pages<'a>,
     pub(super) index: Index,
     pub(super) code_page: Option<&'static Encoding>,
     header: Header,
@@ -21,17 +23,32 @@ pub struct File<'a> {
 impl<'a> File<'a> {
     /// Indexes `bytes`. `code_page` overrules the standard's reading of non-ASCII bytes in strings.
     pub fn parse(bytes: &'a [u8], code_page: Option<&'static Encoding>) -> Result<Self, SyntaxError> {
-        match Self::index(Cow::Borrowed(bytes), code_page) {
-            Err(error) if error.is_split_token => Self::index(Cow::Owned(wrapping::unwrapped(bytes)), code_page),
+        Self::parse_paged(bytes, Pages::default(), code_page)
+    }
+
+    /// The same for a mapped file, of which `pages` keeps only a part in memory.
+    pub fn parse_paged(
+        bytes: &'a [u8],
+        pages: Pages<'a>,
+        code_page: Option<&'static Encoding>,
+    ) -> Result<Self, SyntaxError> {
+        match Self::index(Cow::Borrowed(bytes), pages, code_page) {
+            Err(error) if error.is_split_token => {
+                Self::index(Cow::Owned(wrapping::unwrapped(bytes)), Pages::default(), code_page)
+            }
             indexed => indexed,
         }
     }
 
-    fn index(bytes: Cow<'a, [u8]>, code_page: Option<&'static Encoding>) -> Result<Self, SyntaxError> {
+    fn index(
+        bytes: Cow<'a, [u8]>,
+        pages: Pages<'a>,
+        code_page: Option<&'static Encoding>,
+    ) -> Result<Self, SyntaxError> {
         let (header, data_start) = header::parse(&bytes)?;
-        let mut index = Index::build(&bytes, data_start)?;
+        let mut index = Index::build(&bytes, data_start, &pages)?;
         let flaws = Mutex::new(std::mem::take(&mut index.flaws).into_iter().collect());
-        Ok(Self { bytes, index, code_page, header, flaws })
+        Ok(Self { bytes, pages, index, code_page, header, flaws })
     }
 
     pub fn header(&self) -> &Header {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::paging::Pages;
 use super::scan::{self, Chunk};
 use super::{Flaw, FlawKind, InstanceId, SyntaxError, parser};
 use crate::limits;
@@ -45,11 +46,14 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn build(bytes: &[u8], data_start: usize) -> Result<Self, SyntaxError> {
+    pub fn build(bytes: &[u8], data_start: usize, pages: &Pages<'_>) -> Result<Self, SyntaxError> {
         // Memory that is reserved and never written costs nothing, and saves copying on growth.
         let mut index = Self::default();
         let _ = (index.entries.try_reserve(bytes.len() / 40), index.by_small_number.try_reserve(bytes.len() / 20));
-        scan::scan(bytes, data_start, |chunk| index.add(bytes, chunk))?;
+        scan::scan(bytes, data_start, |chunk| {
+            pages.touch(chunk.start);
+            index.add(bytes, chunk);
+        })?;
         if index.classes.len() > limits::CLASSES {
             return Err(SyntaxError::at(
                 bytes,

@@ -46,8 +46,30 @@ pub fn split_keyword(input: &[u8]) -> (&[u8], &[u8]) {
 }
 
 /// Splits off the instance number that the input starts with, after its `#`.
-#[inline]
+#[inline(always)]
 pub fn split_number(input: &[u8]) -> Option<(InstanceId, &[u8])> {
+    if let Some(word) = input.first_chunk::<8>() {
+        let digits = u64::from_le_bytes(*word) ^ 0x3030_3030_3030_3030;
+        // A byte that was no digit is now over 9, so it has its top bit set or gets it by the addition.
+        let others = (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080;
+        let length = others.trailing_zeros() as usize / 8;
+        if (1..8).contains(&length) {
+            return Some((value_of_digits(digits << (64 - 8 * length)), &input[length..]));
+        }
+    }
+    split_long_number(input)
+}
+
+/// Eight digits, one to a byte and the first in the lowest, joined in pairs three times. A loop over so few would
+/// mostly wait for its own unforeseeable end.
+#[inline(always)]
+fn value_of_digits(digits: u64) -> u64 {
+    let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF
+}
+
+fn split_long_number(input: &[u8]) -> Option<(InstanceId, &[u8])> {
     /// Numbers of up to this many digits cannot overflow.
     const SAFE_DIGITS: usize = 19;
     let (mut number, mut length): (InstanceId, usize) = (0, 0);
@@ -78,7 +100,7 @@ pub enum StringEnd {
 ///
 /// Exporters leave apostrophes undoubled, and `\S\'` holds one legally. So an apostrophe closes the
 /// string only where a value can end: before a comma or a closing bracket.
-#[inline]
+#[inline(always)]
 pub fn string_end(body: &[u8]) -> StringEnd {
     match find([b'\'', b'\\'], body) {
         Some(at) if matches!(body[at..], [b'\'', b',' | b')', ..]) => StringEnd::Closed(at),
@@ -150,7 +172,7 @@ pub struct RecordEnd {
 }
 
 /// Finds the end of the record which the input is part of.
-#[inline]
+#[inline(always)]
 pub fn record_end(input: &[u8]) -> Option<RecordEnd> {
     let (mut from, mut has_split_token) = (0, false);
     loop {
@@ -217,6 +239,18 @@ pub fn code(input: &[u8]) -> impl Iterator<Item = &[u8]> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn numbers_of_every_length_are_split_off() {
+        for number in (0..20)
+            .flat_map(|power| [10_u64.pow(power) - 1, 10_u64.pow(power), 9_876_543_210_123_456_789 / 10_u64.pow(power)])
+        {
+            for rest in ["", "=A(", "/* 1234567 */", ":12345678", "é12345678"] {
+                assert_eq!(split_number(format!("{number}{rest}").as_bytes()), Some((number, rest.as_bytes())));
+            }
+        }
+        assert_eq!(split_number(b"=12345678"), None);
+    }
 
     #[test]
     fn lines_end_in_any_convention() {

@@ -11,6 +11,7 @@ mod flaw;
 mod header;
 mod index;
 mod lexical;
+mod paging;
 mod parser;
 mod scan;
 mod search;
@@ -24,6 +25,7 @@ pub use flaw::{Flaw, FlawKind, SyntaxError};
 pub use header::{Header, starts_as_step};
 pub use index::ClassId;
 pub use lexical::{Piece, line_of};
+pub use paging::{Mapping, Pages};
 pub use value::Value;
 
 /// An instance number: the 12 of `#12`.

@@ -6,9 +6,9 @@
 use nom::branch::alt;
 use nom::bytes::complete::{take_till, take_while};
 use nom::character::complete::char;
-use nom::combinator::{map, map_res, peek, value};
+use nom::combinator::{map, map_res, opt, peek, value};
 use nom::error::{Error, ErrorKind};
-use nom::multi::separated_list0;
+use nom::multi::{many1, separated_list0};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
@@ -22,7 +22,7 @@ fn fail<T>(input: &[u8]) -> Parsed<'_, T> {
 }
 
 /// A punctuation mark, after any white space and comments.
-#[inline]
+#[inline(always)]
 fn mark<'a>(mark: u8) -> impl Fn(&'a [u8]) -> Parsed<'a, ()> {
     move |input| match skip_trivia(input) {
         [first, rest @ ..] if *first == mark => Ok((rest, ())),
@@ -64,8 +64,15 @@ pub fn list(input: &[u8]) -> Parsed<'_, Vec<Value<'_>>> {
 
 /// `TYPED_PARAMETER = KEYWORD "(" PARAMETER ")"`
 fn typed_parameter(input: &[u8]) -> Parsed<'_, Value<'_>> {
-    let (rest, (name, mut inner)) = simple_record(input)?;
-    let inner = if inner.len() > 1 { Value::List(inner) } else { inner.pop().unwrap_or(Value::Null) };
+    let (rest, (name, (), first)) = (keyword, mark(b'('), opt(parameter)).parse(input)?;
+    let first = first.unwrap_or(Value::Null);
+    let (rest, inner) = match mark(b')')(rest) {
+        Ok((rest, ())) => (rest, first),
+        Err(_) => {
+            let (rest, others) = terminated(many1(preceded(mark(b','), parameter)), mark(b')')).parse(rest)?;
+            (rest, Value::List(std::iter::once(first).chain(others).collect()))
+        }
+    };
     Ok((rest, Value::Typed(name, Box::new(inner))))
 }
 
@@ -76,7 +83,7 @@ pub fn simple_record(input: &[u8]) -> Parsed<'_, (&str, Vec<Value<'_>>)> {
 
 /// `SUBSUPER_RECORD = "(" SIMPLE_RECORD { SIMPLE_RECORD } ")"`
 pub fn subsuper_record(input: &[u8]) -> Parsed<'_, Vec<(&str, Vec<Value<'_>>)>> {
-    delimited(mark(b'('), nom::multi::many1(simple_record), mark(b')')).parse(input)
+    delimited(mark(b'('), many1(simple_record), mark(b')')).parse(input)
 }
 
 /// `KEYWORD = [ "!" ] UPPER { UPPER | DIGIT }`, here in any letter case.
@@ -89,15 +96,16 @@ fn keyword(input: &[u8]) -> Parsed<'_, &str> {
 }
 
 /// `ENTITY_INSTANCE_NAME = "#" DIGIT { DIGIT }`
-#[inline]
+#[inline(always)]
 fn entity_name(input: &[u8]) -> Parsed<'_, InstanceId> {
     let (digits, ()) = mark(b'#')(input)?;
     split_number(digits).map_or_else(|| fail(input), |(id, rest)| Ok((rest, id)))
 }
 
 /// `STRING = "'" { CHARACTER | "''" | CONTROL_DIRECTIVE } "'"`
-fn string(input: &[u8]) -> Parsed<'_, &[u8]> {
-    let (body, _) = char('\'').parse(input)?;
+#[inline(always)]
+pub fn string(input: &[u8]) -> Parsed<'_, &[u8]> {
+    let [b'\'', body @ ..] = input else { return fail(input) };
     match string_end(body) {
         StringEnd::Closed(end) => Ok((&body[end + 1..], &body[..end])),
         StringEnd::Broken(_) | StringEnd::Open => fail(input),
@@ -162,11 +170,27 @@ pub fn references<'a>(input: &'a [u8], mut take: impl FnMut(InstanceId)) -> Pars
     }
 }
 
+/// The input after a parameter that is null, a reference or a string. Most are, and need not be decoded to be skipped.
+#[inline(always)]
+fn after_plain(input: &[u8]) -> Option<&[u8]> {
+    let after = match input {
+        [b'$', after @ ..] => after,
+        [b'#', digits @ ..] => split_number(digits)?.1,
+        [b'\'', ..] => string(input).ok()?.0,
+        _ => return None,
+    };
+    matches!(after, [b',' | b')', ..]).then_some(after)
+}
+
 /// The input from the parameter at `position` of a list on. It is empty if the list is shorter.
+#[inline]
 pub fn seek(list: &[u8], position: usize) -> Parsed<'_, ()> {
     let (mut rest, ()) = mark(b'(')(list)?;
     for _ in 0..position {
-        let (after, _) = parameter(rest)?;
+        let after = match after_plain(rest) {
+            Some(after) => after,
+            None => parameter(rest)?.0,
+        };
         match skip_trivia(after) {
             [b',', next @ ..] => rest = next,
             [b')', ..] => return Ok((&[], ())),

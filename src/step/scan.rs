@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::lexical::{code, record_end, skip_trivia, split_keyword, split_number, starts_record};
+use super::search::find;
 use super::{Flaw, FlawKind, InstanceId, SyntaxError};
 use crate::limits::VALUE_NESTING;
 
@@ -27,7 +28,7 @@ pub struct Chunk<'a> {
     /// Empty for a complex instance.
     pub keywords: Vec<&'a [u8]>,
     pub flaws: Vec<Flaw>,
-    start: usize,
+    pub start: usize,
     stop: Stop,
     closed_section: bool,
 }
@@ -120,25 +121,28 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
         if offset >= limit {
             break Stop::At(offset);
         }
-        let head = record_head(rest);
+        let head = plain_head(rest, &known).or_else(|| {
+            let (id, keyword, body) = record_head(rest)?;
+            let keyword = *known.entry(keyword).or_insert_with(|| {
+                chunk.keywords.push(keyword);
+                chunk.keywords.len() as u32 - 1
+            });
+            Some(Head { id, keyword, body })
+        });
         let keyword = if head.is_some() { &[] } else { split_keyword(rest).0 };
         if keyword.eq_ignore_ascii_case(b"END-ISO-10303-21") {
             break Stop::Trailer;
         }
-        let body = head.map_or(rest, |(_, _, body)| body);
+        let body = head.map_or(rest, |head| head.body);
         let end = match record_end(body) {
             Some(end) if end.has_split_token => break Stop::SplitToken(offset),
             Some(end) => end.semicolon,
             None => break Stop::Unfinished(offset),
         };
-        if let Some((id, keyword, _)) = head {
+        if let Some(Head { id, keyword, .. }) = head {
             if nests_too_deep(&body[..end]) {
                 break Stop::TooDeep(offset);
             }
-            let keyword = known.get(keyword).copied().unwrap_or_else(|| {
-                chunk.keywords.push(keyword);
-                *known.entry(keyword).or_insert(chunk.keywords.len() as u32 - 1)
-            });
             chunk.records.push(Record { id, offset, keyword });
             chunk.closed_section = false;
         } else if keyword.eq_ignore_ascii_case(b"ENDSEC") {
@@ -149,6 +153,25 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
         rest = &body[end + 1..];
     };
     chunk
+}
+
+/// A record's number, its keyword as a place in [`Chunk::keywords`], and the input from its bracket on.
+#[derive(Clone, Copy)]
+struct Head<'a> {
+    id: InstanceId,
+    keyword: u32,
+    body: &'a [u8],
+}
+
+/// The quick way, for `#12=KEYWORD(` with a keyword that has been met, and whose letters so need no checking.
+#[inline(always)]
+fn plain_head<'a>(input: &'a [u8], known: &FxHashMap<&[u8], u32>) -> Option<Head<'a>> {
+    let (id, [b'=', b' ', rest @ ..] | [b'=', rest @ ..]) = split_number(input.strip_prefix(b"#")?)? else {
+        return None;
+    };
+    let (keyword, body) = rest.split_at(find([b'(', b';'], rest)?);
+    let keyword = *known.get(keyword)?;
+    body.starts_with(b"(").then_some(Head { id, keyword, body })
 }
 
 /// Splits `#12 = KEYWORD (…` into its number, its keyword and the input from the bracket on.

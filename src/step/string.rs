@@ -9,15 +9,19 @@ use encoding_rs::Encoding;
 /// Raw bytes are UTF-8 where they can be, and else Windows-1252. `code_page` replaces that, and also
 /// the ISO 8859 pages of `\X\` and `\S\`, for exporters that put another code page's bytes there.
 /// A backslash that starts no escape is kept. Line breaks are layout, not text.
+#[inline]
 pub fn decode<'a>(raw: &'a [u8], code_page: Option<&'static Encoding>) -> Cow<'a, str> {
+    // Without an early exit the test runs on many bytes at once.
+    let is_plain = !raw.iter().fold(false, |found, byte| found | matches!(byte, b'\\' | b'\'' | b'\r' | b'\n'));
     let text = match std::str::from_utf8(raw) {
         Ok(text) => Cow::Borrowed(text),
         Err(_) => code_page.unwrap_or(encoding_rs::WINDOWS_1252).decode_without_bom_handling(raw).0,
     };
-    if !raw.iter().any(|byte| matches!(byte, b'\\' | b'\'' | b'\r' | b'\n')) {
-        return text;
-    }
-    let mut decoder = Decoder { text: String::with_capacity(raw.len()), pending: Vec::new(), code_page, page: b'A' };
+    if is_plain { text } else { Cow::Owned(unescape(&text, code_page)) }
+}
+
+fn unescape(text: &str, code_page: Option<&'static Encoding>) -> String {
+    let mut decoder = Decoder { text: String::with_capacity(text.len()), pending: Vec::new(), code_page, page: b'A' };
     let unwrapped = text.replace(['\r', '\n'], "");
     let mut rest = unwrapped.as_str();
     while let Some(first) = rest.chars().next() {
@@ -27,7 +31,7 @@ pub fn decode<'a>(raw: &'a [u8], code_page: Option<&'static Encoding>) -> Cow<'a
         });
     }
     decoder.flush();
-    Cow::Owned(decoder.text)
+    decoder.text
 }
 
 struct Decoder {
