@@ -8,37 +8,46 @@ permissions:
   contents: read
 
 jobs:
+  tag:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+      - run: bash tools/release/check-tag "$GITHUB_REF_NAME"
+
+  test:
+    needs: tag
+    uses: ./.github/workflows/ci.yml
+
   build:
+    needs: test
     strategy:
       matrix:
         include:
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
+          # A binary needs the glibc that it was built on or a later one, so the container fixes it, not the runner.
+          - { os: ubuntu-latest, target: x86_64-unknown-linux-gnu, container: "rust:1.95-bookworm" }
           - { os: macos-latest, target: aarch64-apple-darwin }
-          - { os: windows-latest, target: x86_64-pc-windows-msvc, suffix: .exe }
+          # Linked statically, it runs without the Visual C++ redistributable.
+          - { os: windows-latest, target: x86_64-pc-windows-msvc, suffix: .exe, flags: -C target-feature=+crt-static }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
+    env:
+      RUSTUP_TOOLCHAIN: "1.95"
+      RUSTFLAGS: ${{ matrix.flags }}
+      TARGET: ${{ matrix.target }}
     defaults:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - run: rustup toolchain install 1.95 --profile minimal --target ${{ matrix.target }}
-      - run: cargo +1.95 build --release --locked --target ${{ matrix.target }}
-      - name: Try the binary, and pack it
-        run: |
-          ifcpass=target/${{ matrix.target }}/release/ifcpass${{ matrix.suffix }}
-          "$ifcpass" convert fixtures/building.ifc --db fixtures/materials.json --min-known-mass 90% --format summary
-          name=ifcpass-$GITHUB_REF_NAME-${{ matrix.target }}
-          mkdir -p "$name/completions" dist
-          cp -r "$ifcpass" README.md LICENSE docs schemas "$name"
-          "$ifcpass" man > "$name/ifcpass.1"
-          for shell in bash zsh fish powershell; do
-            "$ifcpass" completions $shell > "$name/completions/ifcpass.$shell"
-          done
-          if [ "$RUNNER_OS" = Windows ]; then 7z a "dist/$name.zip" "$name"; else tar czf "dist/$name.tar.gz" "$name"; fi
-      - uses: actions/upload-artifact@v4
+      - uses: actions/checkout@v5
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target "$TARGET" --no-self-update
+      - run: cargo build --release --locked --target "$TARGET"
+      - run: cargo metadata --locked --format-version 1 --filter-platform "$TARGET" > target/metadata.json
+      - run: bash tools/release/pack "target/$TARGET/release/ifcpass${{ matrix.suffix }}" "$TARGET" target/metadata.json dist
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.target }}
           path: dist/*
+          if-no-files-found: error
 
   publish:
     needs: build
@@ -46,7 +55,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - run: sha256sum ifcpass-* > SHA256SUMS
