@@ -2,9 +2,9 @@
 
 use super::mismatch::is_close;
 use super::sets::Existing;
-use super::statement::{Content, Property, Statement, rounded};
+use super::statement::{Content, Statement, rounded};
 use crate::passport::{Entry, Line};
-use crate::takeoff::{Field, Phase, Source};
+use crate::takeoff::{Declaration, Field, Phase, Source};
 
 /// `Pset_Madaster` takes 0 for a blank, so a volume of nothing is written as a cubic millimetre.
 const LEAST_VOLUME_M3: f64 = 1e-9;
@@ -53,19 +53,19 @@ impl Findings<'_> {
             return statements;
         }
         if !matches!(manner, Manner::WithoutQuantities | Manner::PhaseOnly) && !self.existing.is_enriched {
-            let area = self.dimension(Field::Area, Property::Area, |line| line.area_m2);
+            let area = self.dimension(Field::Area, Declaration::Area, |line| line.area_m2);
             let area = area.filter(|_| manner != Manner::WithoutArea);
             // Layers are read as the area times their thickness, so a new area could change a right volume.
             statements.extend(self.volume(manner, area.is_some() && self.is_split()));
             statements.extend(area);
-            statements.extend(self.dimension(Field::Length, Property::Length, |line| line.length_m));
+            statements.extend(self.dimension(Field::Length, Declaration::Length, |line| line.length_m));
             if manner != Manner::WithoutMaterials {
-                statements.extend(self.materials(statements.iter().any(|own| own.property == Property::Volume)));
+                statements.extend(self.materials(statements.iter().any(|own| own.property == Declaration::Volume)));
             }
         }
         if manner != Manner::PhaseOnly {
-            let has_names = statements.iter().any(|own| own.property == Property::Names);
-            statements.extend(self.product_ids(has_names || self.existing.has(Property::Names)));
+            let has_names = statements.iter().any(|own| own.property == Declaration::Name);
+            statements.extend(self.product_ids(has_names || self.existing.has(Declaration::Name)));
         }
         statements.extend(self.phase());
         statements.retain(|statement| !self.existing.has(statement.property));
@@ -87,8 +87,8 @@ impl Findings<'_> {
     fn volume(&self, manner: Manner, is_needed: bool) -> Option<Statement> {
         let is_envelope = |entry: &Entry| entry.lines.iter().any(|line| line.is_envelope);
         let is_declared = matches!(self.source(Field::Volume), Some(Source::Declared(_)))
-            || self.existing.has(Property::Volume)
-            || self.existing.has(Property::EnvelopeVolume);
+            || self.existing.has(Declaration::Volume)
+            || self.existing.has(Declaration::EnvelopeVolume);
         let is_news = is_needed
             || self.is_misread
             || is_envelope(self.entry) != is_envelope(self.plain)
@@ -98,14 +98,14 @@ impl Findings<'_> {
         }
         let as_envelope = is_envelope(self.entry) || manner == Manner::AsEnvelope;
         Some(Statement {
-            property: if as_envelope { Property::EnvelopeVolume } else { Property::Volume },
+            property: if as_envelope { Declaration::EnvelopeVolume } else { Declaration::Volume },
             content: Content::Measure(Field::Volume.dimension(), self.volume_m3()?.max(LEAST_VOLUME_M3)),
             source: self.entry.lines.iter().find_map(|line| line.volume.as_ref())?.source.to_string(),
         })
     }
 
     /// An area or a length, unless it stands in the model under a documented name and is read as it is counted.
-    fn dimension(&self, field: Field, property: Property, of_line: fn(&Line) -> Option<f64>) -> Option<Statement> {
+    fn dimension(&self, field: Field, property: Declaration, of_line: fn(&Line) -> Option<f64>) -> Option<Statement> {
         let value = self.entry.lines.iter().find_map(of_line).filter(|value| *value > 0.0)?;
         let is_read = self.plain.lines.iter().find_map(of_line).is_some_and(|plain| is_close(plain, value));
         let source = match self.source(field) {
@@ -121,8 +121,8 @@ impl Findings<'_> {
     fn materials(&self, has_new_volume: bool) -> Vec<Statement> {
         let (lines, substance) = (&self.entry.lines, &self.entry.element.substance);
         let is_declared = matches!(substance.source(), Some(Source::Declared(_)))
-            || self.existing.has(Property::Names)
-            || self.existing.has(Property::Ratios);
+            || self.existing.has(Declaration::Name)
+            || self.existing.has(Declaration::Ratio);
         let is_news = if self.is_split() {
             has_new_volume
                 || self.is_misread
@@ -136,13 +136,13 @@ impl Findings<'_> {
         let (Some(names), Some(source), false, true) = (names, substance.source(), is_declared, is_news) else {
             return Vec::new();
         };
-        let names = text(Property::Names, names, source.as_str());
+        let names = text(Declaration::Name, names, source.as_str());
         match self.volume_m3().filter(|volume| *volume > 0.0) {
             _ if !self.is_split() => vec![names],
             None => Vec::new(),
             Some(whole) => {
                 let ratios = lines.iter().map(|line| rounded(line.volume_m3().unwrap_or(0.0) / whole).to_string());
-                vec![names, text(Property::Ratios, ratios.collect::<Vec<_>>().join(";"), "shares of the volume")]
+                vec![names, text(Declaration::Ratio, ratios.collect::<Vec<_>>().join(";"), "shares of the volume")]
             }
         }
     }
@@ -163,7 +163,7 @@ impl Findings<'_> {
             .iter()
             .map(|line| line.listed().filter(|own| self.own_databases.contains(&&*own.database)));
         let ids = joined(own.map(|listed| listed.map(|listed| listed.product.id.as_str())))?;
-        Some(text(Property::ProductIds, ids, "matched product"))
+        Some(text(Declaration::ProductId, ids, "matched product"))
     }
 
     fn phase(&self) -> Option<Statement> {
@@ -177,11 +177,11 @@ impl Findings<'_> {
             Phase::Casco => return None,
         };
         let source = situation.phase_source.as_ref().filter(|_| !self.has_unknown_phase);
-        Some(text(Property::Phase, word.to_owned(), source.map_or("the default phase", Source::as_str)))
+        Some(text(Declaration::Phase, word.to_owned(), source.map_or("the default phase", Source::as_str)))
     }
 }
 
-fn text(property: Property, text: String, source: &str) -> Statement {
+fn text(property: Declaration, text: String, source: &str) -> Statement {
     Statement { property, content: Content::Text(text), source: source.to_owned() }
 }
 

@@ -14,7 +14,6 @@ use crate::step::{Attribute, Entity, InstanceId, Value};
 
 /// What one element gets.
 pub struct Addition<'a> {
-    pub element: Entity<'a>,
     pub place: Place<'a>,
     pub statements: &'a [Statement],
 }
@@ -30,10 +29,10 @@ struct Splice {
 impl Patch {
     pub fn new<'a>(setting: &Setting<'_>, additions: impl Iterator<Item = Addition<'a>>) -> Result<Self, Error> {
         let (mut records, mut splices) = (Records::new(setting), Vec::new());
-        for Addition { element, place, statements } in additions {
+        for Addition { place, statements } in additions {
             let members = statements.iter().map(|own| records.property(own)).collect::<Result<Vec<_>, _>>()?;
             match place {
-                Place::New(name) => records.set(element, name, &members)?,
+                Place::New { element, name } => records.set(element, name, &members)?,
                 Place::Extended(set) => {
                     let lines = vec![extended(setting.model, set, statements, members)];
                     splices.push(Splice { replaced: set.span(), lines });
@@ -50,8 +49,12 @@ impl Patch {
     }
 
     pub fn apply(&self, original: &[u8], out: &mut dyn Write) -> io::Result<()> {
-        let has_crlf = memchr::memchr(b'\n', original).is_some_and(|at| original[..at].ends_with(b"\r"));
-        let (line_end, mut copied) = (if has_crlf { "\r\n" } else { "\n" }, 0);
+        let line_end = match memchr::memchr2(b'\n', b'\r', original).map(|at| &original[at..]) {
+            Some([b'\r', b'\n', ..]) => "\r\n",
+            Some([b'\r', ..]) => "\r",
+            _ => "\n",
+        };
+        let mut copied = 0;
         for Splice { replaced, lines } in &self.0 {
             out.write_all(&original[copied..replaced.start])?;
             lines.iter().try_for_each(|line| write!(out, "{line}{line_end}"))?;

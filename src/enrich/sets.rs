@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::statement::{Property, SIGNATURE};
-use crate::ifc::{self, Model, PropertySet};
+use super::statement::SIGNATURE;
+use crate::ifc::attributes::root;
+use crate::ifc::{Model, Property, PropertySet};
 use crate::step::{Attribute, Entity, Value};
+use crate::takeoff::Declaration;
 
 /// The names under which the set is read, the usual one first.
 const NAMES: [&str; 2] = ["Pset_Madaster", "CPset_Madaster"];
@@ -19,15 +21,16 @@ pub struct Sets<'m> {
 struct Set<'m> {
     entity: Entity<'m>,
     name: &'static str,
-    members: Vec<ifc::Property<'m>>,
+    members: Vec<Property<'m>>,
     /// How many objects and types have it.
     holders: usize,
 }
 
 /// What one element's sets hold.
+#[derive(Default)]
 pub struct Existing<'m> {
     /// Those that are filled, on the element or on its type.
-    filled: Vec<Property>,
+    filled: Vec<Declaration>,
     /// Whether an earlier run has written quantities or materials for it.
     pub is_enriched: bool,
     /// `None` if both names are taken by sets that other elements have too.
@@ -38,13 +41,16 @@ pub struct Existing<'m> {
 pub enum Place<'m> {
     /// IFC allows an element only one set of a name, so a set that is its alone is extended.
     Extended(Entity<'m>),
-    New(&'static str),
+    New {
+        element: Entity<'m>,
+        name: &'static str,
+    },
 }
 
 impl<'m> Sets<'m> {
     pub fn read(model: &'m Model<'m>) -> Self {
         let named = model.instances_of("IfcPropertySet").into_iter().filter_map(|entity| {
-            let label = entity.label(ifc::attributes::root::NAME)?;
+            let label = entity.label(root::NAME)?;
             let name = NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(&label))?;
             let members = PropertySet::read(model, entity)?.properties;
             Some((entity.position(), Set { entity, name, members, holders: 0 }))
@@ -63,12 +69,12 @@ impl<'m> Sets<'m> {
         let of_type = self.model.type_of(element).map(|of_type| self.held_by(of_type)).unwrap_or_default();
         let members = own.iter().chain(&of_type).flat_map(|set| &set.members).copied();
         let filled = members.clone().filter(|member| !is_blank(*member)).filter_map(property_of).collect();
-        let is_enriched = members.into_iter().any(|member| {
+        let is_enriched = members.clone().any(|member| {
             let is_ours = member.entity.text(PROPERTY_DESCRIPTION).is_some_and(|text| text.starts_with(SIGNATURE));
-            is_ours && !matches!(property_of(member), Some(Property::Phase | Property::ProductIds))
+            is_ours && !matches!(property_of(member), Some(Declaration::Phase | Declaration::ProductId))
         });
         let place = NAMES.into_iter().find_map(|name| match own.iter().find(|set| set.name == name) {
-            None => Some(Place::New(name)),
+            None => Some(Place::New { element, name }),
             Some(set) => (set.holders == 1).then_some(Place::Extended(set.entity)),
         });
         Existing { filled, is_enriched, place }
@@ -80,18 +86,17 @@ impl<'m> Sets<'m> {
 }
 
 impl Existing<'_> {
-    pub fn has(&self, property: Property) -> bool {
+    pub fn has(&self, property: Declaration) -> bool {
         self.filled.contains(&property)
     }
 }
 
-pub fn property_of(member: ifc::Property<'_>) -> Option<Property> {
-    let name = member.name()?;
-    Property::ALL.iter().copied().find(|property| property.name().eq_ignore_ascii_case(&name))
+pub fn property_of(member: Property<'_>) -> Option<Declaration> {
+    Declaration::named(&member.name()?)
 }
 
 /// Revit writes empty text or 0 for a parameter that nobody has filled in.
-fn is_blank(member: ifc::Property<'_>) -> bool {
+fn is_blank(member: Property<'_>) -> bool {
     member.value().members().iter().all(|value| match value.untyped() {
         Value::Text(raw) => member.entity.decode(raw).trim().is_empty(),
         other => other.is_absent() || other.number() == Some(0.0),

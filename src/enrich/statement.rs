@@ -1,27 +1,14 @@
 //! One property that is to be written.
 
 use crate::ifc::Dimension;
-
-named_enum! {
-    /// The properties of `Pset_Madaster` that we write.
-    pub enum Property: "property" {
-        Volume = "Volume",
-        EnvelopeVolume = "EnvelopeVolume",
-        Area = "Area",
-        Length = "Length",
-        Names = "MaterialOrProductName",
-        Ratios = "MaterialOrProductRatio",
-        ProductIds = "MaterialOrProductId",
-        Phase = "Phase",
-    }
-}
+use crate::takeoff::Declaration;
 
 /// What the description of each property that we write starts with.
 pub const SIGNATURE: &str = "ifcpass: ";
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Statement {
-    pub property: Property,
+    pub property: Declaration,
     pub content: Content,
     /// Where it came from, for the property's description.
     pub source: String,

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::ifc::Model;
 use crate::input::ModelFile;
 use crate::passport::{Converter, Entry, Passport};
-use crate::step::{Entity, InstanceId};
+use crate::step::InstanceId;
 use crate::takeoff::{GeometryMode, Phase, Rules};
 use crate::warning::WarningCode;
 
@@ -33,7 +33,6 @@ pub struct Trial<'t> {
     pub entry: &'t Entry,
     /// What is left with the statements that were last tried.
     pub mismatch: Mismatch,
-    element: Entity<'t>,
     place: Option<Place<'t>>,
     /// In order of preference, and never empty.
     candidates: Vec<Vec<Statement>>,
@@ -84,8 +83,10 @@ impl<'t> Trials<'t> {
         let unknown: FxHashSet<InstanceId> = unknown.flat_map(|warning| warning.step_ids()).copied().collect();
         let trials = self.passport.entries.iter().zip(&plain.entries).map(|(entry, plain)| {
             let step_id = entry.element.identity.step_id;
-            let element = self.model.file().get(step_id).expect("the passport is of this model");
-            let (existing, mismatch) = (sets.of(element), Mismatch::between(entry, plain));
+            // A parent that only groups other elements has no record to write to.
+            let element = self.model.file().get(step_id).filter(|_| !entry.element.identity.is_virtual);
+            let existing = element.map(|element| sets.of(element)).unwrap_or_default();
+            let mismatch = Mismatch::between(entry, plain);
             let findings = Findings {
                 entry,
                 plain,
@@ -100,7 +101,7 @@ impl<'t> Trials<'t> {
                     candidates.push(statements);
                 }
             }
-            Trial { entry, mismatch, element, place: existing.place, candidates, tried: Vec::new(), current: 0 }
+            Trial { entry, mismatch, place: existing.place, candidates, tried: Vec::new(), current: 0 }
         });
         Ok(trials.collect())
     }
@@ -113,7 +114,7 @@ impl Trial<'_> {
 
     fn addition(&self) -> Option<Addition<'_>> {
         let place = self.place.filter(|_| !self.statements().is_empty())?;
-        Some(Addition { element: self.element, place, statements: self.statements() })
+        Some(Addition { place, statements: self.statements() })
     }
 
     /// Notes how the current candidate reads, and says whether another takes its place: the next, or at last the best.
