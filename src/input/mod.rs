@@ -11,7 +11,7 @@ mod table;
 mod text;
 mod xml;
 
-pub use archive::{Unpacked, is_archive, side_members};
+pub use archive::{is_archive, side_members};
 pub use model::ModelFile;
 pub use table::{Cell, Row, Table};
 pub use text::{TextFile, closest, inert_cell, printable, printable_json, read_side_file, spreadsheet_text, utf16};
