@@ -1,46 +1,140 @@
 //! The data of the page's element table. The page draws only the rows in view, so this may be long.
 
+use std::borrow::Borrow;
+use std::collections::BTreeMap;
+use std::hash::Hash;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::Passport;
-use crate::report::{tidy, wording};
+use super::escape::visible;
+use crate::database::Listed;
+use crate::passport::{Entry, Grouping, Line};
+use crate::report::language::Words;
+use crate::report::language::numbers::decimals_for;
+use crate::report::wording::content::Subject;
+use crate::report::wording::telling::{Telling, product_name};
 
 /// Texts repeat a great deal, so rows hold their places in one list.
 #[derive(Serialize)]
 pub struct Data {
+    words: BTreeMap<&'static str, &'static str>,
     texts: Vec<String>,
-    /// The name, GlobalId, class, storey, phase, code, material and product; then the volume, mass and
-    /// carbon; then 1 for an envelope.
-    rows: Vec<([usize; 8], [Option<f64>; 3], u8)>,
+    /// Each is the groups that some rows are in.
+    subjects: Vec<Vec<usize>>,
+    rows: Vec<Row>,
+}
+
+/// A list in the page, for size, which `elements.js` takes apart again.
+#[derive(Serialize)]
+struct Row(
+    /// The place of its entry.
+    usize,
+    /// The name, GlobalId, class, storey, phase, code, material, product and a remark.
+    [usize; 9],
+    /// The volume, mass and carbon, and the range of an estimated mass.
+    Vec<Option<f64>>,
+    /// One bit each for an envelope, an estimated mass and estimated carbon.
+    u8,
+    /// Its place among the subjects.
+    usize,
+);
+
+/// Gives each distinct thing a place.
+#[derive(Default)]
+struct Places<T> {
+    all: Vec<T>,
+    places: FxHashMap<T, usize>,
+}
+
+impl<T: Clone + Eq + Hash> Places<T> {
+    fn of<Q: ToOwned<Owned = T> + Eq + Hash + ?Sized>(&mut self, thing: &Q) -> usize
+    where
+        T: Borrow<Q>,
+    {
+        self.places.get(thing).copied().unwrap_or_else(|| {
+            self.places.insert(thing.to_owned(), self.all.len());
+            self.all.push(thing.to_owned());
+            self.all.len() - 1
+        })
+    }
 }
 
 impl Data {
-    pub fn of(passport: &Passport) -> Self {
-        let (mut texts, mut places) = (Vec::new(), FxHashMap::default());
-        let mut place = |text: &str| {
-            places.get(text).copied().unwrap_or_else(|| {
-                places.insert(text.to_owned(), texts.len());
-                texts.push(text.to_owned());
-                texts.len() - 1
-            })
-        };
-        let rows = passport.lines().map(|(entry, line)| {
-            let element = &entry.element;
-            let names = if line.number.is_none() { element.substance.names().join(", ") } else { String::new() };
-            let cells = [
-                element.identity.name.as_deref().unwrap_or_default(),
-                &element.identity.global_id,
-                element.identity.class.name(),
-                element.situation.storey.as_deref().unwrap_or_default(),
-                &wording::capitalised(element.situation.phase.name()),
-                element.situation.classification.as_ref().map_or("", |found| &found.code),
-                line.material.as_deref().unwrap_or(&names),
-                line.listed().map_or("", |listed| &listed.product.name),
-            ];
-            let amounts = [line.volume_m3(), line.mass_kg, line.gwp_kg_co2e].map(|amount| amount.map(tidy));
-            (cells.map(&mut place), amounts, u8::from(line.is_envelope))
-        });
-        Self { rows: rows.collect(), texts }
+    pub fn of(telling: &Telling<'_>, has_view: bool) -> Self {
+        let (words, mut texts, mut subjects) =
+            (telling.words, Places::<String>::default(), Places::<Vec<usize>>::default());
+        let mut rows = Vec::new();
+        for (place, entry) in telling.passport.entries.iter().enumerate() {
+            for line in &entry.lines {
+                let names =
+                    if line.number.is_none() { entry.element.substance.names().join(", ") } else { String::new() };
+                let cells = cells(words, entry, line, &names).map(|text| texts.of(&*visible(text)));
+                let groups = if has_view { groups(entry, line) } else { Vec::new() };
+                let groups: Vec<usize> = groups.iter().map(|group| texts.of(&*visible(group))).collect();
+                rows.push(Row(place, cells, amounts(line), marks(line), subjects.of(&*groups)));
+            }
+        }
+        Self { words: words.under("table"), texts: texts.all, subjects: subjects.all, rows }
     }
+}
+
+fn cells<'p>(words: Words, entry: &'p Entry, line: &'p Line, names: &'p str) -> [&'p str; 9] {
+    let (identity, situation) = (&entry.element.identity, &entry.element.situation);
+    let approach = line.estimate.as_ref().map(|estimate| words.of("approach", estimate.approach.name()));
+    [
+        identity.name.as_deref().unwrap_or_default(),
+        &identity.global_id,
+        identity.class.name(),
+        situation.storey.as_deref().unwrap_or_default(),
+        words.of("phase", situation.phase.name()),
+        situation.classification.as_ref().map_or("", |found| &found.code),
+        line.material.as_deref().unwrap_or(names),
+        line.likely_product().map_or("", |listed| product_name(words, listed)),
+        approach.or(line.not_material.map(|reason| words.of("reason", reason.name()))).unwrap_or_default(),
+    ]
+}
+
+fn amounts(line: &Line) -> Vec<Option<f64>> {
+    let [mass, carbon] = [line.expected_mass_kg(), line.expected_gwp_kg_co2e()];
+    let range =
+        mass.filter(|_| line.mass_kg.is_none()).into_iter().flat_map(|range| [Some(range.low), Some(range.high)]);
+    let amounts = [line.volume_m3(), mass.map(|kg| kg.likely), carbon.map(|kg| kg.likely)];
+    amounts.into_iter().chain(range).map(|amount| amount.map(shortened)).collect()
+}
+
+/// With no more digits than the table shows or sorts by.
+fn shortened(amount: f64) -> f64 {
+    const DIGITS: u8 = 5;
+    let scale = 10_f64.powi(decimals_for(amount, DIGITS) as i32);
+    Some((amount * scale).round() / scale).filter(|rounded| *rounded != 0.0).unwrap_or(amount)
+}
+
+fn marks(line: &Line) -> u8 {
+    let estimate = line.estimate.as_deref();
+    let [mass, carbon] = [estimate.and_then(|own| own.mass_kg), estimate.and_then(|own| own.gwp_kg_co2e)];
+    u8::from(line.is_envelope) | u8::from(mass.is_some()) << 1 | u8::from(carbon.is_some()) << 2
+}
+
+/// The rows of the page's tables and charts that a line counts towards.
+fn groups(entry: &Entry, line: &Line) -> Vec<String> {
+    let situation = &entry.element.situation;
+    let materials: Vec<Option<&Listed>> = match line.likely_product() {
+        Some(listed) if !listed.materials.is_empty() => listed.materials.iter().map(|(own, _)| Some(&**own)).collect(),
+        plain => vec![plain.map(|listed| &**listed)],
+    };
+    let mut groups = vec![
+        Subject::group(Grouping::Phase, Some(situation.phase.name())),
+        Subject::group(Grouping::ShearingLayer, Some(situation.shearing_layer.name())),
+        Subject::group(Grouping::BuildingPart, Some(situation.part.name())),
+        Subject::group(Grouping::Storey, situation.storey.as_deref()),
+        Subject::group(Grouping::Classification, situation.classification.as_ref().map(|found| &*found.code)),
+    ];
+    groups.extend(entry.shares_of_lines().map(|(number, _)| Subject::group(Grouping::BuildingNumber, number)));
+    for product in materials.into_iter().map(|listed| listed.map(|listed| &listed.product)) {
+        groups.push(Subject::group(Grouping::LikelyMaterial, product.map(|product| &*product.id)));
+        groups.push(Subject::group(Grouping::LikelyFamily, product.map(|product| product.family().name())));
+    }
+    groups.extend(line.estimate.as_ref().map(|own| Subject::assumption(&own.rule, own.ground, own.product.as_deref())));
+    groups
 }

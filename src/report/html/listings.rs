@@ -1,135 +1,118 @@
-//! The page's tables, as text.
+//! A table's cells, as text with their classes.
 
-use crate::Passport;
-use crate::passport::{Group, Grouping, Lack};
-use crate::report::wording::{self, count, known, number};
-use crate::takeoff::Field;
+use crate::report::language::Words;
+use crate::report::wording::content::{Column, Listing, Row, Value};
 
-/// Longer lists end in a count of the rest. The other formats have them whole.
-const MOST_ROWS: usize = 15;
+/// A word longer than this fits no column.
+const LONG_WORD: usize = 28;
+/// A table of no more rows is not split over two pages.
+const SHORT: usize = 14;
 
-/// A table. Its columns from `first_number` on hold numbers.
-pub struct Listing {
-    pub title: &'static str,
-    pub remark: &'static str,
-    pub columns: &'static [&'static str],
-    pub first_number: usize,
-    pub rows: Vec<Vec<String>>,
-    pub left_out: usize,
+pub struct Table<'l> {
+    pub listing: &'l Listing,
+    /// Empty if no column is under a heading.
+    pub headings: Vec<Heading<'l>>,
+    pub rows: Vec<TableRow<'l>>,
+    pub is_short: bool,
 }
 
-fn amounts(group: &Group) -> [String; 4] {
-    let last = &group.totals.last;
-    let volume = if last.volume_m3.is_none_or(|volume| volume == 0.0) && last.envelope_volume_m3 > 0.0 {
-        "envelope".to_owned()
-    } else {
-        known(last.volume_m3)
+/// What stands over a run of columns.
+pub struct Heading<'l> {
+    pub title: &'l str,
+    pub class: &'static str,
+    pub columns: usize,
+    /// Those that a narrow screen shows.
+    pub major_columns: usize,
+}
+
+pub struct TableRow<'l> {
+    pub row: &'l Row<Value>,
+    pub is_unbroken: bool,
+    pub cells: Vec<Cell>,
+}
+
+pub struct Cell {
+    pub class: String,
+    pub text: String,
+    pub is_partial: bool,
+    /// Smaller text under it, such as a range, or nothing.
+    pub note: String,
+}
+
+fn is_unbroken(text: &str) -> bool {
+    text.split_whitespace().any(|word| word.chars().count() > LONG_WORD)
+}
+
+pub fn class_of(column: &Column) -> &'static str {
+    match (column.is_number, column.is_minor) {
+        (true, true) => "n minor",
+        (true, false) => "n",
+        (false, true) => "minor",
+        (false, false) => "",
+    }
+}
+
+impl<'l> Table<'l> {
+    pub fn of(listing: &'l Listing, words: Words) -> Self {
+        let decimals: Vec<usize> = (0..listing.columns.len()).map(|column| listing.decimals(column)).collect();
+        let rows = listing.rows.iter().map(|row| {
+            let cells = row.cells.iter().zip(&listing.columns).zip(&decimals);
+            TableRow {
+                row,
+                is_unbroken: is_unbroken(&row.title) || is_unbroken(&row.note),
+                cells: cells.map(|((value, column), decimals)| cell(value, column, *decimals, words)).collect(),
+            }
+        });
+        Self {
+            listing,
+            headings: headings(&listing.columns),
+            rows: rows.collect(),
+            is_short: listing.rows.len() <= SHORT,
+        }
+    }
+}
+
+fn headings(columns: &[Column]) -> Vec<Heading<'_>> {
+    if columns.iter().all(|column| column.group.is_empty()) {
+        return Vec::new();
+    }
+    let runs = columns.chunk_by(|a, b| !a.group.is_empty() && a.group == b.group);
+    let headings = runs.map(|run| {
+        let major: Vec<&Column> = run.iter().filter(|column| !column.is_minor).collect();
+        let class = class_of(major.first().copied().unwrap_or(&run[0]));
+        Heading { title: &run[0].group, class, columns: run.len(), major_columns: major.len() }
+    });
+    headings.collect()
+}
+
+fn cell(value: &Value, column: &Column, decimals: usize, words: Words) -> Cell {
+    let plain = |text: String, class: &str| Cell {
+        class: format!("{} {class}", class_of(column)).trim().to_owned(),
+        text,
+        is_partial: false,
+        note: String::new(),
     };
-    [count(last.elements), volume, known(last.mass_kg), known(last.gwp_kg_co2e)]
-}
-
-fn in_final(passport: &Passport, grouping: Grouping) -> impl Iterator<Item = &Group> {
-    passport.figures.by(grouping).iter().filter(|group| group.totals.last.lines > 0)
-}
-
-pub fn materials(passport: &Passport) -> Listing {
-    let rows = in_final(passport, Grouping::Material).map(|group| {
-        let family = group.listed.as_ref().map(|listed| wording::capitalised(listed.product.family().name()));
-        let circularity = group.totals.last.circularity.map_or("-".to_owned(), |score| format!("{score:.2}"));
-        [wording::group_title(Grouping::Material, group), family.unwrap_or_default()]
-            .into_iter()
-            .chain(amounts(group))
-            .chain([circularity])
-            .collect()
-    });
-    let columns = &["Material", "Family", "Elements", "Volume, m³", "Mass, kg", "Carbon, kg CO₂e", "Circularity"];
-    Listing { title: "Materials", remark: "", columns, first_number: 2, rows: rows.collect(), left_out: 0 }
-}
-
-pub fn breakdowns(passport: &Passport) -> Vec<Listing> {
-    let tables = [
-        (Grouping::Storey, "By storey"),
-        (Grouping::Classification, "By classification"),
-        (Grouping::BuildingNumber, "By building number"),
-    ];
-    let listed = tables.into_iter().filter(|(by, _)| in_final(passport, *by).any(|group| group.key.is_some())).map(
-        |(by, title)| {
-            let rows = in_final(passport, by)
-                .map(|group| std::iter::once(wording::group_title(by, group)).chain(amounts(group)).collect());
-            let columns = &["", "Elements", "Volume, m³", "Mass, kg", "Carbon, kg CO₂e"];
-            Listing { title, remark: "", columns, first_number: 1, rows: rows.collect(), left_out: 0 }
-        },
-    );
-    listed.collect()
-}
-
-pub fn findings(passport: &Passport) -> [Listing; 4] {
-    let listing = |title, remark, columns, first_number, mut rows: Vec<Vec<String>>| {
-        let left_out = rows.drain(rows.len().min(MOST_ROWS)..).count();
-        Listing { title, remark, columns, first_number, rows, left_out }
-    };
-    let label = |element: &crate::takeoff::Element| {
-        element.identity.name.as_deref().unwrap_or(element.identity.class.name()).to_owned()
-    };
-    let mut corrections: Vec<_> = passport.corrections().collect();
-    corrections.sort_by(|(_, a), (_, b)| a.field.cmp(&b.field).then(b.size().total_cmp(&a.size())));
-    let corrections = corrections.into_iter().map(|(entry, own)| {
-        let with_unit = |value| format!("{} {}", number(value), if own.field == Field::Volume { "m³" } else { "m²" });
-        vec![
-            label(&entry.element),
-            entry.element.identity.global_id.to_string(),
-            own.stated.source.to_string(),
-            with_unit(own.stated.value),
-            with_unit(own.counted),
-        ]
-    });
-    let unmatched = passport.figures.unmatched.iter().map(|own| {
-        let kind = match own.kind {
-            Lack::Material => "Material",
-            Lack::TypeName if own.materials.is_empty() => "Type without a material",
-            Lack::TypeName => "Type with several materials",
-            Lack::Nameless => "Without a name",
-        };
-        let volume = if own.volume_m3.is_none() && own.envelope_volume_m3 > 0.0 {
-            "envelope".to_owned()
-        } else {
-            known(own.volume_m3)
-        };
-        vec![own.name.clone(), kind.to_owned(), count(own.elements), volume]
-    });
-    let excluded = passport.excluded().map(|(entry, rule)| {
-        vec![label(&entry.element), entry.element.identity.global_id.to_string(), rule.to_owned()]
-    });
-    let warnings = passport.warnings.iter().map(|own| vec![own.code.to_string(), own.to_string()]);
-    [
-        listing(
-            "Corrections",
-            "Stated values that cannot be true of the modelled body, largest difference first.",
-            &["Element", "GlobalId", "Stated in", "Stated", "Counted"],
-            3,
-            corrections.collect(),
-        ),
-        listing(
-            "Unmatched",
-            "Names for which no product was found, largest first. They add no carbon to the totals.",
-            &["Name", "Kind", "Elements", "Volume, m³"],
-            2,
-            unmatched.collect(),
-        ),
-        listing(
-            "Excluded",
-            "Elements that were left out on request.",
-            &["Element", "GlobalId", "Rule"],
-            3,
-            excluded.collect(),
-        ),
-        Listing {
-            title: "Warnings",
-            remark: "",
-            columns: &["Code", "Cause"],
-            first_number: 2,
-            rows: warnings.collect(),
-            left_out: 0,
-        },
-    ]
+    match value {
+        Value::Blank if column.is_number => plain("–".to_owned(), "dim"),
+        Value::Blank => plain(String::new(), ""),
+        Value::Text(text) => plain(text.clone(), if is_unbroken(text) { "unbroken" } else { "" }),
+        Value::Noted { text, note } => {
+            let class = if is_unbroken(text) || is_unbroken(note) { "unbroken" } else { "" };
+            Cell { note: note.clone(), ..plain(text.clone(), class) }
+        }
+        Value::Instead(word) => plain((*word).to_owned(), "dim"),
+        Value::Count(count) => plain(words.count(*count), ""),
+        Value::Share(share) => plain(words.percent(Some(*share)), ""),
+        Value::Score(score) => plain(words.fixed(*score, 2), ""),
+        Value::Amount(sum) => {
+            let Some(likely) = sum.likely else { return plain(words.get("word.unknown").to_owned(), "dim") };
+            let ends = sum.range.map(|range| [range.low, range.high].map(|end| words.aligned(end, decimals)));
+            let range = ends.filter(|[low, high]| low != high).map(|[low, high]| words.between(&low, &high));
+            Cell {
+                is_partial: sum.is_partial,
+                note: range.unwrap_or_default(),
+                ..plain(words.aligned(likely, decimals), "")
+            }
+        }
+    }
 }

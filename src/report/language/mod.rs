@@ -4,6 +4,8 @@
 //! `{placeholders}` for what varies. A text that depends on a count has two rows, ending in `.one` and `.many`.
 
 pub mod numbers;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -13,7 +15,12 @@ use rustc_hash::FxHashMap;
 use crate::passport::ReportLanguage;
 
 /// Each row is a key, and then its text in every language.
-const KEYED: [&str; 3] = [include_str!("words.tsv"), include_str!("names.tsv"), include_str!("warnings.tsv")];
+const KEYED: [&str; 4] = [
+    include_str!("words.tsv"),
+    include_str!("names.tsv"),
+    include_str!("warnings.tsv"),
+    include_str!("../view/words.tsv"),
+];
 /// The titles of the built-in classification codes, whose English is their key.
 const CLASSES: &str = include_str!("classes.tsv");
 
@@ -44,6 +51,10 @@ impl Words {
     /// As HTML's `lang` has it.
     pub fn locale(self) -> &'static str {
         self.0.name()
+    }
+
+    pub fn is_english(self) -> bool {
+        self.0 == ReportLanguage::English
     }
 
     pub fn find(self, key: &str) -> Option<&'static str> {

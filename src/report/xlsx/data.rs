@@ -1,23 +1,19 @@
-//! Excel workbooks.
+//! The sheets for programs: a header and rows, with a filter.
 
 use std::borrow::Cow;
-use std::io::{self, Write};
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
-use super::table::{Cell, Sheet};
+use super::text::shortened;
+use crate::report::table::{Cell, Sheet};
+use crate::report::tidy;
 
-/// Excel's limits. Rows past the first go on to another sheet, and text past the second ends in an ellipsis.
+/// Excel's limit. Further rows go on to another sheet.
 const MOST_ROWS: usize = 1_048_575;
-const MOST_CHARACTERS: usize = 32_000;
 const WIDEST_COLUMN: usize = 60;
 /// Spreadsheets turn what is typed into these columns into numbers, unless they are formatted as text.
 const CODE_COLUMNS: &[&str] =
     &["id", "gtin", "gln", "article_number", "product_code", "criterion", "same_as", "waste_code", "valid_until"];
-
-pub fn write(sheets: Vec<Sheet<'_>>, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(&workbook(sheets).and_then(|mut workbook| workbook.save_to_buffer()).map_err(io::Error::other)?)
-}
 
 pub fn workbook(sheets: Vec<Sheet<'_>>) -> Result<Workbook, XlsxError> {
     let mut workbook = Workbook::new();
@@ -68,7 +64,7 @@ fn fill<'a>(
                     if number.abs() >= 100.0 { &large } else { &small },
                 ),
                 Cell::Count(count) => sheet.write_number(row, column, count as f64),
-                Cell::Share(number) => sheet.write_number_with_format(row, column, super::tidy(number), &share),
+                Cell::Share(number) => sheet.write_number_with_format(row, column, tidy(number), &share),
             }?;
         }
     }
@@ -77,23 +73,4 @@ fn fill<'a>(
     }
     sheet.set_freeze_panes(1, 0)?.autofilter(0, 0, row, columns.len() as u16 - 1)?;
     Ok(())
-}
-
-/// XML has no way to hold the last two code points of the basic plane.
-fn shortened(text: &str) -> String {
-    let mut units = 0;
-    let fits = |c: &char| {
-        units += c.len_utf16();
-        units <= MOST_CHARACTERS
-    };
-    let kept: String = text
-        .chars()
-        .take_while(fits)
-        .map(|c| if matches!(c, '\u{FFFE}' | '\u{FFFF}') { '\u{FFFD}' } else { c })
-        .collect();
-    if kept.len() < text.len() { kept + "…" } else { kept }
-}
-
-pub fn write_passport(_passport: &crate::Passport, sheets: Vec<Sheet<'_>>, out: &mut dyn Write) -> io::Result<()> {
-    write(sheets, out)
 }

@@ -1,0 +1,75 @@
+//! How far to trust the main figures, in a few plain sentences.
+
+use super::doubts;
+use super::scope;
+use super::telling::{Amount, Telling};
+use crate::database::Biogenic;
+use crate::warning::WarningCode;
+
+/// An assumption with a smaller share of the carbon is not worth the first page.
+const NOTABLE: f64 = 0.01;
+
+pub struct Remark {
+    pub text: String,
+    /// Whether it is a reason to check the figures before they are used.
+    pub is_caution: bool,
+}
+
+pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
+    let (passport, words, last) = (telling.passport, telling.words, telling.last());
+    if last.lines == 0 {
+        return Vec::new();
+    }
+    let is_warned = |code| passport.warnings.iter().any(|warning| warning.code == code);
+    let cautions = [
+        (is_warned(WarningCode::ImplausibleTotal), "trust.unusual"),
+        (is_warned(WarningCode::DoubtfulLinesDominate), "trust.dominated"),
+        (is_warned(WarningCode::ImplausibleFigure), "trust.implausible"),
+        (last.expected_life_cycle.biogenic == Some(Biogenic::Mixed), "trust.mixed"),
+        (last.expected_life_cycle.biogenic == Some(Biogenic::Included), "trust.credit"),
+    ];
+    let cautions = cautions.into_iter().filter(|(applies, _)| *applies);
+    let is_whole = scope::filters(telling).is_empty() && !scope::is_one_trade(telling);
+    let trades = scope::missing_trades(telling).filter(|_| is_whole);
+    let either_way = if passport.figures.is_generic { "trust.generic" } else { "trust.either_way" };
+    let plain = [
+        known(telling),
+        largest_assumption(telling),
+        lacking(telling),
+        trades.map(|trades| words.fill("trust.trades", &[("trades", &trades)])),
+        Some(words.get(either_way).to_owned()),
+    ];
+    let cautions = cautions.map(|(_, key)| Remark { text: words.get(key).to_owned(), is_caution: true });
+    cautions.chain(plain.into_iter().flatten().map(|text| Remark { text, is_caution: false })).collect()
+}
+
+fn known(telling: &Telling<'_>) -> Option<String> {
+    let (words, last) = (telling.words, telling.last());
+    if last.estimated.mass_kg.or(last.estimated.gwp_kg_co2e).is_none() {
+        return last.mass_kg.map(|_| words.get("trust.all_known").to_owned());
+    }
+    let [mass, carbon] =
+        [last.known_share_of_mass(), last.known_share_of_gwp()].map(|own| words.percent(own.or(Some(0.0))));
+    Some(words.fill("trust.known", &[("mass", &mass), ("carbon", &carbon)]))
+}
+
+fn largest_assumption(telling: &Telling<'_>) -> Option<String> {
+    let (words, assumption) = (telling.words, telling.passport.figures.assumptions.first()?);
+    let share = words.percent(Some(assumption.share_of_gwp.filter(|share| *share >= NOTABLE)?));
+    let (subject, approach) = (doubts::subject(telling, assumption), words.of("approach", assumption.approach.name()));
+    Some(words.fill("trust.assumption", &[("share", &share), ("subject", subject), ("approach", approach)]))
+}
+
+fn lacking(telling: &Telling<'_>) -> Option<String> {
+    let words = telling.words;
+    let [mass, carbon] = Amount::BOTH.map(|amount| amount.coverage(telling.last()).lacking);
+    let (all, of_carbon) = (words.count(telling.last().elements), words.count(carbon));
+    match (mass, carbon) {
+        (0, 0) => None,
+        (0, _) => Some(words.counted("trust.no_carbon", carbon, &[("all", &all)])),
+        _ if mass == carbon => Some(words.counted("trust.no_mass", mass, &[("all", &all)])),
+        _ => {
+            Some(words.fill("trust.no_figures", &[("all", &all), ("mass", &words.count(mass)), ("carbon", &of_carbon)]))
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! A sheet for people, written from the top down.
+
+use rust_xlsxwriter::{Format, FormatAlign, Worksheet, XlsxError};
+
+use super::text::shortened;
+use crate::report::language::Words;
+
+pub const GREEN: &str = "1F3D36";
+pub const SOFT: &str = "5A6863";
+pub const WASH: &str = "F4F6F3";
+pub const RULE: &str = "DDE3DF";
+
+/// In characters.
+const TITLES_WIDTH: f64 = 46.0;
+const FIGURES_WIDTH: f64 = 12.5;
+/// Running text goes from the first column to this one.
+pub const LAST_OF_TEXT: u16 = 10;
+const LAST_COLUMN: u16 = 16;
+/// A cautious count of the characters of 11 points in a line of running text.
+const LINE: f64 = 165.0;
+const TALLEST_ROW: f64 = 409.0;
+
+pub struct Page {
+    pub sheet: Worksheet,
+    pub words: Words,
+    /// The next free one.
+    pub row: u32,
+}
+
+impl Page {
+    pub fn new(name: &str, words: Words) -> Result<Self, XlsxError> {
+        const A4: u8 = 9;
+        let mut sheet = Worksheet::new();
+        sheet.set_name(name)?.set_screen_gridlines(false).set_tab_color(GREEN);
+        sheet.set_column_width(0, TITLES_WIDTH)?.set_column_range_width(1, LAST_COLUMN, FIGURES_WIDTH)?;
+        sheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0).set_footer("&L&A&R&P / &N");
+        Ok(Self { sheet, words, row: 0 })
+    }
+
+    pub fn gap(&mut self) {
+        self.row += 1;
+    }
+
+    pub fn title(&mut self, text: &str) -> Result<(), XlsxError> {
+        self.paragraph(text, 20.0, Format::new().set_bold().set_font_color(GREEN))
+    }
+
+    pub fn heading(&mut self, text: &str) -> Result<(), XlsxError> {
+        self.gap();
+        self.paragraph(text, 13.0, Format::new().set_bold().set_font_color(GREEN))
+    }
+
+    pub fn text(&mut self, text: &str) -> Result<(), XlsxError> {
+        self.paragraph(text, 11.0, Format::new())
+    }
+
+    pub fn remark(&mut self, text: &str) -> Result<(), XlsxError> {
+        self.paragraph(text, 10.0, Format::new().set_font_color(SOFT))
+    }
+
+    pub fn notice(&mut self, text: &str) -> Result<(), XlsxError> {
+        self.paragraph(text, 11.0, Format::new().set_bold().set_background_color("FBF4E6"))
+    }
+
+    pub fn fact(&mut self, name: &str, text: &str) -> Result<(), XlsxError> {
+        self.sheet.write_string_with_format(self.row, 0, name, &Format::new().set_font_color(SOFT))?;
+        self.sheet.write_string(self.row, 1, shortened(text))?;
+        self.row += 1;
+        Ok(())
+    }
+
+    /// Spreadsheets do not fit a row to its merged cells, so its height is set here.
+    fn paragraph(&mut self, text: &str, points: f64, format: Format) -> Result<(), XlsxError> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        let format = format.set_font_size(points).set_text_wrap().set_align(FormatAlign::Top);
+        self.sheet.merge_range(self.row, 0, self.row, LAST_OF_TEXT, &shortened(text), &format)?;
+        let lines = (text.chars().count() as f64 * points / 11.0 / LINE).ceil();
+        self.sheet.set_row_height(self.row, (lines * points * 1.4).ceil().min(TALLEST_ROW))?;
+        self.row += 1;
+        Ok(())
+    }
+}
