@@ -1,6 +1,6 @@
 //! Measuring bodies.
 //!
-//! [`measure()`] takes a [`Request`] per element and gives a [`Measure`] or a [`Failure`] for each. The work
+//! [`survey`] takes a [`Request`] per element and gives a [`Measure`] or a [`Failure`] for each. The work
 //! flows through three folders, in metres and in `f64`:
 //!
 //! - [`draw`] turns representation items into a [`Mesh`](mesh::Mesh) each.
@@ -12,6 +12,7 @@
 
 mod draw;
 mod failure;
+mod frame;
 mod kernel;
 mod measure;
 mod mesh;
@@ -22,8 +23,9 @@ mod solid;
 
 pub use draw::profile::profile_area;
 pub use failure::Failure;
-pub use measure::figures::Measure;
+pub use measure::figures::{ItemShare, Measure, Outline, Survey};
+pub use measure::fingerprint::Fingerprint;
 pub use measure::request::{Form, Request, Wanted};
-pub use measure::schedule::measure;
+pub use measure::schedule::{measure, survey};
 pub use measure::world;
-pub use placement::{has_circular_placement, local_frame, relative_to};
+pub use placement::{has_circular_placement, in_world, local_frame, relative_to};

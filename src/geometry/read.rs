@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::failure::Failure;
 use crate::ifc::Model;
 use crate::ifc::attributes::{sweep, vector};
-use crate::step::{Attribute, Entity};
+use crate::step::{Attribute, Entity, Value};
 
 pub fn coordinates(point: Entity<'_>) -> Result<DVec3, Failure> {
     point.triple(vector::COORDINATES).map(DVec3::from).ok_or(Failure::Unreadable)
@@ -18,7 +18,11 @@ pub fn required<'m>(entity: Entity<'m>, attribute: Attribute) -> Result<Entity<'
 
 /// The instance that an attribute refers to, which must exist unless the attribute is empty.
 pub fn optional<'m>(entity: Entity<'m>, attribute: Attribute) -> Result<Option<Entity<'m>>, Failure> {
-    Ok(entity.follow_every(attribute).ok_or(Failure::Unreadable)?.pop())
+    match entity.value(attribute) {
+        Value::Null => Ok(None),
+        Value::Reference(id) => entity.reach(id).map(Some).ok_or(Failure::Unreadable),
+        _ => Ok(every(entity, attribute)?.pop()),
+    }
 }
 
 pub fn number(entity: Entity<'_>, attribute: Attribute) -> Result<f64, Failure> {
@@ -56,4 +60,23 @@ pub fn sweep_range(model: &Model<'_>, solid: Entity<'_>, path: Entity<'_>) -> [O
         [Some(0.0), Some(1.0)] if has_pieces() => [None; 2],
         range => range,
     }
+}
+
+/// The points of an `IfcCartesianPointList`.
+pub fn point_list(list: Entity<'_>) -> Result<Vec<DVec3>, Failure> {
+    let point = |value: &Value<'_>| match value.members() {
+        [x, y] => Some(DVec3::new(x.number()?, y.number()?, 0.0)),
+        [x, y, z] => Some(DVec3::new(x.number()?, y.number()?, z.number()?)),
+        _ => None,
+    };
+    list.value(vector::COORDINATES).members().iter().map(point).collect::<Option<_>>().ok_or(Failure::Unreadable)
+}
+
+/// A list of indices that count from 1, as places in a list of `length`.
+pub fn indices(list: &Value<'_>, length: usize) -> Result<Vec<u32>, Failure> {
+    let place = |index: &Value<'_>| match *index.untyped() {
+        Value::Integer(index) if (1..=length as i64).contains(&index) => Ok(index as u32 - 1),
+        _ => Err(Failure::Unreadable),
+    };
+    list.members().iter().map(place).collect()
 }

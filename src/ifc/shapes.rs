@@ -8,28 +8,62 @@ use super::attributes::{
     representation_map, shape_aspect, style, style_assignment, styled_item,
 };
 use super::relations::Links;
-use crate::step::Entity;
+use crate::step::{Attribute, Entity};
 
 /// The identifiers that a body goes by, best first. Old exporters give it no name, or `Facetation`.
 const BODY_IDENTIFIERS: [&str; 4] = ["Body", "Body-Fallback", "Facetation", ""];
 /// The representation types that are no solid or surface, whatever their identifier says.
 const FLAT_KINDS: &[&str] =
     &["BoundingBox", "Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "Point", "PointCloud"];
+const DRAWING_VIEWS: [&str; 5] = ["PLAN_VIEW", "REFLECTED_PLAN_VIEW", "SECTION_VIEW", "ELEVATION_VIEW", "GRAPH_VIEW"];
+const CONTEXT: Attribute = Attribute(0);
+const CONTEXT_TYPE: Attribute = Attribute(1);
+const TARGET_VIEW: Attribute = Attribute(8);
+
+/// The place of a representation's identifier among those of a body.
+fn body_rank(shape: Entity<'_>) -> Option<usize> {
+    let identifier = shape.label(representation::IDENTIFIER).unwrap_or_default();
+    BODY_IDENTIFIERS.iter().position(|name| name.eq_ignore_ascii_case(&identifier))
+}
+
+fn is_flat(shape: Entity<'_>) -> bool {
+    shape.label(representation::KIND).is_some_and(|kind| FLAT_KINDS.iter().any(|flat| flat.eq_ignore_ascii_case(&kind)))
+}
 
 impl Model<'_> {
     fn representations_of<'m>(&'m self, element: Entity<'m>) -> Vec<Entity<'m>> {
         element.follow(product::SHAPE).map(|shape| shape.follow_all(product_shape::REPRESENTATIONS)).unwrap_or_default()
     }
 
-    /// The representation that is the element's body. Of several, the first counts.
+    /// The representation that is the element's body, or the first of several.
     pub fn body_of<'m>(&'m self, element: Entity<'m>) -> Option<Entity<'m>> {
-        let ranked = self.representations_of(element).into_iter().filter_map(|shape| {
-            let identifier = shape.label(representation::IDENTIFIER).unwrap_or_default();
-            let rank = BODY_IDENTIFIERS.iter().position(|name| name.eq_ignore_ascii_case(&identifier))?;
-            let kind = shape.label(representation::KIND).unwrap_or_default();
-            (!FLAT_KINDS.iter().any(|flat| flat.eq_ignore_ascii_case(&kind))).then_some((rank, shape))
+        self.bodies_of(element).first().copied()
+    }
+
+    /// The representations with the best claim to be the element's body.
+    pub fn bodies_of<'m>(&'m self, element: Entity<'m>) -> Vec<Entity<'m>> {
+        let mut bodies = self.representations_of(element);
+        bodies.retain(|shape| body_rank(*shape).is_some() && !is_flat(*shape));
+        if bodies.len() > 1 {
+            let claim = |shape: Entity<'m>| (self.is_drawing(shape), body_rank(shape));
+            let best = bodies.iter().map(|shape| claim(*shape)).min();
+            bodies.retain(|shape| Some(claim(*shape)) == best);
+        }
+        bodies
+    }
+
+    /// Whether a representation is meant for a plan, a section or an elevation, or shows only flat ones.
+    fn is_drawing(&self, shape: Entity<'_>) -> bool {
+        let is_for_drawings = shape.follow(CONTEXT).is_some_and(|context| {
+            let is_view = |view: &str| DRAWING_VIEWS.iter().any(|name| name.eq_ignore_ascii_case(view));
+            context.label(CONTEXT_TYPE).is_some_and(|kind| kind.eq_ignore_ascii_case("Plan"))
+                || context.enumeration(TARGET_VIEW).is_some_and(is_view)
         });
-        ranked.min_by_key(|(rank, _)| *rank).map(|(_, shape)| shape)
+        let shows_flat = |item: Entity<'_>| {
+            let map = if self.class(item).name() == "IfcMappedItem" { item.follow(mapped_item::SOURCE) } else { None };
+            map.and_then(|map| map.follow(representation_map::REPRESENTATION)).is_some_and(is_flat)
+        };
+        is_for_drawings || shape.follow_all(representation::ITEMS).into_iter().all(shows_flat)
     }
 
     /// The names of all presentation layers.

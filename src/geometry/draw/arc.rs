@@ -1,4 +1,4 @@
-//! Polygons that stand in for circles and arcs. They enclose exactly the same area, so few corners do.
+//! Polygons that stand in for circles and arcs. They have exactly the same area, or the same length, so few corners do.
 
 use std::f64::consts::TAU;
 
@@ -18,12 +18,27 @@ pub fn polygon(sides: usize) -> impl Iterator<Item = DVec2> {
     (0..sides).map(move |side| DVec2::from_angle((side as f64 + 0.5) * step) * reach)
 }
 
+/// What a polygon has in common with its arc.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    Area,
+    Length,
+}
+
 /// The corners for an arc of the unit circle that starts on the first axis, in three sides or more.
 /// Its ends lie on the circle, and the corners between them just outside.
-pub fn arc(angle: f64, sides: usize) -> impl Iterator<Item = DVec2> {
+pub fn fitted(angle: f64, sides: usize, fit: Fit) -> impl Iterator<Item = DVec2> {
     let (step, middle) = (angle / sides as f64, sides as f64 - 2.0);
-    // The triangles add up to the sector: (2 × reach + middle × reach²) × sin(step) = angle.
-    let reach = ((1.0 + middle * angle / step.sin()).sqrt() - 1.0) / middle;
+    let reach = match fit {
+        // The triangles add up to the sector: (2 × reach + middle × reach²) × sin(step) = angle.
+        Fit::Area => ((1.0 + middle * angle / step.sin()).sqrt() - 1.0) / middle,
+        // The length grows almost evenly with the reach, so a few corrections find it.
+        Fit::Length => (0..4).fold(1.0, |reach: f64, _| {
+            let chord = 2.0 * (step / 2.0).sin();
+            let end = ((reach - 1.0).powi(2) + reach * chord * chord).sqrt();
+            reach + (angle - 2.0 * end - middle * reach * chord) / ((middle + 1.0) * chord)
+        }),
+    };
     (0..=sides).map(move |at| DVec2::from_angle(at as f64 * step) * if at % sides == 0 { 1.0 } else { reach })
 }
 
@@ -51,7 +66,7 @@ pub fn rounded(ring: &[Corner]) -> Vec<DVec3> {
         match on.reject_from_normalized(back).try_normalize() {
             Some(inwards) if setback > 1e-9 * before => {
                 let centre = corner + back * setback + inwards * radius;
-                let on_arc = arc(turn(at), SIDES_PER_CORNER);
+                let on_arc = fitted(turn(at), SIDES_PER_CORNER, Fit::Area);
                 points.extend(on_arc.map(|point| centre - (inwards * point.x + back * point.y) * radius));
             }
             _ => points.push(corner),

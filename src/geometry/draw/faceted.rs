@@ -5,11 +5,10 @@ use rustc_hash::FxHashMap;
 
 use crate::geometry::failure::Failure;
 use crate::geometry::mesh::Mesh;
-use crate::geometry::read::{coordinates, every, is_false, required};
+use crate::geometry::read::{coordinates, every, indices, is_false, point_list, required};
 use crate::ifc::Model;
 use crate::ifc::attributes::{
-    face, face_bound, face_set, indexed_face, polygonal_face_set, polyline, shell, surface_model,
-    triangulated_face_set, vector,
+    face, face_bound, face_set, indexed_face, polygonal_face_set, polyline, shell, surface_model, triangulated_face_set,
 };
 use crate::step::{Attribute, Entity, Value};
 
@@ -76,7 +75,7 @@ fn add_face(mesh: &mut Mesh, mut rings: impl Iterator<Item = Vec<u32>>, most_cor
 }
 
 fn triangulated(item: Entity<'_>) -> Result<Mesh, Failure> {
-    let points = point_list(item, triangulated_face_set::POINT_INDEX)?;
+    let points = points(item, triangulated_face_set::POINT_INDEX)?;
     let mut corners = Vec::new();
     for triangle in item.value(triangulated_face_set::TRIANGLES).members() {
         let triangle: [u32; 3] = indices(triangle, points.len())?.try_into().map_err(|_| Failure::Unreadable)?;
@@ -86,7 +85,7 @@ fn triangulated(item: Entity<'_>) -> Result<Mesh, Failure> {
 }
 
 fn polygonal(item: Entity<'_>, most_corners: usize) -> Result<Mesh, Failure> {
-    let mut mesh = Mesh::new(point_list(item, polygonal_face_set::POINT_INDEX)?);
+    let mut mesh = Mesh::new(points(item, polygonal_face_set::POINT_INDEX)?);
     for face in every(item, polygonal_face_set::FACES)? {
         let (outer, holes) = (face.value(indexed_face::OUTER), face.value(indexed_face::INNER));
         let rings = std::iter::once(&outer).chain(holes.members()).map(|ring| indices(ring, mesh.points.len()));
@@ -97,26 +96,12 @@ fn polygonal(item: Entity<'_>, most_corners: usize) -> Result<Mesh, Failure> {
 }
 
 /// A face set's points, in the order of its point index if it has one.
-fn point_list(item: Entity<'_>, point_index: Attribute) -> Result<Vec<DVec3>, Failure> {
-    let point = |value: &Value<'_>| match value.members() {
-        [x, y, z] => Some(DVec3::new(x.number()?, y.number()?, z.number()?)),
-        _ => None,
-    };
-    let list = required(item, face_set::COORDINATES)?.value(vector::COORDINATES);
-    let points: Vec<DVec3> = list.members().iter().map(point).collect::<Option<_>>().ok_or(Failure::Unreadable)?;
+fn points(item: Entity<'_>, point_index: Attribute) -> Result<Vec<DVec3>, Failure> {
+    let points = point_list(required(item, face_set::COORDINATES)?)?;
     let order = item.value(point_index);
     // The first edition of IFC4 has lists of normals in this place.
     if !matches!(order.members(), [Value::Integer(_), ..]) {
         return Ok(points);
     }
     Ok(indices(&order, points.len())?.into_iter().map(|place| points[place as usize]).collect())
-}
-
-/// A list of indices that count from 1, as places in a list of `length`.
-fn indices(list: &Value<'_>, length: usize) -> Result<Vec<u32>, Failure> {
-    let place = |index: &Value<'_>| match *index.untyped() {
-        Value::Integer(index) if (1..=length as i64).contains(&index) => Ok(index as u32 - 1),
-        _ => Err(Failure::Unreadable),
-    };
-    list.members().iter().map(place).collect()
 }

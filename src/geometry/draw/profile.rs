@@ -4,8 +4,8 @@ use glam::{DAffine3, DVec2, DVec3};
 
 use super::{curve, section};
 use crate::geometry::failure::Failure;
+use crate::geometry::frame::{frame, operator};
 use crate::geometry::kernel;
-use crate::geometry::placement::{frame, operator};
 use crate::geometry::read::{every, number, required};
 use crate::geometry::region::{Region, area};
 use crate::ifc::attributes::{arbitrary_profile, centre_line, composite_profile, derived_profile, profile};

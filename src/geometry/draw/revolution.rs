@@ -2,13 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
+use super::arc::{self, Fit};
 use super::sweep::Swept;
-use super::{arc, prism, profile};
+use super::{prism, profile};
 use crate::geometry::failure::Failure;
+use crate::geometry::frame::{Axis, axis, frame};
 use crate::geometry::mesh::{Bounds, Mesh};
-use crate::geometry::placement::{Axis, axis, frame};
 use crate::geometry::read::{number, required};
 use crate::geometry::region;
 use crate::ifc::attributes::{extrusion, revolution};
@@ -32,7 +33,8 @@ pub fn revolve(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Res
     let stations: Vec<DVec2> = if is_full {
         arc::polygon(SIDES_PER_TURN).chain(arc::polygon(SIDES_PER_TURN).take(1)).collect()
     } else {
-        arc::arc(angle, ((angle.abs() / TAU * SIDES_PER_TURN as f64).ceil() as usize).max(FEWEST_SIDES)).collect()
+        let sides = ((angle.abs() / TAU * SIDES_PER_TURN as f64).ceil() as usize).max(FEWEST_SIDES);
+        arc::fitted(angle, sides, Fit::Area).collect()
     };
     let mut mesh = Mesh::default();
     for (at, pair) in stations.windows(2).enumerate() {
@@ -47,8 +49,13 @@ pub fn revolve(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Res
     // By Pappus's theorem, this is the path of the profile's centroid.
     let path = mesh.signed_volume().abs() / region::area(&regions);
     let width = Bounds::of(points().map(|point| point.extend(0.0))).size().max_element();
-    mesh.transform(&frame(model, solid, extrusion::POSITION)?);
-    Ok(Swept { mesh, length: (path >= SLENDER * width).then_some(path) })
+    let out = DVec3::Z.cross(axis).normalize_or(DVec3::X);
+    let step = |pair: &[DVec2]| {
+        let way = (pair[1] - pair[0]).normalize();
+        (out * way.x + axis.cross(out) * way.y) * path / (stations.len() - 1) as f64
+    };
+    let path = if path >= SLENDER * width { stations.windows(2).map(step).collect() } else { Vec::new() };
+    Ok(Swept { mesh, path }.moved(&frame(model, solid, extrusion::POSITION)?))
 }
 
 /// In radians. More than a turn can only be degrees in a model that declares radians.

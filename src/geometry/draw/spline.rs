@@ -1,4 +1,4 @@
-//! B-splines, which the kernel reads neither in profiles nor as paths.
+//! B-splines.
 
 use std::ops::RangeInclusive;
 
@@ -47,10 +47,9 @@ impl Knots {
         if self.degree == 1 { spans } else { (4 * spans).max(16) }
     }
 
-    /// Parameters from `start` to `end`, near enough together to draw by.
-    fn stations(&self, [start, end]: [f64; 2]) -> Vec<f64> {
-        let within = self.inner().iter().copied().filter(|knot| start < *knot && *knot < end);
-        let mut knots: Vec<f64> = std::iter::once(start).chain(within).chain([end]).collect();
+    /// Parameters all along it, near enough together to draw by.
+    pub fn stations(&self) -> Vec<f64> {
+        let mut knots = self.inner().to_vec();
         knots.dedup();
         let sides = (SIDES_PER_CURVE / knots.len()).clamp(*SIDES_PER_SPAN.start(), *SIDES_PER_SPAN.end());
         let sides = if self.degree == 1 { 1 } else { sides };
@@ -58,7 +57,7 @@ impl Knots {
             let (from, step) = (pair[0], (pair[1] - pair[0]) / sides as f64);
             (0..sides).map(move |side| from + step * side as f64)
         };
-        knots.windows(2).flat_map(span).chain([end]).collect()
+        knots.windows(2).flat_map(span).chain(knots.last().copied()).collect()
     }
 
     /// De Boor's algorithm, on control points that are multiplied by their weights.
@@ -105,7 +104,7 @@ impl Spline {
         self.knots.blend(at, |place| self.controls[place]).project()
     }
 
-    pub fn points(&self, range: [f64; 2]) -> Vec<DVec3> {
-        self.knots.stations(range).into_iter().map(|at| self.point(at)).collect()
+    pub fn points(&self) -> Vec<DVec3> {
+        self.knots.stations().into_iter().map(|at| self.point(at)).collect()
     }
 }

@@ -1,13 +1,13 @@
 //! A profile swept along a path, with mitred corners. The kernel pinches those corners, or leaves them open.
 
-use glam::{DVec2, DVec3};
+use glam::{DAffine3, DVec2, DVec3};
 
 use super::arc::{self, Corner};
 use super::{curve, prism, profile, section};
 use crate::geometry::failure::Failure;
+use crate::geometry::frame::frame;
 use crate::geometry::mesh::Mesh;
-use crate::geometry::placement::frame;
-use crate::geometry::read::{coordinates, number, optional_number, required, sweep_range};
+use crate::geometry::read::{coordinates, number, optional_number, required};
 use crate::geometry::region::Region;
 use crate::ifc::Model;
 use crate::ifc::attributes::{arbitrary_profile, extrusion, plane, sweep, swept_disk};
@@ -15,12 +15,22 @@ use crate::step::{Attribute, Entity};
 
 /// Points that are closer than this share of the path's length are one.
 const SAME_POINT: f64 = 1e-7;
+/// The cosine of a turn so sharp that its mitre would be a long spike. Both pieces end square there.
+const DOUBLING_BACK: f64 = -0.995;
 
 /// A mesh in the model's unit, closed and consistently wound.
 pub struct Swept {
     pub mesh: Mesh,
-    /// The length of the path, if the solid is a bar.
-    pub length: Option<f64>,
+    /// The straight steps of the path, if the solid is a bar.
+    pub path: Vec<DVec3>,
+}
+
+impl Swept {
+    pub fn moved(mut self, transform: &DAffine3) -> Self {
+        self.mesh.transform(transform);
+        self.path.iter_mut().for_each(|step| *step = transform.transform_vector3(*step));
+        self
+    }
 }
 
 /// What keeps the profile from turning round the path.
@@ -43,13 +53,11 @@ pub fn area(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Result
         _ => return Ok(None),
     };
     let regions = profile::regions(model, required(solid, extrusion::PROFILE)?)?;
-    let Some(mut swept) = along(&path, roll, &regions, most_corners)? else { return Ok(None) };
-    swept.mesh.transform(&frame(model, solid, extrusion::POSITION)?);
-    Ok(Some(swept))
+    Ok(Some(along(&path, roll, &regions, most_corners)?.moved(&frame(model, solid, extrusion::POSITION)?)))
 }
 
-/// A disk that is swept along a curve, or `None` if that doubles back.
-pub fn disk(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Result<Option<Swept>, Failure> {
+/// A disk that is swept along a curve.
+pub fn disk(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Result<Swept, Failure> {
     let mut path = path(model, solid, sweep::DISK_PATH)?;
     if let Some(radius) = optional_number(solid, swept_disk::FILLET)? {
         let is_inner = |at: usize| at > 0 && at + 1 < path.len();
@@ -64,11 +72,7 @@ pub fn disk(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Result
 }
 
 fn path(model: &Model<'_>, solid: Entity<'_>, attribute: Attribute) -> Result<Vec<DVec3>, Failure> {
-    let path = required(solid, attribute)?;
-    Ok(distinct(match sweep_range(model, solid, path) {
-        [None, None] => curve::points(model, path)?,
-        range => curve::part(model, path, range)?,
-    }))
+    curve::path(model, solid, required(solid, attribute)?).map(distinct)
 }
 
 fn length(path: &[DVec3]) -> f64 {
@@ -125,7 +129,9 @@ fn pieces(path: &[DVec3], roll: Roll) -> Option<Vec<Piece>> {
             Roll::Free => DVec3::ZERO,
         };
         let carried = || match pieces.last() {
-            Some(last) => last.axes[0].reflect((last.tangent + tangent).normalize()),
+            Some(last) => {
+                (last.tangent + tangent).try_normalize().map_or(last.axes[0], |half| last.axes[0].reflect(half))
+            }
             None => tangent.any_orthonormal_vector(),
         };
         let first = if wanted.length() > 1e-6 { wanted.normalize() } else { carried() };
@@ -134,32 +140,29 @@ fn pieces(path: &[DVec3], roll: Roll) -> Option<Vec<Piece>> {
     Some(pieces)
 }
 
-/// `None` if the path has no length, or doubles back.
-fn along(path: &[DVec3], roll: Roll, regions: &[Region], most_corners: usize) -> Result<Option<Swept>, Failure> {
+fn along(path: &[DVec3], roll: Roll, regions: &[Region], most_corners: usize) -> Result<Swept, Failure> {
     if path.len().saturating_mul(regions.iter().flatten().map(Vec::len).sum()) > most_corners / prism::CORNERS_PER_POINT
     {
         return Err(Failure::TooLarge);
     }
-    let Some(pieces) = pieces(path, roll).filter(|pieces| !pieces.is_empty()) else { return Ok(None) };
+    let pieces = pieces(path, roll).filter(|pieces| !pieces.is_empty()).ok_or(Failure::Empty)?;
     let (count, length) = (pieces.len(), length(path));
     let is_loop = count > 2 && path[0].distance(path[count]) <= SAME_POINT * length;
     let mut mesh = Mesh::default();
     for (at, &piece) in pieces.iter().enumerate() {
-        let before = (at > 0 || is_loop).then(|| pieces[(at + count - 1) % count]);
-        let after = (at + 1 < count || is_loop).then(|| pieces[(at + 1) % count]);
+        let goes_on = |other: &Piece| other.tangent.dot(piece.tangent) > DOUBLING_BACK;
+        let before = (at > 0 || is_loop).then(|| pieces[(at + count - 1) % count]).filter(goes_on);
+        let after = (at + 1 < count || is_loop).then(|| pieces[(at + 1) % count]).filter(goes_on);
         let joined = [before.filter(|before| before.meets(piece)), after.filter(|after| piece.meets(*after))];
         // Pieces that meet take their corners from the same sums, so that these are welded.
         let start = joined[0].map_or_else(|| piece.mitred(before.unwrap_or(piece)), |before| before.mitred(piece));
         let end = path[if is_loop { (at + 1) % count } else { at + 1 }];
         let ends = [(path[at], start), (end, piece.mitred(after.unwrap_or(piece)))];
-        if ends.iter().flat_map(|(_, axes)| axes).any(|axis| !axis.is_finite() || axis.length() > 1e3) {
-            return Ok(None);
-        }
         let place = |point: DVec2| ends.map(|(on_path, [x, y])| on_path + x * point.x + y * point.y);
         for region in regions {
             prism::add_prism(&mut mesh, region.clone(), joined.map(|other| other.is_none()), place);
         }
     }
     mesh.weld();
-    Ok(Some(Swept { mesh, length: Some(length) }))
+    Ok(Swept { mesh, path: path.windows(2).map(|pair| pair[1] - pair[0]).collect() })
 }

@@ -1,14 +1,11 @@
 //! Operations of the kernel on our own meshes.
 
-use glam::{DVec2, DVec3, Vec3};
-use ifc_lite_geometry::{
-    BooleanOp2D, ClippingProcessor, GroupCut, Mesh as KernelMesh, boolean_2d, orient_mesh_outward,
-};
+use glam::{DVec3, Vec3};
+use ifc_lite_geometry::{ClippingProcessor, GroupCut, Mesh as KernelMesh, orient_mesh_outward};
 
 use super::budget;
 use crate::geometry::failure::Failure;
 use crate::geometry::mesh::{Bounds, Mesh};
-use crate::geometry::region::Region;
 
 /// How many cutters the kernel takes in one pass over the host.
 const CUTTERS_PER_PASS: usize = 16;
@@ -51,21 +48,6 @@ pub fn wind_outwards(mesh: &Mesh) -> Mesh {
     let mut wound = Frame::around(mesh.bounds(), 1.0).enter(mesh);
     orient_mesh_outward(&mut wound);
     Mesh::from_triangles(mesh.points.clone(), wound.indices)
-}
-
-/// What the first outlines cover and the second do not. Outlines come back anticlockwise, and holes clockwise.
-pub fn flat_difference<'r>(
-    kept: impl Iterator<Item = &'r Vec<DVec2>>,
-    removed: impl Iterator<Item = &'r Vec<DVec2>>,
-) -> Vec<Region> {
-    let enter = |ring: &Vec<DVec2>| ring.iter().map(DVec2::to_array).collect();
-    let left = boolean_2d(
-        &kept.map(enter).collect::<Vec<_>>(),
-        &removed.map(enter).collect::<Vec<_>>(),
-        BooleanOp2D::Difference,
-    );
-    let leave = |ring: &Vec<[f64; 2]>| ring.iter().copied().map(DVec2::from).collect();
-    (0..).map_while(|shape| left.shape(shape)).map(|rings| rings.iter().map(leave).collect()).collect()
 }
 
 /// `host` without what the cutters cover, or `None` if they miss it. Cutting many at once is tried

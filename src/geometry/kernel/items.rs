@@ -1,18 +1,12 @@
-//! Items, profiles and curves as the kernel reads them.
+//! Items and curves as the kernel reads them.
 
-use std::f64::consts::PI;
-
-use glam::{DVec2, DVec3, Vec3};
+use glam::{DVec3, Vec3};
 use ifc_lite_core::IfcSchema;
-use ifc_lite_geometry::{
-    AnalyticCurveSegment, AnalyticStatus, BoolFailureReason, GeometryRouter, Point2, ProfileProcessor, RouterConfig,
-    TessellationQuality, extract_swept_disk,
-};
+use ifc_lite_geometry::{BoolFailureReason, GeometryRouter, ProfileProcessor, RouterConfig, TessellationQuality};
 
 use super::excerpt::Excerpt;
 use crate::geometry::failure::Failure;
 use crate::geometry::mesh::Mesh;
-use crate::geometry::region::Region;
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
@@ -20,12 +14,6 @@ const QUALITY: TessellationQuality = TessellationQuality::High;
 
 thread_local! {
     static PROFILES: ProfileProcessor = ProfileProcessor::new(IfcSchema::new());
-}
-
-/// A disk swept along lines and arcs, whose volume needs no mesh.
-pub struct Bar {
-    pub section_m2: f64,
-    pub length_m: f64,
 }
 
 /// The mesh of any representation item, in metres. It is empty where cuts have taken all of it.
@@ -66,36 +54,12 @@ fn is_harmless(reason: &BoolFailureReason) -> bool {
     }
 }
 
-pub fn bar(model: &Model<'_>, item: Entity<'_>) -> Option<Bar> {
-    let metres = model.units().factor(Dimension::Length)?;
-    let disk = Excerpt::of(model, item).ok()?.decode(model, extract_swept_disk)?;
-    let lengths = disk.segments.iter().map(|segment| match *segment {
-        AnalyticCurveSegment::Line { start, end } => DVec3::from(start).distance(end.into()),
-        AnalyticCurveSegment::Arc { radius, sweep_angle, .. } => radius * sweep_angle.abs(),
-    });
-    let section = PI * (disk.radius.powi(2) - disk.inner_radius.unwrap_or(0.0).powi(2));
-    let bar = Bar { section_m2: section * metres * metres, length_m: lengths.sum::<f64>() * metres };
-    matches!(disk.status, AnalyticStatus::Complete).then_some(bar)
-}
-
-/// The regions that the kernel would draw for a profile, in the model's unit.
-pub fn profile(model: &Model<'_>, profile: Entity<'_>) -> Option<Vec<Region>> {
-    let regions = Excerpt::of(model, profile).ok()?.decode(model, |profile, decoder| {
-        PROFILES.with(|profiles| {
-            profiles.arm_solid_budget();
-            profiles.process_regions(profile, decoder, QUALITY)
-        })
-    })?;
-    let ring = |points: &Vec<Point2<f64>>| points.iter().map(|point| DVec2::new(point.x, point.y)).collect();
-    Some(regions.iter().map(|region| std::iter::once(&region.outer).chain(&region.holes).map(ring).collect()).collect())
-}
-
-/// The points along a curve, between two of its parameters where those are given, in the model's unit.
-pub fn curve(model: &Model<'_>, curve: Entity<'_>, [start, end]: [Option<f64>; 2]) -> Result<Vec<DVec3>, Failure> {
+/// The points along a curve, in the model's unit.
+pub fn curve(model: &Model<'_>, curve: Entity<'_>) -> Result<Vec<DVec3>, Failure> {
     let points = Excerpt::of(model, curve)?.decode(model, |curve, decoder| {
         PROFILES.with(|profiles| {
             profiles.arm_solid_budget();
-            profiles.get_directrix_points(curve, decoder, start, end, QUALITY)
+            profiles.get_directrix_points(curve, decoder, None, None, QUALITY)
         })
     });
     let points = points.filter(|points| points.len() >= 2).ok_or_else(|| Failure::unsupported(model, curve))?;

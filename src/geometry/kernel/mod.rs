@@ -1,4 +1,4 @@
-//! The geometry kernel, `ifc-lite-geometry`: meshing curved and cut items, and subtracting solids.
+//! The geometry kernel, `ifc-lite-geometry`: the rarer items and curves, and the cuts that ours fail on.
 //!
 //! The kernel reads STEP text and works in `f32`. [`excerpt`] hands it just the records that it
 //! needs, already indexed, and [`booleans`] moves meshes to the origin before they are rounded.
@@ -9,6 +9,6 @@ mod excerpt;
 mod items;
 mod origin;
 
-pub use booleans::{flat_difference, subtract, wind_outwards};
-pub use budget::guard;
-pub use items::{bar, curve, mesh, profile};
+pub use booleans::{subtract, wind_outwards};
+pub use budget::{guard, spend_steps, steps_left};
+pub use items::{curve, mesh};

@@ -1,11 +1,16 @@
 //! From solids to volumes, areas and lengths, and to their place in the world.
 //!
 //! A [`Request`](request::Request) names an element's body and its openings. [`element`] gives its solids with
-//! those cut, and [`schedule`] takes a [`Measure`](figures::Measure) from them, on all cores.
+//! those cut, and [`shape`] takes a [`Measure`](figures::Measure) from them. [`schedule`] does that for
+//! many bodies on all cores.
 
+mod bore;
 mod dimensions;
 mod element;
 pub mod figures;
+pub mod fingerprint;
+mod own_box;
 pub mod request;
 pub mod schedule;
+mod shape;
 pub mod world;

@@ -4,16 +4,15 @@ use glam::DAffine3;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::dimensions::Dimensions;
-use super::element::{self, CutBody};
-use super::figures::Measure;
-use super::request::{Form, Request, Wanted};
+use super::figures::{Measure, Survey};
+use super::request::{Request, Wanted};
+use super::shape::{self, Surveyed};
 use crate::geometry::failure::Failure;
-use crate::geometry::kernel;
-use crate::geometry::placement::{self, Mapping};
+use crate::geometry::frame::{self, Mapping};
 use crate::geometry::solid::body::MOST_MAPPINGS;
+use crate::geometry::{kernel, placement};
 use crate::ifc::Model;
-use crate::ifc::attributes::representation;
+use crate::ifc::attributes::{product, representation};
 use crate::step::Entity;
 
 /// The shape that a body merely shows, moved, mirrored or evenly scaled.
@@ -31,37 +30,52 @@ struct Shared {
     wanted: Wanted,
 }
 
-/// Measures every request. A failure, even a panic, costs only the body that it happens in.
 pub fn measure<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<Measure, Failure>> {
+    survey(model, requests).into_iter().map(|survey| survey.measure).collect()
+}
+
+/// Measures every request. A failure, even a panic, costs only the body that it happens in.
+pub fn survey<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Survey> {
     let sources: Vec<Source<'m>> = requests.par_iter().map(|request| source(model, request)).collect();
+    let shareable: Vec<bool> = requests.par_iter().map(|request| is_shared(model, request)).collect();
     // A job is the first request for its shape.
     let mut jobs: Vec<usize> = Vec::new();
     let mut shared: FxHashMap<Shared, usize> = FxHashMap::default();
     let mut job_of = Vec::with_capacity(requests.len());
     for (place, (request, source)) in requests.iter().zip(&sources).enumerate() {
         let (next, key) = (jobs.len(), Shared { shape: source.shape.position(), wanted: request.wanted });
-        let job = if request.openings.is_empty() { *shared.entry(key).or_insert(next) } else { next };
+        let job = if shareable[place] { *shared.entry(key).or_insert(next) } else { next };
         if job == next {
             jobs.push(place);
         }
         job_of.push(job);
     }
-    let measured: Vec<Result<Measure, Failure>> = jobs
+    let measured: Vec<Result<Surveyed, Failure>> = jobs
         .par_iter()
         .with_max_len(4)
-        .map(|&place| kernel::guard(|| measure_one(model, &requests[place], sources[place].shape)))
+        .map(|&place| kernel::guard(|| shape::survey(model, &requests[place], sources[place].shape)))
         .collect();
-    job_of
-        .into_iter()
-        .zip(sources)
-        .map(|(job, source)| measured[job].clone().map(|measure| measure.scaled(source.scale)))
-        .collect()
+    let placed = |place: usize| match &measured[job_of[place]] {
+        Ok(surveyed) => surveyed.placed(sources[place].scale, to_world(model, &requests[place], &sources[place])),
+        Err(failure) => Survey { measure: Err(failure.clone()), outline: None },
+    };
+    (0..requests.len()).into_par_iter().map(placed).collect()
 }
 
-/// A body with openings is its own source, since those are given in the element's coordinates.
+/// In metres. `None` for an element that has no place, or an unreadable one.
+fn to_world(model: &Model<'_>, request: &Request<'_>, source: &Source<'_>) -> Option<DAffine3> {
+    if request.element.value(product::PLACEMENT).is_absent() {
+        return None;
+    }
+    let placement = kernel::guard(|| placement::in_world(model, request.element)).ok()?;
+    Some(frame::in_metres(model, placement * source.transform))
+}
+
+/// A body with openings or in several representations is its own source, since those are given in the element's
+/// coordinates.
 pub fn source<'m>(model: &Model<'_>, request: &Request<'m>) -> Source<'m> {
     let mut source = Source { shape: request.body, transform: DAffine3::IDENTITY, scale: 1.0 };
-    if !request.openings.is_empty() {
+    if !is_shared(model, request) {
         return source;
     }
     for _ in 0..MOST_MAPPINGS {
@@ -76,29 +90,14 @@ pub fn source<'m>(model: &Model<'_>, request: &Request<'m>) -> Source<'m> {
     source
 }
 
-fn only_mapping<'m>(model: &Model<'_>, shape: Entity<'m>) -> Option<Mapping<'m>> {
-    match shape.follow_every(representation::ITEMS)?.as_slice() {
-        &[item] if model.class(item).name() == "IfcMappedItem" => placement::mapping(model, item).ok(),
-        _ => None,
-    }
+/// Whether the body is one shape and nothing else, so that other elements may have it too.
+fn is_shared(model: &Model<'_>, request: &Request<'_>) -> bool {
+    request.openings.is_empty() && model.bodies_of(request.element).len() < 2
 }
 
-fn measure_one<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>) -> Result<Measure, Failure> {
-    let CutBody { solids, uncut_overlap_m3 } = element::solids(model, request, shape)?;
-    let Wanted { form, side_area, .. } = request.wanted;
-    let volume_m3: f64 = solids.iter().fold(0.0, |sum, solid| sum + solid.volume);
-    let items = solids.iter().map(|solid| (solid.item, solid.volume / volume_m3)).collect();
-    let mut measure = Measure { volume_m3, items, uncut_overlap_m3, ..Measure::default() };
-    if solids.is_empty() {
-        measure.side_area_m2 = (form == Form::Sheet).then_some(0.0);
-        return Ok(measure);
+fn only_mapping<'m>(model: &Model<'_>, shape: Entity<'m>) -> Option<Mapping<'m>> {
+    match shape.follow_every(representation::ITEMS)?.as_slice() {
+        &[item] if model.class(item).name() == "IfcMappedItem" => frame::mapping(model, item).ok(),
+        _ => None,
     }
-    let dimensions = Dimensions::of(&solids, volume_m3);
-    measure.fill = volume_m3 / dimensions.box_volume();
-    if measure.fill > 1.01 || !measure.fill.is_finite() {
-        return Err(Failure::BeyondBox);
-    }
-    (measure.side_area_m2, measure.length_m) = (dimensions.side_area(form, side_area), dimensions.length(form));
-    measure.surface_m2 = Some(dimensions.surface());
-    Ok(measure)
 }

@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::closed::Solid;
 use super::item::{CORNERS_PER_ITEM, Items};
+use super::sheets::{self, Sheet};
 use crate::geometry::draw::faceted;
 use crate::geometry::failure::Failure;
+use crate::geometry::frame::{self, Mapping};
 use crate::geometry::mesh::Mesh;
-use crate::geometry::placement::{self, Mapping};
 use crate::geometry::read::every;
 use crate::ifc::Model;
 use crate::ifc::attributes::representation;
@@ -36,14 +37,11 @@ pub fn solids<'m>(model: &'m Model<'m>, shape: Entity<'m>) -> Result<Vec<Solid>,
 pub fn shapes<'m>(model: &'m Model<'m>, shape: Entity<'m>) -> Result<Shapes, Failure> {
     let mut reader = Reader { model, items: Items::new(model)?, mapped: FxHashMap::default() };
     let mut shapes = reader.representation(shape, 0)?;
-    // Some exporters give each face, or each colour, as an item of its own.
-    if let Some(first) = shapes.sheets.first() {
-        let mut joined = Mesh::default();
-        shapes.sheets.iter().for_each(|sheet| joined.append(&sheet.mesh));
-        if let Ok(solid) = Solid::from_surface(joined, first.item) {
-            shapes.solids.push(solid);
-            shapes.sheets.clear();
-        }
+    if !shapes.sheets.is_empty()
+        && let Some(closed) = sheets::close(&shapes.sheets, &shapes.solids)
+    {
+        shapes.solids.extend(closed);
+        shapes.sheets.clear();
     }
     Ok(shapes)
 }
@@ -54,12 +52,10 @@ pub struct Shapes {
     pub sheets: Vec<Sheet>,
 }
 
-/// A mesh that is not closed.
-#[derive(Clone)]
-pub struct Sheet {
-    pub mesh: Mesh,
-    /// The position of the representation item that it came from.
-    pub item: u32,
+impl Shapes {
+    pub fn meshes(&self) -> impl Iterator<Item = &Mesh> + Clone {
+        self.solids.iter().map(|solid| &solid.mesh).chain(self.sheets.iter().map(|sheet| &sheet.mesh))
+    }
 }
 
 struct Reader<'m> {
@@ -87,8 +83,8 @@ impl<'m> Reader<'m> {
         if depth >= MOST_MAPPINGS {
             return Err(Failure::Circular);
         }
-        let Mapping { shape: source, transform } = placement::mapping(self.model, item)?;
-        let transform = placement::in_metres(self.model, transform);
+        let Mapping { shape: source, transform } = frame::mapping(self.model, item)?;
+        let transform = frame::in_metres(self.model, transform);
         if !self.mapped.contains_key(&source.position()) {
             let read = self.representation(source, depth + 1)?;
             self.mapped.insert(source.position(), read);

@@ -1,10 +1,10 @@
 //! A mesh that is known to be closed and wound outwards.
 
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
+use super::boolean::{self, Operation};
 use super::closure::{self, Closure};
-use super::stepped;
 use crate::geometry::failure::Failure;
 use crate::geometry::kernel;
 use crate::geometry::mesh::{Bounds, Mesh};
@@ -13,6 +13,8 @@ use crate::geometry::mesh::{Bounds, Mesh};
 const THINNEST: f64 = 1e-7;
 /// Boxes that share less than this, in metres, only touch.
 const TOUCHING: f64 = 1e-6;
+/// Allows for the rounding of a cut, as a share of the volume.
+const SLACK: f64 = 2e-3;
 
 #[derive(Debug, Clone)]
 pub struct Solid {
@@ -20,8 +22,10 @@ pub struct Solid {
     pub bounds: Bounds,
     /// Exact where the item's own formula gives it, and else the mesh's.
     pub volume: f64,
-    /// The length of the path that it is swept along.
-    pub path_length: Option<f64>,
+    /// The most that the volume can be off by, because holes in its surface were closed.
+    pub error: f64,
+    /// The straight steps of the path that it is swept along. Empty if it is no bar.
+    pub path: Vec<DVec3>,
     /// The position of the representation item that it came from.
     pub item: u32,
 }
@@ -33,7 +37,7 @@ impl Solid {
         if volume < 0.0 {
             mesh.reverse();
         }
-        Self { bounds: mesh.bounds(), mesh, volume: volume.abs(), path_length: None, item }
+        Self { bounds: mesh.bounds(), mesh, volume: volume.abs(), error: 0.0, path: Vec::new(), item }
     }
 
     /// From a mesh as a model gives it. An open one is handed back, since other items may close it.
@@ -54,18 +58,21 @@ impl Solid {
         if solid.volume > THINNEST * solid.bounds.size().length_squared() { Ok(solid) } else { Err(solid.mesh) }
     }
 
+    pub fn path_length(&self) -> Option<f64> {
+        (!self.path.is_empty()).then(|| self.path.iter().map(|step| step.length()).sum())
+    }
+
     pub fn transform(&mut self, transform: &DAffine3) {
         let scale = transform.matrix3.determinant().abs();
         self.mesh.transform(transform);
         self.bounds = self.mesh.bounds();
         self.volume *= scale;
-        self.path_length = self.path_length.map(|length| length * scale.cbrt());
+        self.error *= scale;
+        self.path.iter_mut().for_each(|step| *step = transform.transform_vector3(*step));
     }
 
     /// Takes away what the cutters cover. The result must be closed, and within what they can take.
     pub fn cut<'c>(&mut self, cutters: impl IntoIterator<Item = &'c Solid>) -> Result<(), Failure> {
-        /// Allows for the kernel's rounding, as a share of the volume.
-        const SLACK: f64 = 2e-3;
         let cutters: Vec<&Solid> =
             cutters.into_iter().filter(|cutter| cutter.bounds.overlaps(self.bounds, TOUCHING)).collect();
         if cutters.is_empty() {
@@ -75,20 +82,49 @@ impl Solid {
         let most: f64 =
             cutters.iter().map(|cutter| cutter.volume.min(cutter.bounds.common(self.bounds).volume())).sum();
         let possible = before - most - SLACK * before..=before + SLACK * before;
-        let is_sound = |mesh: &Mesh| possible.contains(&mesh.signed_volume()) && closure::of(mesh) == Closure::Closed;
         let cutters: Vec<&Mesh> = cutters.iter().map(|cutter| &cutter.mesh).collect();
-        let cut = match stepped::subtract(&self.mesh, &cutters).filter(is_sound) {
-            Some(mesh) => Some(mesh),
-            None => kernel::subtract(&self.mesh, &cutters, is_sound)?,
+        let cut = match boolean::combine(Operation::Difference, &self.mesh, &cutters) {
+            Ok(mesh) if possible.contains(&mesh.signed_volume()) => Some(mesh),
+            Err(Failure::TooLarge) => return Err(Failure::TooLarge),
+            _ => {
+                tracing::debug!("a cut in the item at position {} is left to the kernel", self.item);
+                let is_sound =
+                    |mesh: &Mesh| possible.contains(&mesh.signed_volume()) && closure::of(mesh) == Closure::Closed;
+                kernel::subtract(&self.mesh, &cutters, is_sound)?
+            }
         };
         if let Some(mesh) = cut {
-            let left = mesh.signed_volume() / before;
-            // What is left of a wall that is all opening is rounding.
-            self.volume *= if left < SLACK / 10.0 { 0.0 } else { left.min(1.0) };
-            (self.bounds, self.mesh) = (mesh.bounds(), mesh);
+            self.shrink(mesh, before);
         }
         Ok(())
     }
+
+    /// Keeps what `other` covers too.
+    pub fn intersect(&mut self, other: &Solid) -> Result<(), Failure> {
+        let before = self.mesh.signed_volume();
+        self.shrink(boolean::combine(Operation::Intersection, &self.mesh, &[&other.mesh])?, before);
+        Ok(())
+    }
+
+    pub fn unite(&mut self, others: &[Solid]) -> Result<(), Failure> {
+        let others: Vec<&Mesh> = meshes(others).collect();
+        *self = Self::from_closed(boolean::combine(Operation::Union, &self.mesh, &others)?, self.item);
+        Ok(())
+    }
+
+    /// Takes on a part of its mesh, which held `before`.
+    fn shrink(&mut self, mesh: Mesh, before: f64) {
+        let left = mesh.signed_volume() / before;
+        // A skin that is left of a wall which is all opening is rounding. A small block of a large one is not.
+        let is_left = left >= SLACK / 10.0 || (left > 1e-9 && left * before > 1e-4 * mesh.area());
+        self.volume *= if is_left { left.min(1.0) } else { 0.0 };
+        self.mesh = if is_left { mesh } else { Mesh::default() };
+        self.bounds = self.mesh.bounds();
+    }
+}
+
+pub fn meshes(solids: &[Solid]) -> impl Iterator<Item = &Mesh> + Clone {
+    solids.iter().map(|solid| &solid.mesh)
 }
 
 /// Whether some of the mesh's separate shells face inwards and others outwards. Those are either

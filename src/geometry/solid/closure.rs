@@ -6,7 +6,7 @@
 
 use glam::DVec3;
 
-use crate::geometry::mesh::Mesh;
+use crate::geometry::mesh::{Mesh, sides};
 
 /// Points closer than this, in metres, are one point.
 const TOLERANCE: f64 = 1e-4;
@@ -24,11 +24,11 @@ pub enum Closure {
 }
 
 #[derive(Clone, Copy)]
-struct Edge {
-    from: u32,
-    to: u32,
+pub struct Edge {
+    pub from: u32,
+    pub to: u32,
     /// How much more often it is run this way than back.
-    excess: i32,
+    pub excess: i32,
 }
 
 /// A point, and how far along some line it lies.
@@ -39,24 +39,25 @@ struct Stop {
 }
 
 pub fn of(mesh: &Mesh) -> Closure {
-    let edges = mesh.rings().flat_map(|ring| {
-        let next = ring[1..].iter().chain(&ring[..1]);
-        ring.iter().zip(next).map(|(&from, &to)| Edge { from, to, excess: 1 })
-    });
+    match loose_edges(mesh).as_deref() {
+        Some([]) => Closure::Closed,
+        Some(edges) if edges.iter().all(|edge| edge.excess % 2 == 0) => Closure::Miswound,
+        _ => Closure::Open,
+    }
+}
+
+/// The edges that are run more often one way than the other, or `None` if there are too many to look into.
+pub fn loose_edges(mesh: &Mesh) -> Option<Vec<Edge>> {
+    let edges = mesh.rings().flat_map(sides).map(|[from, to]| Edge { from, to, excess: 1 });
     let mut left = unbalanced(edges, mesh.size());
     let mut budget = MOST_COMPARISONS;
     for mend in [join_near_points, split_at_junctions] {
         if left.is_empty() {
             break;
         }
-        let Some(mended) = mend(mesh, &left, &mut budget) else { return Closure::Open };
-        left = unbalanced(mended.into_iter(), left.len());
+        left = unbalanced(mend(mesh, &left, &mut budget)?.into_iter(), left.len());
     }
-    match left.as_slice() {
-        [] => Closure::Closed,
-        edges if edges.iter().all(|edge| edge.excess % 2 == 0) => Closure::Miswound,
-        _ => Closure::Open,
-    }
+    Some(left)
 }
 
 fn unbalanced(edges: impl Iterator<Item = Edge>, expected: usize) -> Vec<Edge> {

@@ -1,37 +1,19 @@
-//! Half spaces as solids to cut with, for the items that the kernel would redraw while it clips them.
+//! Half spaces as solids to cut with.
 
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::closed::Solid;
-use crate::geometry::draw::{curve, prism, profile};
+use crate::geometry::draw::{curve, prism};
 use crate::geometry::failure::Failure;
+use crate::geometry::frame::{frame, in_metres};
 use crate::geometry::mesh::{Bounds, Mesh};
-use crate::geometry::placement::{frame, in_metres};
 use crate::geometry::read::required;
-use crate::geometry::{kernel, region};
-use crate::ifc::attributes::{bounded_half_space, extrusion, half_space, plane};
+use crate::ifc::attributes::{bounded_half_space, half_space, plane};
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
-const REDRAWN: &[&str] =
-    &["IfcSweptAreaSolid", "IfcSweptDiskSolid", "IfcCsgPrimitive3D", "IfcCsgSolid", "IfcAdvancedBrep"];
-/// Within this share of our area, the kernel may use its own profile. Its clipping is several times as fast.
-const SAME_AREA: f64 = 0.0025;
 /// How far a cutter reaches past its host, in metres.
 const MARGIN: f64 = 0.1;
-
-/// Whether the kernel's mesh of an item would differ from ours.
-pub fn is_redrawn(model: &Model<'_>, item: Entity<'_>) -> bool {
-    if model.class(item).name() != "IfcExtrudedAreaSolid" {
-        return model.class(item).is_any(REDRAWN);
-    }
-    let is_same = |shape: Entity<'_>| {
-        let (own, kernels) = (profile::regions(model, shape).ok()?, kernel::profile(model, shape)?);
-        Some((region::area(&kernels) / region::area(&own) - 1.0).abs() <= SAME_AREA)
-    };
-    item.follow(extrusion::PROFILE)
-        .is_some_and(|shape| model.class(shape).name() != "IfcRectangleProfileDef" && is_same(shape) != Some(true))
-}
 
 /// As much of a half space as can touch `host`, in metres. It has no volume if it misses.
 pub fn near(model: &Model<'_>, space: Entity<'_>, host: &Solid) -> Result<Solid, Failure> {

@@ -2,7 +2,9 @@
 
 use glam::{DAffine3, DVec3};
 
+use super::boolean::Operation;
 use super::closed::Solid;
+use super::csg::{self, Step};
 use super::half_space;
 use crate::geometry::draw::curved::shells::{self, Shells};
 use crate::geometry::draw::sweep::{self, Swept};
@@ -11,29 +13,21 @@ use crate::geometry::failure::Failure;
 use crate::geometry::kernel;
 use crate::geometry::mesh::Mesh;
 use crate::geometry::read::{every, required};
-use crate::ifc::attributes::{boolean_result, brep, csg_solid, surface_model};
+use crate::ifc::attributes::{brep, csg_solid, surface_model};
 use crate::ifc::{Dimension, Model};
 use crate::step::Entity;
 
 /// The most corners that one body's faces may have together.
-const MOST_CORNERS: usize = 20_000_000;
+pub const MOST_CORNERS: usize = 20_000_000;
 /// Counted for every item, so that using small items over and over is bounded too.
 pub const CORNERS_PER_ITEM: usize = 100;
-/// Ends the walk along a chain of booleans that is circular.
-const MOST_CUTS: usize = 2_000;
 /// Items nested deeper than this in each other are taken to be circular.
-const MOST_NESTING: usize = 16;
+const MOST_NESTING: usize = 64;
 /// A bar that keeps this share of its volume is only trimmed, and its path is still its length.
 const TRIMMED: f64 = 0.95;
 
 /// A solid, or else a mesh that is not closed.
 type Surface = Result<Solid, Mesh>;
-
-/// One step in a chain of booleans.
-struct Cut<'m> {
-    result: Entity<'m>,
-    cutter: Entity<'m>,
-}
 
 /// Reads the items of one body, within the body's limits.
 pub struct Items<'m> {
@@ -51,15 +45,17 @@ impl<'m> Items<'m> {
 
     pub fn surface(&mut self, item: Entity<'m>) -> Result<Surface, Failure> {
         let (model, position, left) = (self.model, item.position(), self.corners_left);
-        let plain = |mesh: Mesh| Some(Swept { mesh, length: None });
+        let plain = |mesh: Mesh| Some(Swept { mesh, path: Vec::new() });
         let swept = match model.class(item).name() {
             "IfcExtrudedAreaSolid" => plain(prism::extrude(model, item)?),
             "IfcBlock" | "IfcRectangularPyramid" | "IfcRightCircularCylinder" | "IfcRightCircularCone" => {
                 plain(prism::primitive(model, item)?)
             }
             "IfcRevolvedAreaSolid" => Some(revolution::revolve(model, item, left)?),
-            "IfcSurfaceCurveSweptAreaSolid" | "IfcFixedReferenceSweptAreaSolid" => sweep::area(model, item, left)?,
-            "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => sweep::disk(model, item, left)?,
+            "IfcSurfaceCurveSweptAreaSolid"
+            | "IfcFixedReferenceSweptAreaSolid"
+            | "IfcDirectrixDerivedReferenceSweptAreaSolid" => sweep::area(model, item, left)?,
+            "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => Some(sweep::disk(model, item, left)?),
             "IfcFacetedBrep" | "IfcAdvancedBrep" => {
                 return self.shells(&[required(item, brep::OUTER)?], item);
             }
@@ -74,19 +70,14 @@ impl<'m> Items<'m> {
             }
             _ => None,
         };
-        let surface = if let Some(Swept { mesh, length }) = swept {
-            let path_length = length.map(|length| length * self.metres);
-            Ok(Solid { path_length, ..Solid::from_closed(self.scaled(mesh)?, position) })
-        } else if let Some(mesh) = faceted::read_face_set(model, item, left)? {
-            Solid::from_surface(self.scaled(mesh)?, position)
-        } else {
-            self.by_kernel(item)?
-        };
-        let is_bar = model.class(item).name() == "IfcSweptDiskSolid";
-        let bar = if is_bar { kernel::bar(model, item) } else { None };
-        let Some(bar) = bar else { return Ok(surface) };
-        let solid = surface.unwrap_or_else(|mesh| Solid::from_closed(mesh, position));
-        Ok(Ok(Solid { volume: bar.section_m2 * bar.length_m, path_length: Some(bar.length_m), ..solid }))
+        if let Some(Swept { mesh, path }) = swept {
+            let path = path.into_iter().map(|step| step * self.metres).collect();
+            return Ok(Ok(Solid { path, ..Solid::from_closed(self.scaled(mesh)?, position) }));
+        }
+        match faceted::read_face_set(model, item, left)? {
+            Some(mesh) => Ok(Solid::from_surface(self.scaled(mesh)?, position)),
+            None => self.by_kernel(item),
+        }
     }
 
     fn nested(&mut self, item: Entity<'m>) -> Result<Surface, Failure> {
@@ -106,33 +97,10 @@ impl<'m> Items<'m> {
         Ok(if mesh.size() == 0 { Ok(Solid::from_closed(mesh, position)) } else { Solid::from_surface(mesh, position) })
     }
 
-    /// What is taken away at the end of a chain of booleans is cut as openings are. The rest is the kernel's.
     fn boolean(&mut self, item: Entity<'m>) -> Result<Surface, Failure> {
-        let model = self.model;
-        let is_boolean = |entity: Entity<'_>| model.class(entity).is_a("IfcBooleanResult");
-        let (mut base, mut cuts) = (item, Vec::new());
-        while is_boolean(base)
-            && base.enumeration(boolean_result::OPERATOR).is_some_and(|name| name.eq_ignore_ascii_case("DIFFERENCE"))
-        {
-            let cutter = required(base, boolean_result::SECOND_OPERAND)?;
-            if cuts.len() >= MOST_CUTS {
-                return self.by_kernel(item);
-            }
-            cuts.push(Cut { result: base, cutter });
-            base = required(base, boolean_result::FIRST_OPERAND)?;
-        }
-        let suits_kernel = |cutter: Entity<'_>| model.class(cutter).is_any(&["IfcHalfSpaceSolid", "IfcBooleanResult"]);
-        let last_for_kernel = cuts.iter().position(|cut| suits_kernel(cut.cutter));
-        if let Some(at) = last_for_kernel.filter(|_| !half_space::is_redrawn(model, base)) {
-            base = cuts[at].result;
-            cuts.truncate(at);
-        }
-        if cuts.is_empty() {
-            return self.by_kernel(item);
-        }
-        match self.difference(base, cuts.into_iter().map(|cut| cut.cutter)) {
+        match self.combined(item) {
             Ok(solid) => Ok(Ok(Solid { item: item.position(), ..solid })),
-            Err(Failure::Circular) => Err(Failure::Circular),
+            Err(failure @ (Failure::Circular | Failure::TooLarge)) => Err(failure),
             Err(failure) => {
                 tracing::debug!("#{} is left to the kernel: {failure}", item.id());
                 self.by_kernel(item)
@@ -140,17 +108,42 @@ impl<'m> Items<'m> {
         }
     }
 
-    fn difference(&mut self, base: Entity<'m>, cutters: impl Iterator<Item = Entity<'m>>) -> Result<Solid, Failure> {
-        let mut solid = self.nested(base)?.map_err(|_| Failure::Open)?;
-        let read = |cutter: Entity<'m>| match self.model.class(cutter).is_a("IfcHalfSpaceSolid") {
-            true => half_space::near(self.model, cutter, &solid),
-            false => self.nested(cutter)?.map_err(|_| Failure::Open),
-        };
-        let cutters: Vec<Solid> = cutters.map(read).collect::<Result<_, _>>()?;
+    fn combined(&mut self, item: Entity<'m>) -> Result<Solid, Failure> {
+        let tree = csg::read(self.model, item)?;
+        let mut solid = self.closed(tree.base)?;
         let whole = solid.volume;
-        solid.cut(cutters.iter().filter(|cutter| cutter.volume > 0.0))?;
-        solid.path_length = solid.path_length.filter(|_| solid.volume >= TRIMMED * whole);
+        for steps in tree.steps.chunk_by(|a, b| a.operation == b.operation) {
+            let operation = steps[0].operation;
+            if solid.mesh.size() == 0 && operation != Operation::Union {
+                continue;
+            }
+            let operands = steps.iter().map(|step| self.operand(step, &solid)).collect::<Result<Vec<_>, _>>()?;
+            match operation {
+                Operation::Difference => solid.cut(operands.iter().filter(|cutter| cutter.volume > 0.0))?,
+                Operation::Intersection => operands.iter().try_for_each(|other| solid.intersect(other))?,
+                Operation::Union => solid.unite(&operands)?,
+            }
+        }
+        if solid.volume < TRIMMED * whole {
+            solid.path.clear();
+        }
         Ok(solid)
+    }
+
+    fn operand(&mut self, step: &Step<'m>, host: &Solid) -> Result<Solid, Failure> {
+        if !self.model.class(step.operand).is_a("IfcHalfSpaceSolid") {
+            return self.closed(step.operand);
+        }
+        if step.operation == Operation::Union {
+            return Err(Failure::unsupported(self.model, step.operand));
+        }
+        let solid = half_space::near(self.model, step.operand, host)?;
+        self.spend(solid.mesh.size() + host.mesh.points.len())?;
+        Ok(solid)
+    }
+
+    fn closed(&mut self, item: Entity<'m>) -> Result<Solid, Failure> {
+        self.nested(item)?.map_err(|_| Failure::Open)
     }
 
     /// Some shells of an item, as one surface.

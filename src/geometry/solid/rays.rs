@@ -92,3 +92,13 @@ pub fn stretches(crossings: &[Crossing], solids: i32) -> impl Iterator<Item = St
         })
     })
 }
+
+/// The stretches of one line that lie inside the meshes, by their distances from `start`.
+pub fn along<'m>(start: DVec3, direction: DVec3, meshes: impl IntoIterator<Item = &'m Mesh>) -> Vec<Stretch> {
+    let (x, y) = direction.any_orthonormal_pair();
+    let frame = DMat3::from_cols(x, y, direction).transpose();
+    let start = frame * start;
+    let crossings = Rays::new(frame, Bounds { min: start - 5e-5, max: start + 5e-5 }, 1).crossings(meshes);
+    let from_start = |stretch: Stretch| Stretch { from: stretch.from - start.z, to: stretch.to - start.z, ..stretch };
+    stretches(&crossings, 1).map(from_start).collect()
+}

@@ -8,7 +8,7 @@ use glam::{DAffine3, DMat2, DQuat, DVec2, DVec3, DVec4};
 use super::track::{Span, Track};
 use crate::geometry::draw::spline::{self, Knots};
 use crate::geometry::failure::Failure;
-use crate::geometry::placement::{Axis, axis, frame};
+use crate::geometry::frame::{Axis, axis, frame};
 use crate::geometry::read::{direction, number, required};
 use crate::ifc::Model;
 use crate::ifc::attributes::{arbitrary_profile, extrusion, revolution, round_surface, spline_surface};

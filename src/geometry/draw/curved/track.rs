@@ -7,7 +7,7 @@ use glam::DVec3;
 use crate::geometry::draw::curve;
 use crate::geometry::draw::spline::Spline;
 use crate::geometry::failure::Failure;
-use crate::geometry::placement::frame;
+use crate::geometry::frame::frame;
 use crate::geometry::read::{coordinates, is_false, number, required};
 use crate::ifc::Model;
 use crate::ifc::attributes::{conic, line, scaled_vector, surface_curve, trimmed_curve};
@@ -135,7 +135,7 @@ impl Track {
     /// The points between two that lie on the track, in that order. A closed track is followed forwards.
     pub fn between(self, start: DVec3, end: DVec3) -> Vec<DVec3> {
         if let Self::Spline(spline) = &self {
-            return Self::Polyline(spline.points(spline.knots.domain())).between(start, end);
+            return Self::Polyline(spline.points()).between(start, end);
         }
         let Some(span) = self.span() else { return Vec::new() };
         let [from, mut to] = [start, end].map(|point| self.nearest(point, span));

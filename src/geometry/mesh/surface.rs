@@ -1,7 +1,10 @@
-//! A surface of flat polygons, and the box around it.
+//! A surface of flat polygons.
 
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
+
+use super::bounds::Bounds;
+use super::polygon::{self, Face, Polygon, Ring, fan};
 
 /// Polygons that may have holes. It need not be closed, nor wound consistently.
 #[derive(Debug, Clone, Default)]
@@ -10,54 +13,6 @@ pub struct Mesh {
     /// The rings one after the other, as places in `points`.
     corners: Vec<u32>,
     rings: Vec<Ring>,
-}
-
-#[derive(Debug, Clone, Copy)]
-struct Ring {
-    start: u32,
-    end: u32,
-    /// A hole belongs to the last outer ring before it, and runs against it.
-    is_hole: bool,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Face {
-    /// Some point on it.
-    pub point: DVec3,
-    /// Its normal, as long as its area without its holes.
-    pub area: DVec3,
-}
-
-/// A box along the axes.
-#[derive(Debug, Clone, Copy)]
-pub struct Bounds {
-    pub min: DVec3,
-    pub max: DVec3,
-}
-
-impl Bounds {
-    pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        let empty = Self { min: DVec3::INFINITY, max: DVec3::NEG_INFINITY };
-        points.into_iter().fold(empty, |bounds, point| Self { min: bounds.min.min(point), max: bounds.max.max(point) })
-    }
-
-    pub fn size(self) -> DVec3 {
-        (self.max - self.min).max(DVec3::ZERO)
-    }
-
-    pub fn volume(self) -> f64 {
-        self.size().element_product()
-    }
-
-    pub fn common(self, other: Self) -> Self {
-        Self { min: self.min.max(other.min), max: self.max.min(other.max) }
-    }
-
-    /// Whether the boxes share more than `depth` in every direction. A negative depth admits a gap.
-    pub fn overlaps(self, other: Self, depth: f64) -> bool {
-        let common = self.common(other);
-        (common.max - common.min).min_element() > depth
-    }
 }
 
 impl Mesh {
@@ -87,6 +42,15 @@ impl Mesh {
         self.add_face(corners);
         if let Some(ring) = self.rings.last_mut() {
             ring.is_hole = outer.is_some();
+        }
+    }
+
+    /// Adds a face of another mesh. `place` gives the place of each of its corners among the points here.
+    pub fn add_polygon(&mut self, polygon: Polygon<'_>, mut place: impl FnMut(&mut Vec<DVec3>, u32) -> u32) {
+        for (index, ring) in polygon.rings().enumerate() {
+            let start = self.corners.len() as u32;
+            self.corners.extend(ring.iter().map(|corner| place(&mut self.points, *corner)));
+            self.rings.push(Ring { start, end: self.corners.len() as u32, is_hole: index > 0 });
         }
     }
 
@@ -130,31 +94,25 @@ impl Mesh {
 
     /// The ring's normal, as long as its area is large.
     pub fn ring_area(&self, ring: &[u32]) -> DVec3 {
-        fan(ring).map(|[a, b, c]| (self.point(b) - self.point(a)).cross(self.point(c) - self.point(a))).sum::<DVec3>()
-            / 2.0
+        polygon::ring_area(&self.points, ring)
+    }
+
+    pub fn polygons(&self) -> impl Iterator<Item = Polygon<'_>> {
+        let faces = self.rings.chunk_by(|_, next| next.is_hole).filter(|rings| rings[0].end - rings[0].start >= 3);
+        faces.map(|rings| Polygon { points: &self.points, corners: &self.corners, rings })
     }
 
     pub fn faces(&self) -> impl Iterator<Item = Face> {
-        self.rings.chunk_by(|_, next| next.is_hole).filter_map(|face| {
-            let area = face.iter().map(|ring| self.ring_area(self.corners_of(*ring))).sum();
-            Some(Face { point: self.point(*self.corners_of(face[0]).first()?), area })
-        })
+        self.polygons().map(Polygon::face)
     }
 
-    /// The directions that the faces look in, either way, with the one of most area first.
-    pub fn directions_by_area<'m>(meshes: impl IntoIterator<Item = &'m Self>) -> Vec<DVec3> {
-        let mut groups: FxHashMap<[i32; 3], DVec3> = FxHashMap::default();
-        for Face { area, .. } in meshes.into_iter().flat_map(Self::faces) {
-            let Some(normal) = area.try_normalize() else { continue };
-            let key = (normal * 500.0).round().to_array().map(|part| part as i32);
-            let opposite = key.map(|part| -part);
-            *groups.entry(key.max(opposite)).or_default() += if key > opposite { area } else { -area };
-        }
-        let mut groups: Vec<([i32; 3], DVec3)> = groups.into_iter().collect();
-        groups.sort_unstable_by(|(key, area), (other_key, other)| {
-            other.length_squared().total_cmp(&area.length_squared()).then(key.cmp(other_key))
-        });
-        groups.into_iter().map(|(_, area)| area.normalize()).collect()
+    pub fn area(&self) -> f64 {
+        self.faces().map(|face| face.area.length()).sum()
+    }
+
+    /// The point of each corner. A mesh may hold others, which no face uses.
+    pub fn corner_points(&self) -> impl Iterator<Item = DVec3> {
+        self.corners.iter().map(|corner| self.point(*corner))
     }
 
     /// Triangles that add up to the surface when their signs are heeded. They may reach outside it.
@@ -175,7 +133,7 @@ impl Mesh {
     }
 
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.corners.iter().map(|corner| self.point(*corner)))
+        Bounds::of(self.corner_points())
     }
 
     pub fn reverse(&mut self) {
@@ -206,31 +164,7 @@ impl Mesh {
     /// The corners of triangles that cover each face exactly, wound as the face is.
     pub fn triangulate(&self) -> Vec<u32> {
         let mut triangles = Vec::with_capacity(self.corners.len() * 2);
-        for face in self.rings.chunk_by(|_, next| next.is_hole) {
-            let (start, end) = (face[0].start as usize, face[face.len() - 1].end as usize);
-            let corners = &self.corners[start..end];
-            if corners.len() == 3 {
-                triangles.extend(corners);
-            } else if let Some(normal) = self.ring_area(self.corners_of(face[0])).try_normalize() {
-                let ((u, v), origin) = (normal.any_orthonormal_pair(), self.point(corners[0]));
-                let flat = corners
-                    .iter()
-                    .map(|corner| self.point(*corner) - origin)
-                    .flat_map(|point| [point.dot(u), point.dot(v)]);
-                let holes: Vec<usize> = face[1..].iter().map(|ring| ring.start as usize - start).collect();
-                let first = triangles.len();
-                let cover = earcutr::earcut(&flat.collect::<Vec<f64>>(), &holes, 2).unwrap_or_default();
-                triangles.extend(cover.into_iter().map(|at| corners[at]));
-                if triangles[first..].chunks(3).map(|triangle| self.ring_area(triangle).dot(normal)).sum::<f64>() < 0.0
-                {
-                    triangles[first..].reverse();
-                }
-            }
-        }
+        self.polygons().for_each(|polygon| polygon.triangulate(&mut triangles));
         triangles
     }
-}
-
-fn fan(ring: &[u32]) -> impl Iterator<Item = [u32; 3]> {
-    ring.get(1..).unwrap_or_default().windows(2).map(|pair| [ring[0], pair[0], pair[1]])
 }

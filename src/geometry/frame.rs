@@ -5,17 +5,13 @@ use glam::{DAffine3, DMat3, DVec3};
 use super::failure::Failure;
 use super::read::{coordinates, direction, optional, optional_number, required};
 use crate::ifc::attributes::{
-    axis_placement, axis_placement_2d, local_placement, mapped_item, product, representation_map, transformation,
-    transformation_2d,
+    axis_placement, axis_placement_2d, mapped_item, representation_map, transformation, transformation_2d,
 };
 use crate::ifc::{Dimension, Model};
 use crate::step::{Attribute, Entity};
 
-/// A chain of placements longer than this is taken to be circular.
-const MOST_LEVELS: usize = crate::limits::ASSEMBLY_DEPTH + 100;
-
 /// Right-handed axes, with the first as close to `x` as the third allows.
-fn axes(x: Option<DVec3>, z: Option<DVec3>) -> DMat3 {
+pub fn axes(x: Option<DVec3>, z: Option<DVec3>) -> DMat3 {
     let z = z.unwrap_or(DVec3::Z);
     let mut candidates = x.into_iter().chain([DVec3::X, DVec3::Y]).map(|x| x.reject_from_normalized(z));
     let x = candidates.find(|x| x.length() > 1e-9).map_or(DVec3::X, DVec3::normalize);
@@ -68,9 +64,14 @@ pub fn mapping<'m>(model: &Model<'_>, item: Entity<'m>) -> Result<Mapping<'m>, F
 pub fn operator(model: &Model<'_>, operator: Entity<'_>) -> Result<DAffine3, Failure> {
     let is_3d = model.class(operator).is_a("IfcCartesianTransformationOperator3D");
     let scale_in = |attribute: Attribute, default: f64| Ok(optional_number(operator, attribute)?.unwrap_or(default));
-    let z = if is_3d { direction(operator, transformation::AXIS_3)? } else { None };
-    let mut axes = axes(direction(operator, transformation::AXIS_1)?, z);
-    if direction(operator, transformation::AXIS_2)?.is_some_and(|y| y.dot(axes.y_axis) < 0.0) {
+    let (x, y) = (direction(operator, transformation::AXIS_1)?, direction(operator, transformation::AXIS_2)?);
+    // As the standard's IfcBaseAxis has it. In space a missing second axis leans to +y, even if that mirrors.
+    let (mut axes, y) = if is_3d {
+        (axes(x, direction(operator, transformation::AXIS_3)?), y.or(Some(DVec3::Y)))
+    } else {
+        (axes(x.or(y.map(|y| y.cross(DVec3::Z))), None), y)
+    };
+    if y.is_some_and(|y| y.dot(axes.y_axis) < -1e-9) {
         axes.y_axis = -axes.y_axis;
     }
     let mut scale = DVec3::splat(scale_in(transformation::SCALE, 1.0)?);
@@ -81,61 +82,4 @@ pub fn operator(model: &Model<'_>, operator: Entity<'_>) -> Result<DAffine3, Fai
     }
     let origin = optional(operator, transformation::ORIGIN)?.map_or(Ok(DVec3::ZERO), coordinates)?;
     Ok(DAffine3::from_mat3_translation(axes * DMat3::from_diagonal(scale), origin))
-}
-
-/// A product's placement and those that it is relative to, up to one that is not local.
-fn chain<'m>(model: &Model<'_>, product: Entity<'m>) -> Result<Vec<Entity<'m>>, Failure> {
-    let mut chain: Vec<Entity<'m>> = Vec::new();
-    let mut next = product.follow(product::PLACEMENT);
-    while let Some(placement) = next {
-        // Comparing with the middle of the chain finds any loop within two rounds of it.
-        if chain.get(chain.len() / 2) == Some(&placement) || chain.len() > MOST_LEVELS {
-            return Err(Failure::Circular);
-        }
-        chain.push(placement);
-        next = relative_to(model, placement);
-    }
-    Ok(chain)
-}
-
-fn is_local(model: &Model<'_>, placement: Entity<'_>) -> bool {
-    model.class(placement).name() == "IfcLocalPlacement"
-}
-
-/// The placement that a local one is relative to.
-pub fn relative_to<'m>(model: &Model<'_>, placement: Entity<'m>) -> Option<Entity<'m>> {
-    if is_local(model, placement) { placement.follow(local_placement::RELATIVE_TO) } else { None }
-}
-
-/// A local placement's frame, in that of the placement which it is relative to.
-pub fn local_frame(model: &Model<'_>, placement: Entity<'_>) -> Result<DAffine3, Failure> {
-    if is_local(model, placement) {
-        frame(model, placement, local_placement::PLACEMENT)
-    } else {
-        Err(Failure::Unplaced)
-    }
-}
-
-pub fn has_circular_placement(model: &Model<'_>, product: Entity<'_>) -> bool {
-    chain(model, product).is_err()
-}
-
-/// Takes the coordinates of `product` to those of `host`. The placements that they share are left
-/// out, so the distance to the site's origin does not matter.
-pub fn relative<'m>(model: &Model<'_>, product: Entity<'m>, host: Entity<'m>) -> Result<DAffine3, Failure> {
-    let (mut own, mut hosts) = (chain(model, product)?, chain(model, host)?);
-    while !own.is_empty() && own.last() == hosts.last() {
-        own.pop();
-        hosts.pop();
-    }
-    Ok(combined(model, &hosts)?.inverse() * combined(model, &own)?)
-}
-
-/// Takes the coordinates of `product` to those of the world.
-pub fn in_world(model: &Model<'_>, product: Entity<'_>) -> Result<DAffine3, Failure> {
-    combined(model, &chain(model, product)?)
-}
-
-fn combined(model: &Model<'_>, chain: &[Entity<'_>]) -> Result<DAffine3, Failure> {
-    chain.iter().try_fold(DAffine3::IDENTITY, |inner, placement| Ok(local_frame(model, *placement)? * inner))
 }

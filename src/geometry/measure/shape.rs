@@ -1,0 +1,114 @@
+//! Measuring one shape, in its own coordinates.
+
+use glam::{DAffine3, DMat3, DVec3};
+
+use super::bore;
+use super::dimensions::Dimensions;
+use super::element::{self, Cuts};
+use super::figures::{ItemShare, Measure, Outline, Survey};
+use super::fingerprint::Spread;
+use super::own_box::OwnBox;
+use super::request::{Form, Request, Wanted};
+use crate::geometry::failure::Failure;
+use crate::geometry::mesh::Mesh;
+use crate::geometry::solid::closed::{Solid, meshes};
+use crate::ifc::Model;
+use crate::step::Entity;
+
+/// A shape's figures, and what it takes to give those that depend on where it stands.
+pub struct Surveyed {
+    measure: Result<Measure, Failure>,
+    outline: Outline,
+    /// The edges of its own box.
+    edges: DMat3,
+    spread: Option<Spread>,
+}
+
+impl Surveyed {
+    /// For a body that shows the shape `scale` times as large. `to_world` is in metres, and holds that scale.
+    pub fn placed(&self, scale: f64, to_world: Option<DAffine3>) -> Survey {
+        let height_m = to_world.map(|to_world| (to_world.matrix3 * self.edges).row(2).abs().element_sum());
+        let fingerprint = self.spread.zip(to_world).and_then(|(spread, to_world)| spread.fingerprint(&to_world));
+        Survey {
+            measure: self.measure.clone().map(|measure| Measure { fingerprint, ..measure.scaled(scale) }),
+            outline: Some(Outline { height_m, ..self.outline.scaled(scale) }),
+        }
+    }
+
+    fn without_volume<'m>(failure: Failure, own_box: OwnBox, meshes: impl Iterator<Item = &'m Mesh>) -> Self {
+        let outline = Outline { sides_m: own_box.sides(), surface_m2: meshes.map(Mesh::area).sum(), height_m: None };
+        Self { measure: Err(failure), outline, edges: own_box.edges(), spread: None }
+    }
+}
+
+/// `shape` is the request's body, or one that it shows.
+pub fn survey<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>) -> Result<Surveyed, Failure> {
+    let shapes = element::shapes(model, request, shape)?;
+    if shapes.meshes().next().is_none() {
+        return Err(Failure::Empty);
+    }
+    // The directions are taken before the openings are cut, since their reveals may outweigh the sides.
+    let whole = OwnBox::around(shapes.meshes());
+    if !shapes.sheets.is_empty() {
+        return Ok(Surveyed::without_volume(Failure::Open, whole, shapes.meshes()));
+    }
+    let mut solids = shapes.solids;
+    let cuts = match element::cut(model, request, &mut solids, whole.bounds.volume()) {
+        Ok(cuts) => cuts,
+        Err(failure) => return Ok(Surveyed::without_volume(failure, whole, meshes(&solids))),
+    };
+    let own_box = if cuts.is_changed { OwnBox::along(whole.frame, meshes(&solids)) } else { whole };
+    Ok(match measure(&solids, own_box, &cuts, request.wanted) {
+        Ok(measure) => {
+            let surface_m2 = measure.surface_m2.unwrap_or(0.0);
+            let near: Option<DVec3> = solids.first().map(|solid| solid.bounds.min);
+            Surveyed {
+                measure: Ok(measure),
+                outline: Outline { sides_m: own_box.sides(), surface_m2, height_m: None },
+                edges: own_box.edges(),
+                spread: near.map(|near| Spread::of(meshes(&solids), near)),
+            }
+        }
+        Err(failure) => Surveyed::without_volume(failure, own_box, meshes(&solids)),
+    })
+}
+
+fn measure(solids: &[Solid], own_box: OwnBox, cuts: &Cuts, wanted: Wanted) -> Result<Measure, Failure> {
+    let volume_m3 = solids.iter().fold(0.0, |sum, solid| sum + solid.volume);
+    let error: f64 = solids.iter().map(|solid| solid.error).sum();
+    let volumes = Measure {
+        volume_m3,
+        uncut_volume_m3: cuts.volume_before_openings,
+        error_m3: (error > 0.0).then_some(error),
+        uncut_overlap_m3: cuts.uncut_overlap,
+        solids: solids.len(),
+        ..Measure::default()
+    };
+    if solids.is_empty() {
+        return Ok(Measure { side_area_m2: (wanted.form == Form::Sheet).then_some(0.0), ..volumes });
+    }
+    let fill = volume_m3 / own_box.bounds.volume();
+    if fill > 1.01 || !fill.is_finite() {
+        return Err(Failure::BeyondBox);
+    }
+    let share = |same: &[Solid]| ItemShare {
+        item: same[0].item,
+        share: same.iter().map(|solid| solid.volume).sum::<f64>() / volume_m3,
+        surface_m2: meshes(same).map(Mesh::area).sum(),
+    };
+    let shares: Vec<ItemShare> = solids.chunk_by(|a, b| a.item == b.item).map(share).collect();
+    let surface = shares.iter().map(|share| share.surface_m2).sum();
+    let dimensions = Dimensions { solids, own_box, volume: volume_m3, surface };
+    let is_linear = wanted.form == Form::Linear;
+    Ok(Measure {
+        side_area_m2: dimensions.side_area(wanted.form, wanted.side_area),
+        length_m: dimensions.length(wanted.form),
+        total_length_m: is_linear.then(|| dimensions.total_length()),
+        surface_m2: Some(surface),
+        fill,
+        has_bore: is_linear && fill < 0.99 && bore::is_hollow(meshes(solids)),
+        items: shares.iter().map(|share| (share.item, share.share)).collect(),
+        shares: shares.into(),
+        ..volumes
+    })
+}
