@@ -54,8 +54,11 @@ impl Rule {
 }
 
 pub struct CriteriaIndex {
-    /// Finds the distinct texts, in lower case.
-    texts: Option<AhoCorasick>,
+    /// The place in `rules` of each distinct text, in lower case.
+    slots: FxHashMap<String, usize>,
+    /// Finds the texts that may be a part of a name. Whole names are looked up, which spares most of its making.
+    parts: Option<AhoCorasick>,
+    slots_of_parts: Vec<usize>,
     /// The rules of each text.
     pub rules: Vec<Vec<Rule>>,
 }
@@ -71,10 +74,10 @@ pub fn fold(normalised: &str) -> String {
 
 impl CriteriaIndex {
     pub fn new(database: &Database, on: Target, settings: &Matching) -> Self {
-        let (mut texts, mut rules): (FxHashMap<String, usize>, Vec<Vec<Rule>>) = Default::default();
+        let (mut slots, mut rules): (FxHashMap<String, usize>, Vec<Vec<Rule>>) = Default::default();
         let mut add = |product, place, kind: Kind, text: &str| {
             let text = normalise(text);
-            let slot = *texts.entry(fold(&text)).or_insert(rules.len());
+            let slot = *slots.entry(fold(&text)).or_insert(rules.len());
             rules.resize_with(rules.len().max(slot + 1), Vec::new);
             let (step, length) = (settings.order.step(kind), text.chars().count());
             rules[slot].push(Rule { product, place, kind, step, length, cased: kind.heeds_case().then_some(text) });
@@ -95,15 +98,15 @@ impl CriteriaIndex {
                 add(product, None, Kind::Equals, &database.products[own].name);
             }
         }
-        let mut texts: Vec<(String, usize)> = texts.into_iter().collect();
-        texts.sort_unstable_by_key(|(_, slot)| *slot);
+        let is_part =
+            |slot: usize| rules[slot].iter().any(|rule| !matches!(rule.kind, Kind::Equals | Kind::EqualsCase));
+        let (texts, slots_of_parts): (Vec<&String>, Vec<usize>) =
+            slots.iter().filter(|(_, slot)| is_part(**slot)).unzip();
         // Names are few and short, so the automaton that is quickest to build is the quickest overall.
         let mut builder = AhoCorasick::builder();
         builder.kind(Some(AhoCorasickKind::NoncontiguousNFA)).dense_depth(1).prefilter(false);
-        Self {
-            texts: (!texts.is_empty()).then(|| builder.build(texts.iter().map(|(text, _)| text)).ok()).flatten(),
-            rules,
-        }
+        let parts = (!texts.is_empty()).then(|| builder.build(texts).ok()).flatten();
+        Self { slots, parts, slots_of_parts, rules }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -115,9 +118,13 @@ impl CriteriaIndex {
         let name = normalise(name);
         let lower = fold(&name);
         let mut hits: Vec<&Rule> = Vec::new();
-        for found in self.texts.iter().flat_map(|texts| texts.find_overlapping_iter(&lower)) {
-            let (before, after) = (&lower[..found.start()], &lower[found.end()..]);
-            hits.extend(self.rules[found.pattern().as_usize()].iter().filter(|rule| match rule.kind {
+        let whole = self.slots.get(&lower).map(|slot| (*slot, 0..lower.len()));
+        let parts = self.parts.iter().flat_map(|parts| parts.find_overlapping_iter(&lower));
+        for (slot, span) in
+            parts.map(|found| (self.slots_of_parts[found.pattern().as_usize()], found.range())).chain(whole)
+        {
+            let (before, after) = (&lower[..span.start], &lower[span.end..]);
+            hits.extend(self.rules[slot].iter().filter(|rule| match rule.kind {
                 Kind::Equals => before.is_empty() && after.is_empty(),
                 Kind::EqualsCase => rule.cased.as_ref() == Some(&name),
                 Kind::Contains | Kind::Unless => true,

@@ -49,7 +49,10 @@ pub fn standings(name: &[Letter], mentions: &[Mention]) -> Vec<Standing> {
         if mention.has(NOT) && follows_closely(place + 1) {
             standings[place + 1] = Standing::Denied(place);
         } else if mention.has(NOT_BEFORE) && follows_closely(place) {
-            standings[place - 1] = Standing::Denied(place);
+            // The whole of a compound is denied, not only its last part.
+            let runs_on = |later: &usize| follows_closely(*later) && name[mentions[*later].span.start].gap == Gap::None;
+            let earlier_parts = (1..place).rev().take_while(runs_on).count();
+            standings[place - 1 - earlier_parts..place].fill(Standing::Denied(place));
         }
         // "Zinc coated steel" is steel, but "Steel coated" has no other subject.
         if mention.has(FACING) && follows_closely(place + 1) && mentions[place + 1].origins().next().is_some() {
@@ -72,6 +75,6 @@ fn is_connective(name: &[Letter], mention: &Mention) -> bool {
     let word = &name[mention.span.clone()];
     let is_in_capitals = |letters: &[Letter]| letters.iter().all(|letter| letter.is_capital || letter.is_digit());
     let is_code = is_in_capitals(word) && (word.len() == 1 || !is_in_capitals(name));
-    let stands_free = word.len() > SHORT_CONNECTIVE || word[0].gap >= Gap::Space || word[0].is_unspaced();
-    mention.span.start > 0 && stands_free && !is_code
+    let stands_free = word.len() > SHORT_CONNECTIVE || word[0].gap >= Gap::Space;
+    word[0].is_unspaced() || (mention.span.start > 0 && stands_free && !is_code)
 }
