@@ -146,10 +146,11 @@ fn columns(builder: &mut Builder, header: &Header<'_>) -> Result<Vec<Option<Colu
     Ok(columns)
 }
 
-/// Whether a row has a unit where a figure belongs, and no number.
+/// Whether a row has no number, and has a unit where a figure belongs or else no id.
 fn is_of_units(row: &Row, columns: &[Option<Column>]) -> bool {
     let figures = || columns.iter().zip(&row.cells).filter(|(column, _)| matches!(column, Some(Column::Figure(_))));
-    figures().any(|(_, cell)| units::looks_like_one(&cell.text))
+    let is_nameless = [Column::Id, Column::Criterion].iter().all(|column| cell(row, columns, *column).is_none());
+    figures().any(|(_, cell)| units::looks_like_one(&cell.text) || (is_nameless && !cell.text.is_empty()))
         && figures().all(|(_, cell)| cell.number.is_none() && number::decimal_mark(&cell.text).is_none())
         && figures().all(|(_, cell)| cell.text.parse::<f64>().is_err())
 }

@@ -1,6 +1,10 @@
 //! What a declaration states, in terms that all formats share.
 
+use rustc_hash::FxHashMap;
+
+use crate::TextFile;
 use crate::database::carbon::{Biogenic, Module, Standard};
+use crate::database::criterion::normalise;
 use crate::database::date::Date;
 use crate::database::number;
 use crate::database::units::{self, Measure};
@@ -109,6 +113,22 @@ impl Declaration {
         let stage = Stage::named(module)?;
         let kg_co2e = self.number(&format!("GWP in {module}"), text, decimal_mark)?;
         Some(Value { stage, scenario: scenario.and_then(tidy), kg_co2e })
+    }
+
+    pub fn set_file(&mut self, file: &TextFile) {
+        file.name().clone_into(&mut self.file);
+        // The table of Ökobaudat is published in Windows-1252, so there that is no guess.
+        self.doubts.extend(file.doubt().filter(|_| self.line.is_none()).map(|doubt| doubt.cause().to_owned()));
+    }
+
+    /// Gives each scenario the spelling that it has first, as some files vary its case from module to module.
+    pub fn unify_scenarios(&mut self) {
+        let listed = self.scenarios.iter_mut().map(|scenario| &mut scenario.name);
+        let mut spellings = FxHashMap::default();
+        for name in listed.chain(self.gwp.values.iter_mut().filter_map(|value| value.scenario.as_mut())) {
+            let first: &String = spellings.entry(normalise(name).to_lowercase()).or_insert_with(|| name.clone());
+            name.clone_from(first);
+        }
     }
 
     pub fn set_validity(&mut self, text: &str) {

@@ -8,6 +8,7 @@ use walkdir::WalkDir;
 use super::declaration::Declaration;
 use super::ilcd_xml::{Datasets, Process};
 use super::{ilcd_json, json, oekobaudat, open_epd};
+use crate::database::Database;
 use crate::database::syntax::json_error;
 use crate::input::{is_archive, parse_xml, read_side_file, side_members};
 use crate::{Error, TextFile};
@@ -140,7 +141,7 @@ impl Shelf {
                 Err(Error::new(file.name(), "this is an HTML page; a download may have saved an error or login page"))
             }
             Some('<') => self.add_xml(file, way),
-            Some('{' | '[') => self.add_json(file),
+            _ if Database::is_json(file) => self.add_json(file),
             _ => self.add_table(file),
         }
     }
@@ -150,7 +151,7 @@ impl Shelf {
         let (root, name) = (document.root_element(), document.root_element().tag_name().name());
         if name == "processDataSet" {
             let mut process = Process::read(root).map_err(|cause| Error::new(file.name(), cause))?;
-            file.name().clone_into(&mut process.declaration.file);
+            process.declaration.set_file(file);
             self.found.push(Found::Waiting(process));
         } else if self.datasets.add(root) || name.ends_with("DataSet") {
             self.first_dataset.get_or_insert_with(|| file.name().to_owned());
@@ -186,8 +187,9 @@ impl Shelf {
         datasets.truncation.or(empty).map_or(Ok(()), Err)
     }
 
-    fn add_whole(&mut self, file: &TextFile, declaration: Declaration) {
-        self.found.push(Found::Whole(Declaration { file: file.name().to_owned(), ..declaration }));
+    fn add_whole(&mut self, file: &TextFile, mut declaration: Declaration) {
+        declaration.set_file(file);
+        self.found.push(Found::Whole(declaration));
     }
 }
 

@@ -17,6 +17,8 @@ pub fn items(value: &Value) -> &[Value] {
 pub fn text(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => tidy(text),
+        // A year or an id may come as `2027.0`.
+        Value::Number(number) if number.is_f64() => number.as_f64().map(|number| number.to_string()),
         Value::Number(number) => Some(number.to_string()),
         _ => None,
     }

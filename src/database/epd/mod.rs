@@ -15,19 +15,19 @@ mod mass;
 mod oekobaudat;
 mod open_epd;
 mod product;
+mod register;
 mod remarks;
 mod scenario;
 
 use std::path::Path;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::Database;
+use super::criterion::{Criterion, Kind};
 use super::date::Date;
-use super::product::Product;
 use crate::Error;
-use crate::takeoff::Gtin;
+use declaration::Declaration;
 use files::Shelf;
+use register::Register;
 use remarks::{Remark, Remarks, Topic};
 
 /// What a user may choose. Start from [`Choices::default`] and set what differs.
@@ -36,6 +36,8 @@ use remarks::{Remark, Remarks, Topic};
 pub struct Choices {
     /// The names or descriptions of the scenarios to take, where a declaration has them.
     pub scenarios: Vec<String>,
+    /// The material names that the declaration is for. There must then be only one declaration.
+    pub materials: Vec<String>,
     /// A declaration that has expired by this day gets a warning.
     pub valid_on: Option<Date>,
 }
@@ -70,10 +72,18 @@ impl Import {
     }
 
     /// Makes the products. Those that `existing` has already are left out, and none gets an id of it.
-    /// It fails if no declaration has a scenario that was chosen.
+    /// It fails if no declaration has a scenario that was chosen, or if materials are named for several.
     pub fn finish(self, choices: &Choices, existing: Option<&Database>) -> Result<Imported, Error> {
-        let (declarations, failures) = self.0.into_declarations();
+        let (mut declarations, failures) = self.0.into_declarations();
+        declarations.iter_mut().for_each(Declaration::unify_scenarios);
         scenario::expect_known(&declarations, &choices.scenarios)?;
+        let criteria = choices.materials.iter().map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
+        let criteria: Vec<Criterion> =
+            criteria.map(|text| Criterion { text, kind: Kind::Equals, ..Criterion::default() }).collect();
+        if let Some(second) = declarations.get(1).filter(|_| !criteria.is_empty()) {
+            let cause = format!("a material can be given to one declaration, and these are {}", declarations.len());
+            return Err(Error::new(&second.file, cause));
+        }
         let mut imported =
             Imported { database: Database::of("Declarations", Vec::new()), failures, ..Imported::default() };
         let mut register = Register::of(existing.map_or(&[], |database| &database.products));
@@ -95,12 +105,14 @@ impl Import {
             if !register.admit(&mut made.product) {
                 let cause = format!("it is there already as '{}', which is kept", made.product.id);
                 remarks.add(declaration, Remark::new(Topic::Present, cause));
+                imported.database.products.extend(criteria.iter().filter_map(|own| register.alias(&made.product, own)));
                 continue;
             }
             if made.product.id != id {
                 let cause = format!("another version or scenario has its id, so it is added as '{}'", made.product.id);
                 made.remarks.push(Remark::new(Topic::Renamed, cause));
             }
+            made.product.criteria.clone_from(&criteria);
             imported.descriptions.push(made.describe());
             let packs = register.with_gtins(made.product, &declaration.gtins);
             imported.database.products.extend(packs);
@@ -108,61 +120,5 @@ impl Import {
         }
         imported.warnings = remarks.into_lines();
         Ok(imported)
-    }
-}
-
-/// What tells two products from one declaration apart.
-#[derive(PartialEq)]
-struct Edition {
-    source: Option<String>,
-    scenario: Option<String>,
-}
-
-impl Edition {
-    fn of(product: &Product) -> Self {
-        Self { source: product.source.clone(), scenario: product.scenario.clone() }
-    }
-}
-
-/// The ids and GTINs that are taken.
-struct Register {
-    ids: FxHashMap<String, Edition>,
-    gtins: FxHashSet<String>,
-}
-
-impl Register {
-    fn of(products: &[Product]) -> Self {
-        Self {
-            ids: products.iter().map(|product| (product.id.clone(), Edition::of(product))).collect(),
-            gtins: products.iter().filter_map(|product| product.gtin.as_ref()).map(Gtin::key).collect(),
-        }
-    }
-
-    /// Gives a product the first id that is free or its own, and says whether it is new.
-    fn admit(&mut self, product: &mut Product) -> bool {
-        let edition = Edition::of(product);
-        let id =
-            product.id_variants().find(|id| self.ids.get(id).is_none_or(|taken| *taken == edition)).unwrap_or_default();
-        if id != product.id {
-            (product.id, product.external_id) = (id, None);
-        }
-        self.ids.insert(product.id.clone(), edition).is_none()
-    }
-
-    /// A product has one GTIN, so each further one gets a product that is the same as the first.
-    fn with_gtins(&mut self, mut product: Product, gtins: &[Gtin]) -> Vec<Product> {
-        let mut free =
-            gtins.iter().filter(|gtin| self.gtins.insert(gtin.key())).cloned().collect::<Vec<_>>().into_iter();
-        product.gtin = free.next();
-        let mut products = vec![product];
-        for gtin in free {
-            let first = &products[0];
-            let mut pack = Product::new(&format!("{}-{gtin}", first.id), &format!("{} (GTIN {gtin})", first.name));
-            (pack.same_as, pack.gtin) = (Some(first.id.clone()), Some(gtin));
-            if self.admit(&mut pack) {
-                products.push(pack);
-            }
-        }
-        products
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::gap::Name;
-use crate::database::{DraftedRow, Listed, Subject, Target};
+use crate::database::{DraftedRow, Figure, Listed, Subject, Target};
 use crate::matching::{Key, Match, Matcher};
 use crate::passport::line::Line;
 use crate::takeoff::Element;
@@ -61,7 +61,9 @@ impl<'m> DraftedRows<'m> {
 
     /// A row that gives only the missing figure keeps the rest of the product that the line had.
     fn applied(&mut self, row: &DraftedRow, current: Option<&Match>) -> Match {
-        let stands_alone = row.listed.product.same_as.is_some() || !row.listed.materials.is_empty();
+        let product = &row.listed.product;
+        let has_mass = Figure::MASSES.iter().any(|figure| product[*figure].is_some());
+        let stands_alone = has_mass && (product.same_as.is_some() || !product.composition.is_empty());
         let listed = match current {
             Some(current) if !stands_alone => self.complete(&row.listed, &current.listed),
             _ => Arc::clone(&row.listed),

@@ -1,5 +1,8 @@
 //! The fixing loop: `explain`, `db draft`, `db check`, settings and gates.
 
+mod again;
+mod rows;
+
 use serde_json::json;
 
 use crate::harness::Scratch;
@@ -37,7 +40,7 @@ fn explain_shows_sources_losers_and_the_reason() {
 }
 
 #[test]
-fn a_draft_lists_the_largest_first_and_goes_straight_back_in() {
+fn a_draft_lists_the_largest_first_with_suggestions() {
     let scratch = unmatched_model().scratch();
     let draft = scratch.run(&["db", "draft", "model.ifc"]).json();
     let rows: Vec<_> = draft["products"]
@@ -47,12 +50,6 @@ fn a_draft_lists_the_largest_first_and_goes_straight_back_in() {
         .map(|own| json!([own["criteria"][0]["text"], own["note_suggestion"]]))
         .collect();
     assert_eq!(json!(rows), json!([["Conkrete", "concrete"], ["=1+1", null], ["Fixed 900", null]]));
-    for name in ["draft.json", "draft.csv", "draft.xlsx"] {
-        assert_eq!(scratch.run(&["db", "draft", "model.ifc", "-o", name]).code, 0);
-        assert_eq!(scratch.run(&["db", "check", name]).code, 0);
-        let report = Report(scratch.run(&["convert", "model.ifc", "--db", name, "--db", "builtin"]).json());
-        assert_eq!((&report.0["unmatched"], report.codes()), (&json!([]), vec!["mass_unknown"; 2]), "{name}");
-    }
 }
 
 #[test]
@@ -85,8 +82,8 @@ fn a_draft_can_also_hold_the_names_that_get_no_mass() {
     let pipe = model.shaped("IFCPIPESEGMENT", "pipe", &[body]);
     model.made_of(pipe, "Copper 22").wall("wall", "Brick", 1.0);
     let scratch = model.scratch();
-    assert_eq!(scratch.run(&["db", "draft", "model.ifc"]).json()["products"], json!([]));
-    let mut draft = scratch.run(&["db", "draft", "model.ifc", "--massless"]).json();
+    assert_eq!(scratch.run(&["db", "draft", "model.ifc", "--no-estimates"]).json()["products"], json!([]));
+    let mut draft = scratch.run(&["db", "draft", "model.ifc", "--no-estimates", "--massless"]).json();
     assert_eq!(draft["products"].as_array().unwrap().len(), 1);
     (draft["products"][0]["same_as"], draft["products"][0]["kg_per_m"]) =
         (draft["products"][0]["note_suggestion"].clone(), json!(0.5));

@@ -1,5 +1,8 @@
 //! Databases as people save them, invalid ones, and the built-in one.
 
+mod as_typed;
+mod life_cycle;
+
 use serde_json::{Value, json};
 
 use crate::harness::{Run, Scratch};
@@ -130,7 +133,7 @@ fn the_built_in_database_is_used_only_by_default_or_by_name() {
 
 #[test]
 fn the_built_in_criteria_give_each_listed_name_its_family_also_after_export() {
-    let rows = include_str!("../data/material_names.tsv")
+    let rows = include_str!("../../data/material_names.tsv")
         .lines()
         .filter(|row| !row.starts_with('#'))
         .filter_map(|row| row.split_once('\t'));
