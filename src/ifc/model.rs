@@ -34,7 +34,7 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     pub fn parse(source: &'a ModelFile, code_page: Option<&'static Encoding>) -> Result<Self, Error> {
         let name = source.name();
-        let file = File::parse(source.bytes(), code_page).map_err(|error| Error::at(name, error.line, error.cause))?;
+        let file = source.index(code_page)?;
         let schema = schema_of(&file).map_err(|cause| Error::new(name, cause))?;
         let classes: Vec<Class> = file.classes().iter().map(|keyword| Class::new(keyword, schema)).collect();
         let mut instances: Vec<_> = classes.iter().map(|class| (!class.is_any(BULK)).then(Vec::new)).collect();

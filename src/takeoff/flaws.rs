@@ -48,7 +48,7 @@ pub fn duplicate_global_ids(elements: &[Element]) -> Vec<Notice> {
     let repeats = elements
         .iter()
         .map(|element| &element.identity)
-        .filter(|element| !element.global_id.is_empty())
+        .filter(|element| !element.global_id.is_empty() && !element.is_virtual)
         .filter_map(|element| {
             let first = *firsts.entry(&*element.global_id).or_insert(element.step_id);
             (first != element.step_id).then(|| {

@@ -25,11 +25,12 @@ pub use building::ModelDetails;
 pub use codes::{ClassificationList, ClassificationSystem, ShearingLayer};
 pub use quantity::{Field, Origin, Quantity, Source};
 pub use rules::{BuildingProperty, Exclusion, GeometryMode, Phase, PhaseAlias, Rules, TextEncoding};
-pub use settled::{Correction, Element, Portion};
-pub use situated::{BuildingPart, Omission, Reference};
+pub use settled::{Correction, Element, Portion, WeightStanding};
+pub use situated::{BuildingPart, Omission, Reference, Role};
 pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers, Makeup, Materials, Part};
 
 use crate::Error;
+use crate::geometry::Request;
 use crate::ifc::Model;
 use crate::warning::{Notice, WarningCode};
 use situated::{SituatedModel, Tree};
@@ -37,11 +38,16 @@ use situated::{SituatedModel, Tree};
 /// Everything that the passport needs of one model.
 pub struct TakeOff {
     pub details: ModelDetails,
-    /// In the order of [`Model::elements`], which is the file's.
+    /// In the order of [`Model::elements`], which is the file's. Any virtual parents follow.
     pub elements: Vec<Element>,
     /// Places in `elements`, with every parent before its children.
     pub top_down: Vec<usize>,
     pub notices: Vec<Notice>,
+}
+
+/// The bodies as they were measured, one entry per element: `None` if it has no body or is excluded.
+pub fn body_requests<'m>(model: &'m Model<'m>, take_off: &TakeOff) -> Vec<Option<Request<'m>>> {
+    settled::for_drawing(model, &take_off.elements, &take_off.top_down)
 }
 
 pub fn take_off<'m>(model: &'m Model<'m>, rules: &Rules) -> Result<TakeOff, Error> {
@@ -50,9 +56,9 @@ pub fn take_off<'m>(model: &'m Model<'m>, rules: &Rules) -> Result<TakeOff, Erro
     let tree = Tree::read(model, &entities, &mut notices)?;
     let statements = stated::read(model, rules, &entities, &mut notices);
     tracing::debug!("read {} elements", statements.len());
-    let SituatedModel { elements, top_down, classification_system } =
+    let SituatedModel { elements, mut top_down, classification_system } =
         situated::situate(model, rules, &entities, tree, statements);
-    let mut elements = settled::settle(model, rules.geometry, &entities, &top_down, elements);
+    let mut elements = settled::settle(model, rules.geometry, &entities, &mut top_down, elements);
     let details = ModelDetails::read(model, classification_system);
 
     notices.extend(elements.iter_mut().flat_map(|element| std::mem::take(&mut element.notes.notices)));

@@ -105,6 +105,10 @@ impl Source {
         }
     }
 
+    pub fn is_declared(&self) -> bool {
+        matches!(self, Self::Declared(_))
+    }
+
     pub fn origin(&self) -> Origin {
         match self {
             Self::Measured => Origin::Measured,

@@ -1,7 +1,7 @@
 //! How much there is of an element together with everything under it.
 
 use crate::passport::line::MassBasis;
-use crate::takeoff::{Element, Field, Origin, Quantity, Source};
+use crate::takeoff::{Element, Field, Origin, Quantity, Source, WeightStanding};
 use crate::warning::{Notice, WarningCode};
 
 /// How much of an element an earlier model has counted.
@@ -17,8 +17,10 @@ pub enum Twin {
 pub struct Amounts {
     pub volume: Option<Quantity>,
     pub area_m2: Option<f64>,
+    pub face_m2: Option<f64>,
     pub length_m: Option<f64>,
     pub weight_kg: Option<f64>,
+    pub weight_standing: WeightStanding,
     pub is_envelope: bool,
     /// The quantities that are sums which lack some children.
     partial: Vec<Field>,
@@ -35,13 +37,19 @@ impl Amounts {
             [Field::Area, Field::Length, Field::Weight].map(|field| element.value(field));
         // Exporters write a weight of 0 where they know no density.
         let weight_kg = weight_kg.filter(|weight| *weight > 0.0);
-        Self { volume, area_m2, length_m, weight_kg, is_envelope: element.sizes.is_envelope, ..Self::default() }
+        let (face_m2, weight_standing) = (element.sizes.face_m2, element.sizes.weight_standing);
+        let is_envelope = element.sizes.is_envelope;
+        Self { volume, area_m2, face_m2, length_m, weight_kg, weight_standing, is_envelope, ..Self::default() }
+    }
+
+    pub fn volume_m3(&self) -> Option<f64> {
+        self.volume.as_ref().map(|volume| volume.value)
     }
 
     fn lacks(&self, field: Field) -> bool {
         self.partial.contains(&field)
             || match field {
-                Field::Area => self.area_m2.is_none(),
+                Field::Area => self.face_m2.is_none(),
                 Field::Length => self.length_m.is_none(),
                 _ => self.volume.is_none(),
             }
@@ -73,24 +81,27 @@ pub fn of_all(elements: &[Element], top_down: &[usize], twins: &[Option<Twin>]) 
     let mut amounts = vec![Amounts::default(); elements.len()];
     for &place in top_down.iter().rev() {
         let element = &elements[place];
-        let children = || {
-            element
-                .situation
-                .children
-                .iter()
-                .filter(|child| !elements[**child].situation.is_excluded())
-                .map(|child| &amounts[*child])
-        };
-        let total = |value: fn(&Amounts) -> Option<f64>| children().filter_map(value).reduce(|a, b| a + b);
         let mut own = Amounts::own(element);
-        own.holds_twin =
-            element.situation.children.iter().any(|child| twins[*child].is_some() || amounts[*child].holds_twin);
+        let belonging = || {
+            element.situation.children.iter().copied().filter(|child| elements[*child].situation.role.is_in_product())
+        };
+        if belonging().next().is_none() {
+            amounts[place] = own;
+            continue;
+        }
+        let children =
+            || belonging().filter(|child| !elements[*child].situation.is_excluded()).map(|child| &amounts[child]);
+        let total = |value: fn(&Amounts) -> Option<f64>| children().filter_map(value).reduce(|a, b| a + b);
+        own.holds_twin = belonging().any(|child| twins[child].is_some() || amounts[child].holds_twin);
         let is_partial = |field: &Field| own.lacks(*field) && children().any(|child| child.lacks(*field));
         let wanting: Vec<Field> = [Field::Volume, Field::Area, Field::Length].into_iter().filter(is_partial).collect();
         own.area_m2 = own.area_m2.or_else(|| total(|child| child.area_m2));
+        own.face_m2 = own.face_m2.or_else(|| total(|child| child.face_m2));
         own.length_m = own.length_m.or_else(|| total(|child| child.length_m));
         if own.weight_kg.is_none() && children().next().is_some() {
             own.weight_kg = children().map(|child| child.weight_kg).sum();
+            let is_net = children().all(|child| child.weight_standing == WeightStanding::Net);
+            own.weight_standing = if is_net { WeightStanding::Net } else { WeightStanding::Rough };
         }
         if own.volume.is_none() {
             own.volume = sum(children().filter_map(|child| child.volume.as_ref()));

@@ -4,24 +4,28 @@ use super::amounts::Amounts;
 use super::indicators;
 use crate::matching::Match;
 use crate::passport::line::Line;
-use crate::takeoff::{Declared, Element, Field, Portion};
+use crate::takeoff::{Element, Field, Portion};
+
+/// Classes whose line has the area of one face. Another's has the element's area, unless it is weighed by area.
+const SHEETS: &[&str] = &["IfcWall", "IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate"];
 
 pub fn whole(element: &Element, amounts: &Amounts, product: Option<Match>) -> Line {
-    let line = Line {
+    let face_m2 =
+        amounts.face_m2.filter(|_| amounts.face_m2 != amounts.area_m2 && element.identity.class.is_any(SHEETS));
+    Line {
         material: element.substance.only_name().cloned(),
         thickness_m: element.substance.thickness_m().or(element.value(Field::Thickness)),
         volume: amounts.volume.clone(),
-        area_m2: amounts.area_m2,
+        area_m2: face_m2.or(amounts.area_m2),
         length_m: amounts.length_m,
         is_envelope: amounts.is_envelope,
         product,
         ..Line::default()
-    };
-    rated(line, element, None)
+    }
 }
 
 pub fn of_portion(element: &Element, place: usize, portion: &Portion, product: Option<Match>) -> Line {
-    let line = Line {
+    Line {
         number: Some(place + 1),
         material: portion.material.clone(),
         thickness_m: portion.thickness_m,
@@ -31,20 +35,15 @@ pub fn of_portion(element: &Element, place: usize, portion: &Portion, product: O
         is_envelope: element.sizes.is_envelope,
         product,
         ..Line::default()
-    };
-    rated(line, element, portion.declared.as_deref())
+    }
 }
 
 /// Adds the indicators. The element's values beat its material's, and those the product's.
-fn rated(line: Line, element: &Element, of_material: Option<&Declared>) -> Line {
+pub fn rate(line: &mut Line, element: &Element) {
     if line.is_air() {
-        return line;
+        return;
     }
-    let declared = [element.substance.declared.as_deref(), of_material];
-    let product = line.listed().map(|listed| &listed.product);
-    Line {
-        circularity: indicators::circularity(&declared, product),
-        detachability: indicators::detachability(&declared, product),
-        ..line
-    }
+    let (declared, product) = (line.declared(element), line.listed().map(|listed| &listed.product));
+    (line.circularity, line.detachability) =
+        (indicators::circularity(&declared, product), indicators::detachability(&declared, product));
 }

@@ -4,29 +4,44 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::words::Hint;
 use crate::database::{Family, Listed, Target};
 use crate::matching::{Key, Match, Matcher};
-use crate::takeoff::{Element, Identifiers, Portion};
-use crate::warning::Notice;
+use crate::passport::draft::DraftedRows;
+use crate::passport::line::Line;
+use crate::takeoff::{Element, Identifiers, Makeup, Portion};
+use crate::warning::{Notice, WarningCode};
+
+/// A ventilated layer of an unknown material is taken for a cavity up to this thickness.
+const WIDEST_GAP_M: f64 = 0.06;
 
 pub struct Products<'m> {
     matcher: &'m Matcher,
     by_code: FxHashMap<Arc<str>, Option<Match>>,
     by_material: FxHashMap<Arc<str>, Option<Match>>,
     by_type: FxHashMap<Vec<String>, Option<Match>>,
+    drafted: DraftedRows<'m>,
     air: Arc<Listed>,
 }
 
 impl<'m> Products<'m> {
     pub fn new(matcher: &'m Matcher) -> Self {
         let (by_code, by_material, by_type) = Default::default();
-        Self { matcher, by_code, by_material, by_type, air: Arc::new(Listed::air()) }
+        Self {
+            matcher,
+            by_code,
+            by_material,
+            by_type,
+            drafted: DraftedRows::new(matcher),
+            air: Arc::new(Listed::air()),
+        }
     }
 
     /// Keys 1 to 6.
     pub fn of_element(&mut self, element: &Element, notices: &mut Vec<Notice>) -> Option<Match> {
         let substance = &element.substance;
         self.by_identity(substance.identifiers.as_deref(), substance.only_name(), notices)
+            .or_else(|| self.drafted.whole(element))
             .or_else(|| self.by_type_names(element))
     }
 
@@ -56,20 +71,67 @@ impl<'m> Products<'m> {
 
     pub fn of_portion(&mut self, portion: &Portion, notices: &mut Vec<Notice>) -> Option<Match> {
         let material = portion.material.as_ref();
-        let by_identity =
-            self.by_identity(portion.identifiers.as_deref(), material, notices).filter(|_| !portion.is_ventilated);
-        by_identity.or_else(|| self.of_material(material, portion.is_ventilated))
+        let found =
+            self.by_identity(portion.identifiers.as_deref(), material, notices).or_else(|| self.by_name(material));
+        if !portion.is_ventilated {
+            return found;
+        }
+        let is_gap = portion.thickness_m.is_some_and(|thickness| thickness <= WIDEST_GAP_M);
+        self.of_ventilated(material, found, is_gap, notices)
     }
 
-    /// Key 7. A ventilated layer is air whatever it is called.
-    pub fn of_material(&mut self, material: Option<&Arc<str>>, is_ventilated: bool) -> Option<Match> {
-        let find = |name: &Arc<str>| self.matcher.by_criteria(Target::Material, &[name]);
-        let found = material.and_then(|name| self.by_material.entry(Arc::clone(name)).or_insert_with_key(find).clone());
-        let is_air = found.as_ref().is_some_and(|found| found.listed.product.family() == Family::Air);
-        if is_ventilated && !is_air {
-            Some(Match { listed: Arc::clone(&self.air), key: Key::Ventilated, criterion: None })
-        } else {
-            found
+    /// The product of an element that is not split. Keys 1 to 6 have found none.
+    pub fn of_only_material(&mut self, element: &Element, notices: &mut Vec<Notice>) -> Option<Match> {
+        let (material, materials) = (element.substance.only_name(), element.substance.materials.as_ref());
+        let found = self.by_name(material);
+        let is_single = materials.is_some_and(|materials| materials.makeup == Makeup::Single);
+        if is_single && materials.is_some_and(|materials| materials.parts.iter().all(|part| part.is_ventilated)) {
+            return self.of_ventilated(material, found, false, notices);
         }
+        found
+    }
+
+    /// Key 7.
+    fn by_name(&mut self, material: Option<&Arc<str>>) -> Option<Match> {
+        let name = material?;
+        if let Some(found) = self.by_material.get(name) {
+            return found.clone();
+        }
+        let found = self.matcher.by_criteria(Target::Material, &[name]);
+        self.by_material.insert(Arc::clone(name), found.clone());
+        found
+    }
+
+    /// Some exporters mark every layer as ventilated, so a layer is air only if nothing says that it is solid.
+    fn of_ventilated(
+        &self,
+        material: Option<&Arc<str>>,
+        found: Option<Match>,
+        is_gap: bool,
+        notices: &mut Vec<Notice>,
+    ) -> Option<Match> {
+        match (&found, material) {
+            (Some(own), _) if own.listed.product.family() == Family::Air => found,
+            (_, Some(name)) if found.is_some() || !(is_gap || Hint::Air.is_in(name)) => {
+                let cause = format!("a layer of {name} is marked as ventilated, but counts as that material");
+                notices.push(Notice::new(WarningCode::VentilatedSolid, cause));
+                found
+            }
+            _ => Some(Match { listed: Arc::clone(&self.air), key: Key::Ventilated, criterion: None }),
+        }
+    }
+
+    /// Gives each line the product of the row that was drafted for what it lacks, and says whether any changed.
+    pub fn apply_drafted_rows(&mut self, element: &Element, lines: &mut [Line]) -> bool {
+        if self.drafted.is_empty() {
+            return false;
+        }
+        let mut has_changed = false;
+        for line in lines {
+            if let Some(found) = self.drafted.product_for(element, line) {
+                (line.product, has_changed) = (Some(found), true);
+            }
+        }
+        has_changed
     }
 }

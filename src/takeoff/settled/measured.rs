@@ -1,185 +1,141 @@
-//! Which bodies are measured, and what their measures mean for each class.
+//! Measuring the bodies, and what each shows beside the others.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
-use crate::geometry::{self, Failure, Form, Measure, Request, Wanted};
-use crate::ifc::{Class, Model};
+use super::requests;
+use crate::geometry::{self, Failure, Measure, Outline, Request, Survey};
+use crate::ifc::Model;
 use crate::step::Entity;
+use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::situated::Situated;
-use crate::takeoff::stated::Makeup;
+use crate::takeoff::situated::{Role, Situated};
 use crate::warning::{Notice, WarningCode, brief};
 
-/// The first row that a class falls under decides. Others have no side area or length.
-const FORMS: [(Form, &[&str]); 3] = [
-    (
-        Form::Sheet,
-        &[
-            "IfcWall",
-            "IfcSlab",
-            "IfcRoof",
-            "IfcPlate",
-            "IfcCovering",
-            "IfcCurtainWall",
-            "IfcDoor",
-            "IfcWindow",
-            "IfcRamp",
-            "IfcRampFlight",
-            "IfcPavement",
-            "IfcCourse",
-            "IfcReinforcingMesh",
-        ],
-    ),
-    (
-        Form::Linear,
-        &[
-            "IfcBeam",
-            "IfcColumn",
-            "IfcMember",
-            "IfcPile",
-            "IfcReinforcingBar",
-            "IfcTendon",
-            "IfcFlowSegment",
-            "IfcRailing",
-            "IfcRail",
-            "IfcKerb",
-        ],
-    ),
-    (
-        Form::Either,
-        &[
-            "IfcBuildingElementPart",
-            "IfcBuildingElementProxy",
-            "IfcFooting",
-            "IfcShadingDevice",
-            "IfcDiscreteAccessory",
-        ],
-    ),
-];
+/// Bodies that differ by more than this factor cannot both have one stated volume.
+const OTHER_SIZE: f64 = 1.15;
 
-/// Classes that are usually drawn solid although they are mostly air.
-const ENVELOPES: &[&str] = &[
-    "IfcDistributionElement",
-    "IfcFurnishingElement",
-    "IfcTransportElement",
-    "IfcTransportationDevice",
-    "IfcEquipmentElement",
-    "IfcElectricalElement",
-];
-
-/// A body's measure, and whether it is only the space that the element takes up.
-#[derive(Clone)]
+/// What geometry shows of one element.
+#[derive(Default)]
 pub struct Body {
-    pub measure: Measure,
+    /// `None` if it is not closed. Of a parent without a body, only the volume of its parts.
+    pub measure: Option<Measure>,
+    pub outline: Option<Outline>,
+    /// Whether it is only the space that the element takes up.
     pub is_envelope: bool,
+    pub projections_m3: f64,
+    /// Whether an element of its class with a body of another size states the very same volume.
+    pub repeats_volume: bool,
 }
 
-/// One entry per element. A parent without a body gets its children's volume, to be tested against.
+impl Body {
+    fn volume_m3(&self) -> Option<f64> {
+        self.measure.as_ref().map(|measure| measure.volume_m3)
+    }
+}
+
+/// One entry per element.
 pub fn measure<'m>(
     model: &'m Model<'m>,
     mode: GeometryMode,
     entities: &[Entity<'m>],
     top_down: &[usize],
     elements: &mut [Situated],
-) -> Vec<Option<Body>> {
-    let mut bodies = vec![None; elements.len()];
+) -> Vec<Option<Box<Body>>> {
+    let mut bodies: Vec<Option<Box<Body>>> = elements.iter().map(|_| None).collect();
     if mode == GeometryMode::Off {
         return bodies;
     }
-    let openings = openings(model, entities, top_down, elements);
-    let requests = elements.par_iter_mut().zip(entities).zip(openings).enumerate().filter_map(
-        |(place, ((element, entity), openings))| {
-            if geometry::has_circular_placement(model, *entity) {
-                element
-                    .notes
-                    .warn(Notice::new(WarningCode::PlacementCycle, "the element's placement is relative to itself"));
-            }
-            let form = form(model.class(*entity));
-            let is_wanted = !element.situation.is_excluded() && (mode == GeometryMode::Check || has_gap(element, form));
-            let body = model.body_of(*entity).filter(|_| is_wanted)?;
-            // An envelope is a rough figure that gives no mass, so it is not worth cutting its overlaps out.
-            let wanted = Wanted {
-                form,
-                side_area: element.stated.documented.value(Field::Area).is_none(),
-                overlaps_cut: !model.class(*entity).is_any(ENVELOPES),
-            };
-            Some((place, Request { element: *entity, body, openings, wanted }))
-        },
-    );
-    let (places, requests): (Vec<usize>, Vec<Request<'m>>) = requests.unzip();
-    for (place, outcome) in places.into_iter().zip(geometry::measure(model, &requests)) {
-        let notes = &mut elements[place].notes;
-        match outcome {
-            Ok(measure) => {
-                if let Some(overlap) = measure.uncut_overlap_m3 {
-                    let cause = "the solids of the body overlap, and that could not be cut out of its volume";
-                    notes.warn(
-                        Notice::new(WarningCode::OverlappingSolids, cause).with(format!("about {} m³", brief(overlap))),
-                    );
-                }
-                bodies[place] = Some(Body { measure, is_envelope: model.class(entities[place]).is_any(ENVELOPES) });
-            }
-            Err(failure) => {
-                let code = if failure == Failure::Open { WarningCode::OpenBody } else { WarningCode::UnmeasurableBody };
-                notes.warn(Notice::new(code, format!("the body has no measured volume: {failure}")));
-            }
+    elements.par_iter_mut().zip(entities).for_each(|(element, entity)| {
+        if geometry::has_circular_placement(model, *entity) {
+            let cause = "the element's placement is relative to itself";
+            element.notes.warn(Notice::new(WarningCode::PlacementCycle, cause));
         }
+    });
+    let requests = requests::for_measuring(model, mode, entities, top_down, elements).into_iter().enumerate();
+    let (places, requests): (Vec<usize>, Vec<Request<'m>>) =
+        requests.filter_map(|(place, request)| Some((place, request?))).unzip();
+    for (place, survey) in places.into_iter().zip(geometry::survey(model, &requests)) {
+        bodies[place] = Some(Box::new(read(survey, model.scale_of(entities[place]), &mut elements[place])));
     }
     if mode == GeometryMode::Check {
+        mark_repeated_volumes(elements, &mut bodies);
         add_up_children(top_down, elements, &mut bodies);
     }
     bodies
 }
 
-fn form(class: &Class) -> Form {
-    FORMS.iter().find(|(_, classes)| class.is_any(classes)).map_or(Form::Neither, |(form, _)| *form)
-}
-
-fn has_gap(element: &Situated, form: Form) -> bool {
-    let lacks = |field| element.stated.documented.value(field).is_none();
-    lacks(Field::Volume)
-        || (matches!(form, Form::Sheet | Form::Either) && lacks(Field::Area))
-        || (matches!(form, Form::Linear | Form::Either) && lacks(Field::Length))
-        || element.substance.materials.as_ref().is_some_and(|materials| materials.makeup == Makeup::List)
-}
-
-/// Each element's openings with those of its parents. A door or a window fills an opening of its parent.
-fn openings<'m>(
-    model: &'m Model<'m>,
-    entities: &[Entity<'m>],
-    top_down: &[usize],
-    elements: &[Situated],
-) -> Vec<Vec<Entity<'m>>> {
-    let mut openings: Vec<Vec<Entity<'m>>> = vec![Vec::new(); entities.len()];
-    for &place in top_down {
-        let parent = elements[place]
-            .situation
-            .parent
-            .filter(|_| !model.class(entities[place]).is_any(&["IfcDoor", "IfcWindow"]));
-        let inherited = parent.map(|parent| openings[parent].clone()).unwrap_or_default();
-        openings[place] = model.openings_of(entities[place]).chain(inherited).collect();
+/// `scale` is for an element in a project with other units than the file's first.
+fn read(survey: Survey, scale: Option<f64>, element: &mut Situated) -> Body {
+    let Survey { mut measure, mut outline } = survey;
+    if let Some(scale) = scale {
+        (measure, outline) = (measure.map(|own| own.scaled(scale)), outline.map(|own| own.scaled(scale)));
     }
-    openings
+    if !element.situation.is_excluded() {
+        warn(&measure, &mut element.notes);
+    }
+    let has_bore = measure.as_ref().is_ok_and(|measure| measure.has_bore);
+    let is_envelope = requests::is_envelope(&element.identity.class) && !has_bore;
+    Body { measure: measure.ok(), outline, is_envelope, ..Body::default() }
 }
 
-/// Gives a parent that states a volume, and has no body, the volume of its children if all are measured.
-fn add_up_children(top_down: &[usize], elements: &[Situated], bodies: &mut [Option<Body>]) {
-    let mut volumes: Vec<Option<f64>> = bodies.iter().map(|body| Some(body.as_ref()?.measure.volume_m3)).collect();
+fn warn(outcome: &Result<Measure, Failure>, notes: &mut Notes) {
+    let measure = match outcome {
+        Ok(measure) => measure,
+        Err(failure) => {
+            let code = if *failure == Failure::Open { WarningCode::OpenBody } else { WarningCode::UnmeasurableBody };
+            return notes.warn(Notice::new(code, format!("the body has no measured volume: {failure}")));
+        }
+    };
+    if let Some(overlap) = measure.uncut_overlap_m3 {
+        let cause = "the solids of the body overlap, and that could not be cut out of its volume";
+        notes.warn(Notice::new(WarningCode::OverlappingSolids, cause).with(format!("about {} m³", brief(overlap))));
+    }
+    if let Some(error) = measure.error_m3 {
+        let cause = "the surface of the body has small holes, which are closed to measure it";
+        let bound = format!("{} ± {} m³", brief(measure.volume_m3), brief(error));
+        notes.warn(Notice::new(WarningCode::NearlyClosedBody, cause).with(bound));
+    }
+}
+
+/// Exporters that split a slab or a roof write the whole's volume on each piece.
+fn mark_repeated_volumes(elements: &[Situated], bodies: &mut [Option<Box<Body>>]) {
+    let mut groups: FxHashMap<_, Vec<&mut Body>> = FxHashMap::default();
+    for (element, body) in elements.iter().zip(bodies) {
+        let body = body.as_deref_mut().filter(|body| body.measure.is_some() && !body.is_envelope);
+        if let (Some(stated), Some(body)) = (element.stated.documented.value(Field::Volume), body) {
+            groups.entry((element.identity.class.name(), stated.to_bits())).or_default().push(body);
+        }
+    }
+    for group in groups.into_values() {
+        let volumes = || group.iter().filter_map(|body| body.volume_m3());
+        let differ = volumes().fold(0.0, f64::max) > OTHER_SIZE * volumes().fold(f64::INFINITY, f64::min);
+        for body in group {
+            body.repeats_volume = differ;
+        }
+    }
+}
+
+/// Gives each host the volume of its projections. A parent that states a volume and has no body gets that
+/// of its children to be tested against, if some are its parts and all are measured.
+fn add_up_children(top_down: &[usize], elements: &[Situated], bodies: &mut [Option<Box<Body>>]) {
+    let mut volumes: Vec<Option<f64>> = bodies.iter().map(|body| body.as_ref()?.volume_m3()).collect();
     for &place in top_down.iter().rev() {
         let element = &elements[place];
-        if !element.identity.has_body
-            && element.situation.children.iter().any(|child| !elements[*child].identity.is_attachment)
-        {
-            volumes[place] = element.situation.children.iter().map(|child| volumes[*child]).sum();
-            let is_envelope = element
-                .situation
-                .children
-                .iter()
-                .all(|child| bodies[*child].as_ref().is_some_and(|body| body.is_envelope));
+        let children_as = |is_wanted: fn(Role) -> bool| {
+            element.situation.children.iter().copied().filter(move |child| is_wanted(elements[*child].situation.role))
+        };
+        if !element.identity.has_body && children_as(|role| role == Role::Part).next().is_some() {
+            volumes[place] = children_as(Role::is_in_product).map(|child| volumes[child]).sum();
+            let is_envelope =
+                children_as(Role::is_in_product).all(|child| bodies[child].as_ref().is_some_and(|own| own.is_envelope));
             let volume = volumes[place].filter(|_| element.stated.documented.value(Field::Volume).is_some());
-            bodies[place] =
-                volume.map(|volume_m3| Body { measure: Measure { volume_m3, ..Measure::default() }, is_envelope });
+            let measure = volume.map(|volume_m3| Measure { volume_m3, ..Measure::default() });
+            bodies[place] = measure.is_some().then(|| Box::new(Body { measure, is_envelope, ..Body::default() }));
+        }
+        if let Some(body) = &mut bodies[place] {
+            body.projections_m3 = children_as(|role| role == Role::Projection).filter_map(|child| volumes[child]).sum();
         }
     }
 }

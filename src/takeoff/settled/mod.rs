@@ -1,47 +1,96 @@
 //! The third stage: stated against measured, which gives the finished [`Element`].
 //!
-//! The bodies are measured on all cores. Each element's [`Sizes`](sizes::Sizes) are then settled against
-//! its body, and last its volume is split into [`Portion`]s, one per material.
+//! The bodies are measured on all cores. Each element is then a [`Case`], whose [`Sizes`] start as the documented
+//! reading. One rule per quantity chooses among what is stated, by what each value means and what the body shows.
+//! Last, the volume is split into [`Portion`]s, one per material.
 
+mod case;
+mod combinations;
+mod duplicates;
 mod element;
+mod face;
+mod items;
+mod layers;
+mod length;
 mod measured;
-mod plausibility;
 mod portions;
+mod requests;
 mod sizes;
+mod undeclared_unit;
+mod voids;
+mod volume;
+mod weight;
 
 use rayon::prelude::*;
 
 pub use element::Element;
-pub use sizes::{Correction, Portion};
+pub use requests::for_drawing;
+pub use sizes::{Correction, Portion, Shape, Sizes, WeightStanding};
 
 use super::rules::GeometryMode;
 use super::situated::Situated;
+use super::stated::StatedSizes;
 use crate::ifc::Model;
 use crate::step::Entity;
+use case::Case;
 use measured::Body;
-use plausibility::Settlement;
 
-/// `top_down` has every parent's place before its children's.
+/// `top_down` has every parent's place before its children's. Virtual parents are added to it.
 pub fn settle<'m>(
     model: &'m Model<'m>,
     mode: GeometryMode,
     entities: &[Entity<'m>],
-    top_down: &[usize],
+    top_down: &mut Vec<usize>,
     mut elements: Vec<Situated>,
 ) -> Vec<Element> {
     let bodies = measured::measure(model, mode, entities, top_down, &mut elements);
     tracing::debug!("measured the bodies");
+    duplicates::omit(&mut elements, &bodies);
+    let all = elements.into_par_iter().zip(entities).zip(bodies);
+    let mut elements =
+        all.map(|((element, entity), body)| settle_one(model, mode, *entity, element, body.as_deref())).collect();
+    combinations::add(model, &mut elements, top_down);
     elements
-        .into_par_iter()
-        .zip(bodies)
-        .map(|(element, body)| settle_one(model, mode, element, body.as_ref()))
-        .collect()
 }
 
-fn settle_one(model: &Model<'_>, mode: GeometryMode, element: Situated, body: Option<&Body>) -> Element {
-    let Situated { identity, situation, substance, stated, mut notes } = element;
-    let settlement = plausibility::settle(model, mode, &substance, stated.documented, body, &mut notes);
-    let portions = portions::split(model, &substance, &settlement, body, &mut notes);
-    let Settlement { sizes, .. } = settlement;
+fn settle_one<'m>(
+    model: &'m Model<'m>,
+    mode: GeometryMode,
+    entity: Entity<'m>,
+    element: Situated,
+    body: Option<&Body>,
+) -> Element {
+    let Situated { identity, situation, substance, stated: StatedSizes { documented, claims }, mut notes } = element;
+    let sizes = Sizes { quantities: documented, shape: body.and_then(shape), ..Sizes::default() };
+    let mut case = Case {
+        model,
+        entity,
+        mode,
+        identity: &identity,
+        substance: &substance,
+        claims,
+        body,
+        sizes,
+        notes: &mut notes,
+    };
+    if mode != GeometryMode::Check || case.measure().is_none() {
+        undeclared_unit::check(&mut case);
+    }
+    let disproof = volume::settle(&mut case);
+    let face = face::settle(&mut case);
+    length::settle(&mut case);
+    weight::settle(&mut case, disproof);
+    case.sizes.is_net_of_voids = voids::are_left_out(&case);
+    let portions = portions::split(&mut case, face.as_ref());
+    let sizes = case.sizes;
     Element { identity, situation, substance, sizes, portions, notes }
+}
+
+fn shape(body: &Body) -> Option<Box<Shape>> {
+    let measure = body.measure.as_ref();
+    Some(Box::new(Shape {
+        outline: body.outline?,
+        has_bore: measure.is_some_and(|measure| measure.has_bore),
+        shares: measure.map(|measure| measure.shares.clone()).unwrap_or_default(),
+    }))
 }

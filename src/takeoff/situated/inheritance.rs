@@ -1,11 +1,13 @@
 //! What a child takes from its parent where it has none of its own.
 
 use super::classification::{Classification, Classified};
+use super::role::Role;
 use crate::takeoff::quantity::Source;
 use crate::takeoff::stated::{StatedPhase, Statement};
 
-pub fn of_statement(child: &mut Statement, parent: &Statement) {
-    if child.substance.materials.is_none() && parent.substance.materials.is_some() {
+pub fn of_statement(child: &mut Statement, role: Role, parent: &Statement) {
+    let lacks_material = child.substance.materials.is_none() && role.takes_material(&child.identity.class);
+    if lacks_material && parent.substance.materials.is_some() {
         child.substance.materials.clone_from(&parent.substance.materials);
         child.substance.is_inherited = true;
     }

@@ -9,6 +9,7 @@ mod classification;
 mod inheritance;
 mod omission;
 mod part;
+mod role;
 mod selection;
 mod shearing;
 mod situation;
@@ -17,6 +18,8 @@ mod tree;
 pub use candidate::Reference;
 pub use omission::Omission;
 pub use part::BuildingPart;
+pub use role::Role;
+pub use selection::Selection;
 pub use situation::{Situated, Situation};
 pub use tree::Tree;
 
@@ -26,7 +29,6 @@ use super::stated::Statement;
 use crate::ifc::Model;
 use crate::step::Entity;
 use classification::Classified;
-use selection::Selection;
 
 /// The elements of a model, in file order.
 pub struct SituatedModel {
@@ -52,16 +54,28 @@ pub fn situate<'m>(
         .map(|(statement, candidates)| classification::classify(&candidates, table.as_mut(), &mut statement.notes))
         .collect();
 
-    tree.hand_down(&mut statements, inheritance::of_statement);
-    tree.hand_down(&mut classified, inheritance::of_classification);
+    let roles = tree.derive(|place, _| {
+        let Some(parent) = tree.parents[place] else { return Role::default() };
+        let is_aggregated = model.wholes_of(entities[place]).any(|whole| whole == entities[parent]);
+        Role::of(&statements[place].identity, &statements[parent].identity, is_aggregated)
+    });
+    tree.hand_down(&mut statements, |place, child, parent| inheritance::of_statement(child, roles[place], parent));
+    tree.hand_down(&mut classified, |_, child, parent| inheritance::of_classification(child, parent));
     let layers = tree.derive(|place, of_parent| {
         let of_code = classified[place].chosen.as_ref().and_then(|chosen| chosen.shearing_layer);
         of_code.unwrap_or_else(|| shearing::infer(model.class(entities[place]), &statements[place].hints, of_parent))
     });
     let parts = tree.derive(|place, of_parent| BuildingPart::of(&statements[place].identity, layers[place], of_parent));
     let selections = tree.derive(|place, of_parent| {
-        let has_children = !tree.children[place].is_empty();
-        Selection::of(model, rules, entities[place], &statements[place], has_children, of_parent)
+        let has_parts = tree.children[place].iter().any(|child| roles[*child].is_in_product());
+        Selection::of(
+            model,
+            rules,
+            entities[place],
+            &statements[place],
+            has_parts,
+            of_parent.filter(|_| roles[place] != Role::Hosted),
+        )
     });
 
     let elements = statements.into_iter().zip(classified).enumerate().map(|(place, (statement, classified))| {
@@ -69,6 +83,7 @@ pub fn situate<'m>(
         let situation = Situation {
             parent: tree.parents[place],
             children: std::mem::take(&mut tree.children[place]),
+            role: roles[place],
             storey,
             building_shares,
             phase: phase.as_ref().map_or(rules.default_phase, |stated| stated.fate.phase()),

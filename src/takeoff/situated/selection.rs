@@ -23,7 +23,7 @@ impl Selection {
         rules: &Rules,
         entity: Entity<'_>,
         statement: &Statement,
-        has_children: bool,
+        has_parts: bool,
         of_parent: Option<Self>,
     ) -> Self {
         let names = Names {
@@ -31,7 +31,7 @@ impl Selection {
             name: statement.identity.name.as_deref(),
             type_name: statement.identity.type_name.as_deref(),
             // The parts of a wall are not left out for the wall's material.
-            materials: if has_children { &[] } else { statement.substance.names() },
+            materials: if has_parts { &[] } else { statement.substance.names() },
         };
         let own = || rules.exclusions.iter().position(|rule| rule.covers(&names));
         let is_filtered_out = match of_parent.filter(|_| statement.substance.is_inherited) {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::candidate::Reference;
 use super::classification::Classification;
 use super::part::BuildingPart;
+use super::role::Role;
 use super::selection::Selection;
 use crate::takeoff::codes::ShearingLayer;
 use crate::takeoff::notes::Notes;
@@ -27,6 +28,8 @@ pub struct Situation {
     /// Places in the model's list of elements.
     pub parent: Option<usize>,
     pub children: Vec<usize>,
+    /// What it is to its parent.
+    pub role: Role,
     pub storey: Option<Arc<str>>,
     pub building_shares: Vec<BuildingShare>,
     pub phase: Phase,

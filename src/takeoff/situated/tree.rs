@@ -1,4 +1,4 @@
-//! The tree of elements.
+//! The tree of elements: what is aggregated under each, is nested in it, projects from it or adheres to it.
 
 use rustc_hash::FxHashMap;
 
@@ -20,13 +20,14 @@ impl Tree {
     pub fn read(model: &Model<'_>, entities: &[Entity<'_>], notices: &mut Vec<Notice>) -> Result<Self, Error> {
         let places: FxHashMap<u32, usize> = entities.iter().map(|entity| entity.position()).zip(0..).collect();
         let parents = entities.iter().map(|entity| {
-            let mut wholes = model.wholes_of(*entity).filter_map(|whole| places.get(&whole.position()).copied());
+            let place_of = |above: Entity<'_>| places.get(&above.position()).copied();
+            let mut wholes = model.wholes_of(*entity).filter_map(place_of);
             let first = wholes.next();
             if wholes.any(|other| Some(other) != first) {
                 let cause = "the element is part of several others, and is counted under the first";
                 notices.push(Notice::new(WarningCode::SeveralParents, cause).about(entity.id()));
             }
-            first
+            first.or_else(|| model.hosts_of(*entity).find_map(place_of))
         });
         let mut tree = Self {
             parents: parents.collect(),
@@ -69,12 +70,12 @@ impl Tree {
         Ok(tree)
     }
 
-    /// Changes each child's record with its parent's in view, from the top down.
-    pub fn hand_down<T>(&self, records: &mut [T], mut inherit: impl FnMut(&mut T, &T)) {
+    /// Changes each child's record with its place and its parent's record in view, from the top down.
+    pub fn hand_down<T>(&self, records: &mut [T], mut inherit: impl FnMut(usize, &mut T, &T)) {
         for &place in &self.top_down {
             let Some(above) = self.parents[place] else { continue };
             let Ok([child, parent]) = records.get_disjoint_mut([place, above]) else { continue };
-            inherit(child, parent);
+            inherit(place, child, parent);
         }
     }
 

@@ -8,7 +8,7 @@ use crate::ifc::LayerOffsets;
 use crate::takeoff::quantity::Source;
 
 /// What an element is made of, and the product that it says it is.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Substance {
     pub materials: Option<Arc<Materials>>,
     /// Whether the materials are those of its parent.

@@ -29,7 +29,7 @@ pub use detachability::{Aspect, Detachability};
 pub use hints::{DeclaredCode, Hints};
 pub use identifiers::{Gtin, Identifiers};
 pub use madaster_names::Declaration;
-pub use madaster_pset::Declared;
+pub use madaster_pset::{Combination, Declared};
 pub use materials::{Makeup, Materials, Part, Substance};
 pub use phase::StatedPhase;
 pub use quantities::StatedSizes;

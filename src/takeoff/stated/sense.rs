@@ -21,6 +21,13 @@ named_enum! {
     }
 }
 
+impl Sense {
+    /// Whether an area of this sense may be that of one face.
+    pub fn may_be_face(self) -> bool {
+        matches!(self, Self::Chosen | Self::Net | Self::Plain | Self::Gross)
+    }
+}
+
 /// One of the volumes, areas or weights that an element states.
 #[derive(Debug, Clone)]
 pub struct Claim {

@@ -1,0 +1,51 @@
+//! A body that varies in thickness does so in one layer. The others keep their thickness.
+
+use super::words::Hint;
+use crate::database::Family;
+use crate::passport::line::Line;
+use crate::takeoff::Element;
+use crate::warning::{Notice, WarningCode, brief};
+
+/// Gives the likeliest layer all that the others leave of the volume. Until then the layers share it by thickness.
+pub fn apply(element: &Element, lines: &mut [Line], notices: &mut Vec<Notice>) {
+    let nominal = |line: &Line| line.area_m2.zip(line.thickness_m).map_or(0.0, |(area, thickness)| area * thickness);
+    let spare: f64 = lines.iter().map(|line| line.volume_m3().unwrap_or(0.0) - nominal(line)).sum();
+    let able = lines.iter().enumerate().filter(|(_, line)| nominal(line) > 0.0 && nominal(line) + spare > 0.0);
+    let likeliest = able.max_by(|(_, a), (_, b)| {
+        likelihood(element, a).cmp(&likelihood(element, b)).then(nominal(a).total_cmp(&nominal(b)))
+    });
+    let Some((varying, line)) = likeliest else {
+        let cause = "the body is thinner than its layers, and no one layer can account for that; they share its volume";
+        return notices.push(Notice::new(WarningCode::LayerVolumeMismatch, cause));
+    };
+    let name = line.material.as_deref().unwrap_or("no material");
+    let cause =
+        format!("the body is not equally thick everywhere; the layer of {name} is taken to be the one that varies");
+    let detail = format!("{} m³ in place of {} m³", brief(nominal(line) + spare), brief(nominal(line)));
+    notices.push(Notice::new(WarningCode::LayerAssumed, cause).with(detail));
+    for (place, line) in lines.iter_mut().enumerate() {
+        let value = nominal(line) + if place == varying { spare } else { 0.0 };
+        if let Some(volume) = &mut line.volume {
+            volume.value = value;
+        }
+    }
+}
+
+/// Falls are made in insulation, else in screed, else in fill. In a wall, or where cores are drawn, it is the
+/// structure that varies, and among equals the thickest layer is taken for that.
+fn likelihood(element: &Element, line: &Line) -> u8 {
+    let family = line.listed().and_then(|listed| listed.product.family);
+    let is_named = |hint: Hint| line.material.as_deref().is_some_and(|name| hint.is_in(name));
+    let is_insulation = family.map_or_else(|| is_named(Hint::Insulation), |own| own == Family::Insulation);
+    if element.identity.class.is_a("IfcWall") || element.sizes.is_net_of_voids {
+        u8::from(!is_insulation)
+    } else if is_named(Hint::Fall) {
+        4
+    } else if is_insulation {
+        3
+    } else if family.map_or_else(|| is_named(Hint::Screed), |own| own == Family::Mortar) {
+        2
+    } else {
+        u8::from(matches!(family, Some(Family::Earth | Family::Air)))
+    }
+}

@@ -1,0 +1,77 @@
+//! One element while its sizes are being settled.
+
+use super::measured::Body;
+use super::sizes::{Correction, Sizes};
+use crate::geometry::{Measure, Outline};
+use crate::ifc::Model;
+use crate::step::Entity;
+use crate::takeoff::notes::Notes;
+use crate::takeoff::quantity::{Field, Quantity, Source};
+use crate::takeoff::rules::GeometryMode;
+use crate::takeoff::stated::{Claims, Identity, Substance};
+use crate::warning::{Notice, WarningCode, brief};
+
+/// The evidence, and the sizes as far as they are settled. They start as the documented reading.
+pub struct Case<'e> {
+    pub model: &'e Model<'e>,
+    pub entity: Entity<'e>,
+    pub mode: GeometryMode,
+    pub identity: &'e Identity,
+    pub substance: &'e Substance,
+    pub claims: Claims,
+    pub body: Option<&'e Body>,
+    pub sizes: Sizes,
+    pub notes: &'e mut Notes,
+}
+
+/// Whether a value is within a share of a reference.
+pub fn is_near(value: f64, reference: f64, share: f64) -> bool {
+    (value - reference).abs() <= share * reference
+}
+
+impl<'e> Case<'e> {
+    pub fn value(&self, field: Field) -> Option<f64> {
+        self.sizes.quantities.value(field)
+    }
+
+    pub fn is_declared(&self, field: Field) -> bool {
+        self.sizes.quantities[field].as_ref().is_some_and(|own| own.source.is_declared())
+    }
+
+    pub fn is_corrected(&self, field: Field) -> bool {
+        self.sizes.corrections.iter().any(|correction| correction.field == field)
+    }
+
+    pub fn measure(&self) -> Option<&'e Measure> {
+        self.body?.measure.as_ref()
+    }
+
+    pub fn outline(&self) -> Option<Outline> {
+        self.body?.outline
+    }
+
+    pub fn has_openings(&self) -> bool {
+        self.model.openings_of(self.entity).next().is_some()
+    }
+
+    /// Counts another value than the stated one, and warns. `fault` completes "the volume from SET.NAME …".
+    pub fn correct(&mut self, field: Field, fault: &str, counted: Quantity) {
+        let (code, noun, unit) = match field {
+            Field::Volume => (WarningCode::VolumeCorrected, "volume", "m³"),
+            Field::Area => (WarningCode::AreaCorrected, "area", "m²"),
+            Field::Weight => (WarningCode::WeightCorrected, "weight", "kg"),
+            _ => (WarningCode::LengthCorrected, "length", "m"),
+        };
+        let (instead, how) = match &counted.source {
+            Source::Corrected => (format!("the measured {noun}"), "measured"),
+            source => (source.to_string(), "counted"),
+        };
+        let value = counted.value;
+        let Some(stated) = self.sizes.quantities[field].replace(counted) else { return };
+        let cause = format!("the {noun} from {} {fault}; {instead} is counted", stated.source);
+        let both = format!("stated {} {unit}, {how} {} {unit}", brief(stated.value), brief(value));
+        self.notes.warn(Notice::new(code, cause).with(both));
+        self.sizes.corrections.reserve_exact(1);
+        self.sizes.corrections.push(Correction { field, stated, counted: value });
+    }
+}

@@ -1,0 +1,200 @@
+//! The area of one face, net of openings. Layers and figures per m² need that, and no other kind of area.
+
+use super::case::{Case, is_near};
+use super::sizes::FaceDoubt;
+use super::volume::{LEAST, MOST};
+use crate::geometry::{Measure, Outline};
+use crate::takeoff::quantity::{Field, Quantity, Source};
+use crate::takeoff::rules::GeometryMode;
+use crate::takeoff::stated::{Claim, Makeup, Sense};
+
+/// Values within this share of each other are the same but for rounding.
+const SAME: f64 = 0.002;
+/// The two faces of a mitred wall, or a probed face and the true one, differ by up to this share.
+const ALIKE: f64 = 0.04;
+/// An area of this many faces is that of both.
+const BOTH_FACES: f64 = 1.8;
+/// Classes that lie flat as a rule, so that their footprint is their face.
+const LYING: &[&str] = &["IfcSlab", "IfcFooting", "IfcPavement", "IfcCourse"];
+
+/// Settles the face, and the element's area with it. It gives the face with its source.
+pub fn settle(case: &mut Case<'_>) -> Option<Quantity> {
+    let documented = case.claims.documented(Field::Area);
+    let is_chosen = documented.is_some_and(|claim| claim.sense == Sense::Chosen);
+    let (face, doubt) = match case.measure().zip(case.outline()) {
+        _ if is_chosen => (case.sizes.quantities[Field::Area].clone(), None),
+        _ if case.mode == GeometryMode::Off => {
+            (case.sizes.quantities[Field::Area].clone(), documented.and_then(|claim| doubt_about(case, claim)))
+        }
+        Some((measure, outline)) => (of_body(case, measure, outline), None),
+        None => without_body(case),
+    };
+    case.sizes.face_m2 = face.as_ref().map(|face| face.value);
+    case.sizes.face_doubt = doubt;
+    match case.measure() {
+        Some(measure) if case.value(Field::Area).is_none() => {
+            case.sizes.quantities[Field::Area] = face.clone().filter(|_| measure.side_area_m2.is_some());
+        }
+        Some(measure) if case.mode == GeometryMode::Check && !is_chosen => check_area(case, measure, face.as_ref()),
+        None if case.mode != GeometryMode::Off => rederive_volume(case, face.as_ref()),
+        _ => {}
+    }
+    face
+}
+
+/// The stated areas that may be one face: the net ones, then those that do not say, then the gross ones.
+fn faces<'c>(case: &'c Case<'_>) -> impl Iterator<Item = &'c Claim> {
+    let of_sense = |sense| case.claims.of(Field::Area).filter(move |claim| claim.sense == sense);
+    [Sense::Net, Sense::Plain, Sense::Gross].into_iter().flat_map(of_sense)
+}
+
+/// The counted volume over a thickness.
+fn spread(case: &Case<'_>, thickness: Option<f64>) -> Option<Quantity> {
+    let volume =
+        case.sizes.quantities[Field::Volume].as_ref().filter(|own| !matches!(own.source, Source::Derived(_)))?;
+    let source = match volume.source {
+        Source::Measured | Source::Corrected => Source::Measured,
+        _ => Source::Derived("volume ÷ thickness".into()),
+    };
+    Some(Quantity { value: volume.value / thickness.filter(|thickness| *thickness > 0.0)?, source })
+}
+
+fn of_body(case: &Case<'_>, measure: &Measure, outline: Outline) -> Option<Quantity> {
+    let measured = |value: f64| Quantity { value, source: Source::Measured };
+    let stated_near = |reference: f64, share: f64| {
+        let is_gross = |claim: &Claim| claim.sense == Sense::Gross && measure.uncut_volume_m3 > measure.volume_m3;
+        let fits =
+            |claim: &&Claim| is_near(claim.quantity.value, reference, if is_gross(claim) { SAME } else { share });
+        faces(case).find(fits).map(|claim| claim.quantity.clone())
+    };
+    let by_layers = spread(case, case.substance.thickness_m());
+    if let Some(stated) = by_layers.as_ref().and_then(|face| stated_near(face.value, SAME)) {
+        return Some(stated);
+    }
+    let is_plate = |side: &f64| is_near(side * outline.sides_m[0], measure.volume_m3, SAME);
+    if let Some(exact) = measure.side_area_m2.filter(is_plate) {
+        return stated_near(exact, SAME).or(Some(measured(exact)));
+    }
+    let by_layers = by_layers.filter(|face| measure.side_area_m2.is_none_or(|side| is_near(face.value, side, ALIKE)));
+    match by_layers.or(measure.side_area_m2.map(measured)) {
+        Some(face) => stated_near(face.value, ALIKE).or(Some(face)),
+        None => within_outline(case, measure, outline).or_else(|| of_outline(measure, outline).map(measured)),
+    }
+}
+
+/// A stated face that a body of this outline can have.
+fn within_outline(case: &Case<'_>, measure: &Measure, outline: Outline) -> Option<Quantity> {
+    let [thin, middle, long] = outline.sides_m;
+    let of_box = if case.identity.class.is_any(&["IfcDoor", "IfcWindow"]) { middle * long } else { f64::INFINITY };
+    let possible = (1.0 - ALIKE) * measure.volume_m3 / thin..=(1.0 + ALIKE) * of_box.min(outline.surface_m2 / 2.0);
+    let is_net = |claim: &&Claim| claim.sense != Sense::Gross || measure.uncut_volume_m3 <= measure.volume_m3;
+    faces(case)
+        .filter(is_net)
+        .find(|claim| possible.contains(&claim.quantity.value))
+        .map(|claim| claim.quantity.clone())
+}
+
+/// The face of a body whose class is no sheet's, such as a panel that is exported as a member.
+fn of_outline(measure: &Measure, outline: Outline) -> Option<f64> {
+    let [thin, middle, long] = outline.sides_m;
+    // A profiled or hollow sheet covers its box with little volume. A plate with a piece cut out has less surface too.
+    let is_profiled = outline.surface_m2 >= 2.0 * middle * long && measure.fill < 0.75;
+    Some(if is_profiled { middle * long } else { measure.volume_m3 / thin }).filter(|area| area.is_finite())
+}
+
+/// That of the layers, else the stated one. A wall's or a slab's is called its width.
+pub fn stated_thickness(case: &Case<'_>) -> Option<f64> {
+    let width = || case.value(Field::Width).filter(|_| case.identity.class.is_any(&["IfcWall", "IfcSlab"]));
+    case.substance.thickness_m().or(case.value(Field::Thickness)).or_else(width)
+}
+
+fn without_body(case: &Case<'_>) -> (Option<Quantity>, Option<FaceDoubt>) {
+    let by_thickness = spread(case, stated_thickness(case));
+    let least = by_thickness.as_ref().map(|face| face.value);
+    let fits = |claim: &&Claim| least.is_some_and(|least| is_near(claim.quantity.value, least, SAME));
+    let is_credible = |claim: &&Claim| {
+        claim.sense != Sense::Gross
+            && !is_both_faces(case, claim, least)
+            && least.is_none_or(|least| claim.quantity.value > least / 2.0)
+    };
+    let stated = faces(case).find(fits).or_else(|| faces(case).find(is_credible));
+    if let Some(face) = stated.map(|claim| claim.quantity.clone()).or(by_thickness) {
+        return (Some(face), None);
+    }
+    let class = &case.identity.class;
+    let first = |sense| case.claims.first(Field::Area, sense).map(|claim| claim.quantity.clone());
+    let elevation = || {
+        let value = case.value(Field::Length)? * case.value(Field::Height).filter(|_| class.is_a("IfcWall"))?;
+        Some(Quantity { value, source: Source::Derived("length × height".into()) })
+    };
+    let gross =
+        first(Sense::Gross).or_else(elevation).or_else(|| first(Sense::Footprint).filter(|_| class.is_any(LYING)));
+    let doubt = (gross.is_some() && case.has_openings()).then_some(FaceDoubt::Gross);
+    (gross, doubt)
+}
+
+/// Tekla's `NetArea` is the whole surface, where its `GrossArea` is one face.
+fn is_both_faces(case: &Case<'_>, claim: &Claim, by_thickness: Option<f64>) -> bool {
+    let gross = case.claims.first(Field::Area, Sense::Gross).map(|gross| gross.quantity.value);
+    let one_face = gross.or(by_thickness.filter(|_| case.identity.class.is_a("IfcPlate")));
+    one_face.is_some_and(|one| one > 0.0 && is_near(claim.quantity.value / one, 1.25 * BOTH_FACES, 0.2))
+}
+
+/// What the stated values alone show to be wrong with the documented area.
+fn doubt_about(case: &Case<'_>, claim: &Claim) -> Option<FaceDoubt> {
+    let area = claim.quantity.value;
+    let volume = case.value(Field::Volume).filter(|volume| *volume > 0.0);
+    let by_thickness = volume.zip(stated_thickness(case).filter(|own| *own > 0.0)).map(|(volume, own)| volume / own);
+    if by_thickness.is_some_and(|face| is_near(area, face, SAME)) && claim.sense != Sense::Gross {
+        return None;
+    }
+    let net = case.claims.first(Field::Area, Sense::Net).map(|net| net.quantity.value);
+    // Layers that do not add up have a warning of their own.
+    let is_layered = case.substance.materials.as_ref().is_some_and(|materials| materials.makeup == Makeup::Layers);
+    match claim.sense {
+        Sense::AllFaces => Some(FaceDoubt::AllFaces),
+        Sense::Section => Some(FaceDoubt::Section),
+        Sense::Footprint if !case.identity.class.is_any(LYING) => Some(FaceDoubt::Footprint),
+        Sense::Gross | Sense::Footprint if net.map_or_else(|| case.has_openings(), |net| net < (1.0 - SAME) * area) => {
+            Some(FaceDoubt::Gross)
+        }
+        _ if is_both_faces(case, claim, by_thickness) => Some(FaceDoubt::AllFaces),
+        _ => by_thickness.filter(|face| !is_layered && !is_near(area, *face, MOST - 1.0)).map(|_| FaceDoubt::Misfit),
+    }
+}
+
+/// A layered element's area is its layers', so it must be the face. Another's is replaced only where it cannot be true.
+fn check_area(case: &mut Case<'_>, measure: &Measure, face: Option<&Quantity>) {
+    let (Some(stated), Some(claim)) = (case.value(Field::Area), case.claims.documented(Field::Area)) else { return };
+    let is_layered = case.substance.thickness_m().is_some();
+    let is_face = is_layered || (claim.sense.may_be_face() && measure.side_area_m2.is_some());
+    let surface = case.outline().map(|outline| Quantity { value: outline.surface_m2, source: Source::Measured });
+    let Some(mut right) = face.filter(|_| is_face).cloned().or(surface) else { return };
+    let is_impossible = stated > MOST * right.value || (is_face && stated < LEAST * right.value);
+    let is_wrong = if is_layered {
+        !is_near(stated, right.value, ALIKE)
+    } else {
+        (is_impossible && case.is_corrected(Field::Volume)) || stated * LEAST > right.value
+    };
+    if is_wrong && (stated - right.value).abs() > 1e-9 {
+        if right.source == Source::Measured {
+            right.source = Source::Corrected;
+        }
+        case.correct(
+            Field::Area,
+            if is_face { "is not one net face of the body" } else { "does not fit the body" },
+            right,
+        );
+    }
+}
+
+/// A volume that is the documented area × the thickness is as wrong as that area.
+fn rederive_volume(case: &mut Case<'_>, face: Option<&Quantity>) {
+    let is_derived =
+        case.sizes.quantities[Field::Volume].as_ref().is_some_and(|own| matches!(own.source, Source::Derived(_)));
+    let Some(thickness) = case.sizes.quantities[Field::Thickness].as_ref().filter(|_| is_derived) else { return };
+    case.sizes.quantities[Field::Volume] = face.map(|face| Quantity {
+        value: face.value * thickness.value,
+        source: Source::Derived(format!("{} × {}", face.source, thickness.source).into()),
+    });
+}

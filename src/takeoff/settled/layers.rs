@@ -1,0 +1,120 @@
+//! Splitting an element among its layers.
+
+use super::case::{Case, is_near};
+use super::sizes::Portion;
+use crate::ifc::attributes::layer_set_usage;
+use crate::ifc::{Dimension, LayerOffsets};
+use crate::takeoff::quantity::{Field, Quantity, Source};
+use crate::takeoff::rules::GeometryMode;
+use crate::takeoff::stated::{Makeup, Materials, Part};
+use crate::warning::{Notice, WarningCode, brief};
+
+/// Layers and their element may differ by this share before that is worth a look. Joins do as much to a wall.
+const MISMATCH: f64 = 0.1;
+/// A floor or a roof that differs from its layers by this share has a fall.
+const FALL: f64 = 0.02;
+
+/// `face` is the element's, with its source.
+pub fn split(case: &mut Case<'_>, materials: &Materials, face: Option<&Quantity>) -> Vec<Portion> {
+    let thickness = materials.thickness_m().unwrap_or(1.0);
+    let own = case.sizes.quantities[Field::Volume].clone();
+    let is_plain = materials.parts.iter().all(|part| part.offsets.is_none() && part.share.is_none());
+    let covers: Vec<f64> = materials.parts.iter().map(|part| cover(case, part)).collect();
+    let depths = materials.parts.iter().zip(&covers).map(|(part, cover)| part.thickness_m.unwrap_or(0.0) * cover);
+    let depths: Vec<f64> = depths.collect();
+    let depth: f64 = depths.iter().sum();
+    let is_shared =
+        own.is_some() && (case.mode != GeometryMode::Off || is_shared_without_geometry(case, materials, face));
+    let of_face = face.filter(|_| !is_shared).map(|face| Quantity {
+        value: face.value * depth,
+        source: Source::Derived(format!("{} × thickness", face.source).into()),
+    });
+    if let (Some(face), Some(own)) = (face, &own) {
+        case.sizes.is_tapered = is_plain && is_tapered(case, face.value, thickness, own.value);
+        let is_excused = case.sizes.is_tapered || case.substance.is_inherited || case.is_declared(Field::Volume);
+        if !is_excused
+            && is_plain
+            && materials.makeup == Makeup::Layers
+            && (!is_shared || case.mode != GeometryMode::Off)
+        {
+            check_sum(case, face, thickness, own, is_shared);
+        }
+    }
+    if let Some((face, doubt)) = face.zip(case.sizes.face_doubt).filter(|_| !is_shared) {
+        let cause = format!("the area from {} {doubt}, and the layers rest on it", face.source);
+        case.notes.warn(Notice::new(WarningCode::MisleadingArea, cause));
+    }
+    if case.mode == GeometryMode::Off && materials.parts.iter().any(|part| part.offsets.is_some()) {
+        let cause = "a layer has offsets, but counts as if it covered the whole element";
+        case.notes.warn(Notice::new(WarningCode::MisleadingQuantity, cause));
+    }
+    let whole = of_face.or(own);
+    let declared: Option<f64> = materials.parts.iter().map(|part| part.share).sum();
+    let declared = declared.filter(|sum| *sum > 0.0 && materials.source.is_declared());
+    let layers = materials.parts.iter().zip(depths).zip(covers).map(|((part, own_depth), cover)| {
+        let share = part.share.zip(declared).map_or(own_depth / depth, |(share, sum)| share / sum);
+        // A layer without thickness is a membrane: it has an area, and no volume.
+        let has_volume = part.thickness_m.is_some_and(|thickness| thickness > 0.0) || share > 0.0;
+        Portion {
+            thickness_m: part.thickness_m,
+            area_m2: face.map(|face| face.value * cover),
+            ..Portion::of(part, whole.as_ref().filter(|_| has_volume), share)
+        }
+    });
+    layers.collect()
+}
+
+/// The published process makes each layer the area × its thickness. These cases are beyond it.
+fn is_shared_without_geometry(case: &Case<'_>, materials: &Materials, face: Option<&Quantity>) -> bool {
+    let (Some(face), Some(volume), Some(thickness)) = (face, case.value(Field::Volume), materials.thickness_m()) else {
+        return true;
+    };
+    // Archicad's `Fläche` is a wall's footprint.
+    let is_wrong_guess =
+        matches!(face.source, Source::Guessed(_)) && !is_near(face.value * thickness, volume, MISMATCH);
+    materials.makeup == Makeup::Widths || case.is_declared(Field::Volume) || is_wrong_guess
+}
+
+/// The share of the element's face that a layer covers.
+fn cover(case: &Case<'_>, part: &Part) -> f64 {
+    let offsets = part.offsets.filter(|_| case.mode != GeometryMode::Off);
+    let covered = offsets.and_then(|offsets| Some(1.0 + offsets.gain_m / reference_extent(case, offsets)?));
+    covered.filter(|share| *share > 0.0).unwrap_or(1.0)
+}
+
+/// What the offsets are from: the extent in the layers' usage, else the element's own height or length.
+fn reference_extent(case: &Case<'_>, offsets: LayerOffsets) -> Option<f64> {
+    let (model, entity) = (case.model, case.entity);
+    let usage = model.materials_of(entity).find(|own| model.class(*own).is_a("IfcMaterialLayerSetUsage"));
+    let of_usage = usage.and_then(|usage| usage.number(layer_set_usage::REFERENCE_EXTENT));
+    let of_usage =
+        of_usage.zip(model.units_of(entity).factor(Dimension::Length)).map(|(extent, metres)| extent * metres);
+    let height = case.value(Field::Height).or(case.outline().and_then(|outline| outline.height_m));
+    let length = || case.value(Field::Length).or(case.outline().map(|outline| outline.sides_m[2]));
+    of_usage.or(if offsets.is_vertical { height } else { length() }).filter(|extent| *extent > 0.0)
+}
+
+/// Whether the body is not as thick as its layers because it is not equally thick everywhere.
+fn is_tapered(case: &Case<'_>, face: f64, thickness: f64, volume: f64) -> bool {
+    let (Some(measure), Some(outline)) = (case.measure(), case.outline()) else { return false };
+    let allowed = if case.identity.class.is_a("IfcWall") { MISMATCH } else { FALL };
+    measure.side_area_m2.is_some()
+        && !case.substance.is_inherited
+        && is_near(volume, measure.volume_m3, FALL)
+        && !is_near(face * thickness, volume, allowed)
+        && outline.sides_m[0] * face > (1.0 + FALL) * volume
+}
+
+fn check_sum(case: &mut Case<'_>, face: &Quantity, thickness: f64, own: &Quantity, is_shared: bool) {
+    let sum = face.value * thickness;
+    if (sum - own.value).abs() <= MISMATCH * own.value + 1e-9 {
+        return;
+    }
+    let outcome = if is_shared { "; they share that volume" } else { "" };
+    let cause = format!(
+        "the layers, from {} × thickness, differ by over 10% from the volume from {}{outcome}",
+        face.source, own.source
+    );
+    let both = format!("layers {} m³, element {} m³", brief(sum), brief(own.value));
+    case.notes.warn(Notice::new(WarningCode::LayerVolumeMismatch, cause).with(both));
+}

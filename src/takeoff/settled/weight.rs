@@ -1,0 +1,49 @@
+//! Which stated weight is that of the material that is there.
+
+use super::case::{Case, is_near};
+use super::sizes::WeightStanding;
+use super::volume::Disproof;
+use crate::takeoff::quantity::{Field, Quantity, Source};
+use crate::takeoff::rules::GeometryMode;
+use crate::takeoff::stated::Sense;
+
+const SAME: f64 = 0.005;
+
+/// `disproof` is what was wrong with the documented volume.
+pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
+    let Some(documented) = case.claims.documented(Field::Weight).cloned() else { return };
+    // Exporters write a weight of 0 where they know no density.
+    let first = |sense| case.claims.of(Field::Weight).find(|claim| claim.sense == sense && claim.quantity.value > 0.0);
+    let best = [Sense::Chosen, Sense::Net].into_iter().find_map(first).unwrap_or(&documented).clone();
+    let differs = !is_near(documented.quantity.value, best.quantity.value, SAME);
+    let standing = if best.sense == Sense::Gross { WeightStanding::Rough } else { WeightStanding::Net };
+    if case.mode == GeometryMode::Off || best.sense == Sense::Chosen {
+        case.sizes.weight_standing = if differs { WeightStanding::Misleading } else { standing };
+        return;
+    }
+    let stated_volume = case.claims.documented(Field::Volume).map(|claim| (claim.quantity.value, claim.sense));
+    // The volume that the weight is of, if that is more than is counted.
+    let weighed_m3 = match (disproof, stated_volume) {
+        (Some(Disproof::OfWhole | Disproof::WithProjections), Some((volume, _))) => Some(volume),
+        (Some(Disproof::WithOpenings), Some((volume, Sense::Net))) => Some(volume),
+        _ if best.sense == Sense::Gross => gross_volume(case),
+        _ => None,
+    };
+    let share = weighed_m3.zip(case.value(Field::Volume)).map(|(weighed, counted)| counted / weighed);
+    if let Some(share) = share.filter(|share| *share < 1.0 - SAME && best.quantity.value > 0.0) {
+        let source = Source::Derived(format!("the counted volume's share of {}", best.quantity.source).into());
+        let counted = Quantity { value: best.quantity.value * share, source };
+        case.correct(Field::Weight, "is of more than the element's volume", counted);
+    } else if differs {
+        case.correct(Field::Weight, "is not the net weight", best.quantity);
+    }
+    let is_volume_wrong = disproof.is_some_and(|disproof| disproof != Disproof::WithOpenings);
+    case.sizes.weight_standing = if is_volume_wrong { WeightStanding::Rough } else { standing };
+}
+
+fn gross_volume(case: &Case<'_>) -> Option<f64> {
+    let uncut = case.measure().filter(|own| own.uncut_volume_m3 > own.volume_m3).map(|own| own.uncut_volume_m3);
+    let stated = case.claims.first(Field::Volume, Sense::Gross).map(|claim| claim.quantity.value);
+    // A stated volume that the body has shown to be in a wrong unit says nothing of the weight.
+    uncut.or(stated.filter(|_| !case.is_corrected(Field::Volume)))
+}
