@@ -72,11 +72,11 @@ fn build(elements: &[Element]) -> Ifc {
     model
 }
 
-fn passport(text: &[u8]) -> Result<ifcpass::Passport, ifcpass::Error> {
+pub fn passport(text: &[u8]) -> Result<ifcpass::Passport, ifcpass::Error> {
     CONVERTER.convert(&ModelFile::read("model", text)?[0])
 }
 
-fn report(passport: &ifcpass::Passport) -> Report {
+pub fn report(passport: &ifcpass::Passport) -> Report {
     let mut json = Vec::new();
     passport.write(Format::Json, CsvStyle::default(), &mut json).unwrap();
     Report(serde_json::from_slice(&json).unwrap())
@@ -135,7 +135,22 @@ proptest! {
         let all = report.elements();
         for leaf in all.iter().filter(|leaf| all.iter().all(|other| other["parent"] != leaf["step_id"])) {
             let path = std::iter::successors(Some(leaf), |below| all.iter().find(|above| above["step_id"] == below["parent"]));
-            prop_assert_eq!(path.filter(|element| element["lines"][0].is_object()).count(), 1);
+            // A whole that is counted through its parts keeps its membranes.
+            let is_counted = |element: &&Value| match element["counted"].as_str().unwrap() {
+                "beside_children" => element["lines"].as_array().unwrap().iter().any(|line| line["thickness_m"] != 0.0),
+                _ => element["lines"][0].is_object(),
+            };
+            prop_assert_eq!(path.filter(is_counted).count(), 1);
+        }
+    }
+
+    #[test]
+    fn with_geometry_an_elements_lines_add_up_to_its_volume(elements in elements()) {
+        let report = report(&passport(build(&elements).text().as_bytes()).unwrap());
+        let with_lines = report.elements().iter().filter(|element| element["counted"] != "beside_children" && element["lines"][0].is_object());
+        for element in with_lines.filter(|element| element["volume_m3"].is_number()) {
+            let lines = element["lines"].as_array().unwrap().iter().map(|line| &line["volume_m3"]);
+            assert_close(&element["volume_m3"], sum(lines));
         }
     }
 

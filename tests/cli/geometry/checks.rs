@@ -14,8 +14,9 @@ fn only_an_impossible_volume_is_replaced() {
         (3.29, 3.29, None),
         (2.26, 2.26, None),
         (2.24, 2.24, Some("volume_below_body")),
-        (0.0061, 0.0061, Some("volume_below_body")),
-        (0.0059, 3.0, Some("volume_corrected")),
+        (0.4, 0.4, Some("volume_below_body")),
+        (0.3, 3.0, Some("volume_corrected")),
+        (3.0 * 0.3048, 3.0, Some("volume_corrected")),
     ];
     for (stated, counted, code) in cases {
         let mut model = Ifc::new();
@@ -28,6 +29,54 @@ fn only_an_impossible_volume_is_replaced() {
             assert_close(&report.element("wall")["corrections"][0]["stated"], stated);
         }
     }
+}
+
+#[test]
+fn a_column_may_be_hollow_but_not_by_a_factor_between_units() {
+    let cases = [(0.1, 0.1), (0.0021, 0.0021), (0.0019, 1.0), (1.0 / 304.8, 1.0), (0.3048_f64.powi(3), 1.0)];
+    for (stated, counted) in cases {
+        let mut model = Ifc::new();
+        let body = model.cuboid([0.0; 3], [0.5, 0.5, 4.0]);
+        let column = model.shaped("IFCCOLUMN", "column", &[body]);
+        model.quantities(column, &[("NetVolume", stated), ("GrossVolume", 1.0)]);
+        assert_close(model.convert(&[]).last("volume_m3"), counted);
+    }
+}
+
+#[test]
+fn of_several_stated_volumes_the_one_that_fits_the_body_wins() {
+    let mut model = Ifc::new();
+    let (wall, of_type) = (model.plain_wall("wall"), model.set("Type", &[("NetVolume", "IFCVOLUMEMEASURE(2.5)")]));
+    model.typed(wall, "Panel", &[of_type]);
+    let report = model.properties(wall, "Own", &[("Volume", "IFCVOLUMEMEASURE(3.)")]).convert(&[]);
+    assert_eq!(
+        (report.last("volume_m3"), &report.element("wall")["sources"]["volume_m3"]),
+        (&json!(3.0), &json!("Own.Volume"))
+    );
+    assert!(report.warning("volume_corrected").contains("Type.NetVolume"));
+    assert_close(model.convert(&["--geometry", "off"]).last("volume_m3"), 2.5);
+}
+
+#[test]
+fn a_volume_that_keeps_a_small_opening_is_replaced() {
+    let mut model = Ifc::new();
+    let (wall, cutter) = (model.plain_wall("wall"), model.cuboid([1.0, -1.0, 1.0], [1.0, 3.0, 0.5]));
+    let report = model.open(wall, cutter, "$").quantities(wall, &[("NetVolume", 3.0)]).convert(&[]);
+    assert_close(report.last("volume_m3"), 2.9);
+    assert!(report.warning("volume_corrected").contains("openings"));
+}
+
+#[test]
+fn a_large_piece_that_states_the_whole_gets_its_own_volume_and_weight() {
+    let mut model = Ifc::new();
+    for width in [9.5, 0.5] {
+        let body = model.cuboid([0.0; 3], [width, 5.0, 0.2]);
+        let slab = model.shaped("IFCSLAB", &width.to_string(), &[body]);
+        model.made_of(slab, "Mix 7").quantities(slab, &[("NetVolume", 10.0), ("NetWeight", 20_000.0)]);
+    }
+    let report = model.convert(&[]);
+    assert_close(report.last("volume_m3"), 10.0);
+    assert_close(report.last("mass_kg"), 20_000.0);
 }
 
 #[test]
@@ -177,4 +226,32 @@ fn a_window_is_split_by_the_items_that_a_style_or_an_aspect_names() {
         (json!(["Glass", "Oak", null]), json!([0.1, 0.2, 0.4]))
     );
     assert_eq!(model.convert(&["--geometry", "off"]).of_lines("window", "/material"), json!([null]));
+}
+
+#[test]
+fn a_style_that_names_a_material_beats_an_aspect_that_names_another() {
+    let mut model = Ifc::new();
+    let items =
+        [(0.0, 0.2), (0.2, 0.05)].map(|(from, thickness)| model.cuboid([0.0, from, 0.0], [5.0, thickness, 2.0]));
+    for (item, style, aspect) in [(items[0], "Concrete", "Oak"), (items[1], "Oak", "Concrete")] {
+        let (style, shape) = (model.add(format!("IFCSURFACESTYLE('{style}',.BOTH.,())")), model.body(&[item]));
+        model.add(format!("IFCSTYLEDITEM({item},({style}),$)"));
+        model.add(format!("IFCSHAPEASPECT(({shape}),'{aspect}',$,.T.,$)"));
+    }
+    let wall = model.shaped("IFCWALL", "wall", &items);
+    let report = model.constituted(wall, &[("Concrete", "Concrete", "$"), ("Oak", "Oak", "$")]).convert(&[]);
+    assert_eq!(report.of_lines("wall", "/volume_m3"), json!([2.0, 0.5]));
+}
+
+#[test]
+fn one_item_in_one_of_several_materials_shows_no_proportions() {
+    let mut model = Ifc::new();
+    let (body, style) = (model.cuboid([0.0; 3], [5.0, 0.3, 2.0]), model.add("IFCSURFACESTYLE('Brick',.BOTH.,())"));
+    model.add(format!("IFCSTYLEDITEM({body},({style}),$)"));
+    let wall = model.shaped("IFCWALL", "wall", &[body]);
+    let report = model.listed(wall, &["Brick", "Air", "EPS", "Plaster"]).convert(&[]);
+    assert_eq!(
+        (report.of_lines("wall", "/material"), report.of_lines("wall", "/mass_kg")),
+        (json!([null]), json!([null]))
+    );
 }

@@ -25,7 +25,7 @@ fn a_layer_is_the_area_times_its_thickness() {
     model
         .layered(wall, &[("Screed", 70.0), ("Foil", 0.0), ("Concrete", 200.0)])
         .quantities(wall, &[("NetSideArea", 6.46), ("NetVolume", 1.75)]);
-    let report = model.convert(&[]);
+    let report = model.convert(&["--geometry", "off"]);
     assert_eq!(report.of_lines("wall", "/id"), json!(["wall-1", "wall-2", "wall-3"]));
     assert_eq!(report.of_lines("wall", "/volume_m3"), json!([0.4522, null, 1.292]));
     assert_eq!(report.of_lines("wall", "/area_m2"), json!([6.46, 6.46, 6.46]));
@@ -42,7 +42,8 @@ fn layers_without_an_area_share_the_volume_and_those_that_differ_from_it_get_a_w
         model.layered(wall, &[("Brick", 0.1), ("Concrete", 0.3)]).quantities(wall, &[("NetVolume", 2.0)]);
     }
     model.quantities(differing, &[("NetSideArea", 6.0)]).quantities(translated, &[("Fläche", 0.8)]);
-    let report = model.convert(&[]);
+    assert_eq!(model.convert(&[]).of_lines("differing", "/volume_m3"), json!([0.5, 1.5]));
+    let report = model.convert(&["--geometry", "off"]);
     assert_eq!(report.of_lines("shared", "/volume_m3"), json!([0.5, 1.5]));
     assert_eq!(report.of_lines("differing", "/volume_m3"), json!([0.6, 1.8]));
     assert_eq!(report.of_lines("translated", "/volume_m3"), json!([0.5, 1.5]));
@@ -136,6 +137,21 @@ fn air_is_matched_has_no_mass_and_is_no_gap() {
     for measure in ["match", "mass"] {
         assert_eq!(report.0["quality"][measure], json!({"by_count": 1.0, "by_volume": 1.0}));
     }
+}
+
+#[test]
+fn a_ventilated_layer_of_a_solid_material_stands_and_one_without_a_material_is_air() {
+    let mut model = Ifc::new();
+    let wall = model.element("IFCWALL", "wall");
+    let [concrete, unheard] = ["Concrete", "Default Wall"].map(|name| model.material(name).to_string());
+    let layers = [(concrete.as_str(), ".T."), (&unheard, ".T."), ("$", ".T."), ("$", ".U."), ("$", ".F.")].map(
+        |(material, is_ventilated)| model.add(format!("IFCMATERIALLAYER({material},0.1,{is_ventilated},$,$,$,$)")),
+    );
+    let set = model.add(format!("IFCMATERIALLAYERSET({},$,$)", list(layers)));
+    let report = model.associate(wall, set).quantities(wall, &[("NetSideArea", 10.0)]).convert(&[]);
+    assert_eq!(report.of_lines("wall", "/product/family"), json!(["concrete", null, "air", "air", null]));
+    assert_eq!(report.of_lines("wall", "/mass_kg"), json!([2400.0, null, 0.0, 0.0, null]));
+    assert!(report.warning("ventilated_solid").contains("Concrete"));
 }
 
 #[test]

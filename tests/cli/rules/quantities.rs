@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::model::{CUBIC_METRES, Ifc, METRES, MILLIMETRES, assert_close};
+use crate::model::{CUBIC_METRES, Id, Ifc, METRES, MILLIMETRES, assert_close};
 
 #[test]
 fn every_name_loses_to_the_ones_before_it() {
@@ -121,6 +121,27 @@ fn conversion_units_are_followed_and_an_own_unit_beats_the_projects() {
     assert_close(&report.element("wall")["length_m"], 3.048);
     assert_close(&report.element("wall")["volume_m3"], 100.0 * 0.3048_f64.powi(3));
     assert_close(&report.element("wall")["height_m"], 2.5);
+}
+
+#[test]
+fn each_project_of_a_merged_file_has_its_own_units() {
+    let mut model = Ifc::default();
+    for (name, unit, per_metre) in [("in mm", MILLIMETRES, 1000.0), ("in m", METRES, 1.0)] {
+        let unit = model.add(unit);
+        model.project(&[unit]);
+        let (project, storey) = (Id(model.next().0 - 1), model.element("IFCBUILDINGSTOREY", "storey"));
+        let body = model.cuboid([0.0; 3], [5.0, 0.2, 3.0].map(|metres| metres * per_metre));
+        let wall = model.shaped("IFCWALL", name, &[body]);
+        model.aggregate(project, &[storey]).relate("IFCRELCONTAINEDINSPATIALSTRUCTURE", wall, storey);
+        model.layered(wall, &[("Brick", 0.05 * per_metre), ("EPS", 0.15 * per_metre)]);
+        model.quantities(wall, &[("Length", 5.0 * per_metre)]);
+    }
+    let report = model.convert(&[]);
+    for name in ["in mm", "in m"] {
+        assert_eq!(report.of_lines(name, "/thickness_m"), json!([0.05, 0.15]));
+        assert_close(&report.element(name)["length_m"], 5.0);
+        assert_close(&report.element(name)["volume_m3"], 3.0);
+    }
 }
 
 #[test]
