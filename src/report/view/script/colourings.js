@@ -17,7 +17,7 @@ function byName(field, names) {
 function byCarbon(parts, { words, certainties }) {
   const RAMP = ["#f6efd0", "#f3d68a", "#eeac5a", "#dd7843", "#b94538", "#7a2238"];
   const amounts = parts.map((part) => part.carbon).filter((carbon) => carbon > 0).sort((a, b) => a - b);
-  const high = amounts[Math.floor(0.98 * amounts.length)] ?? 1;
+  const high = amounts[Math.floor(0.99 * amounts.length)] ?? 1;
   const top = Math.max(Math.floor(2 * Math.log10(high)), RAMP.length - 2);
   const limits = RAMP.slice(1).map((_, at) => top + at + 2 - RAMP.length).map((step) => (step % 2 ? 3 : 1) * 10 ** (step >> 1));
   const texts = limits.map((limit) => limit.toLocaleString(document.documentElement.lang));

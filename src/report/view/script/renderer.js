@@ -113,9 +113,9 @@ class Renderer {
     gl.disable(gl.BLEND);
   }
 
-  draw(camera) {
+  draw(camera, linePixels) {
     const { gl } = this;
-    const uniforms = this.uniformsFor(camera);
+    const uniforms = { ...this.uniformsFor(camera), linePixels };
     if (!this.hasShadows) this.drawShadows(uniforms);
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     gl.clearColor(1, 1, 1, 1);

@@ -76,7 +76,7 @@ const LIGHT_FRAGMENT = `${COMMON}
 uniform highp sampler2D identities, facings, distances;
 uniform highp sampler2DShadow shadows;
 uniform vec2 size;
-uniform float ground, shadowTexel;
+uniform float ground, shadowTexel, linePixels;
 uniform bool isFaded, hasGround;
 out vec4 colour;
 
@@ -176,7 +176,8 @@ void main() {
   const vec3 INK = vec3(0.1, 0.14, 0.14);
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   Spot spot = spotAt(pixel);
-  float line = max(lineBetween(spot, spotAt(pixel + ivec2(1, 0))), lineBetween(spot, spotAt(pixel + ivec2(0, 1))));
+  ivec2 beside = ivec2(linePixels, 0);
+  float line = max(lineBetween(spot, spotAt(pixel + beside)), lineBetween(spot, spotAt(pixel + beside.yx)));
   gl_FragDepth = texelFetch(distances, pixel, 0).r;
   if (spot.part < 0) colour = vec4(INK, isFaded ? 0.4 * line : max(line, groundShadow(pixel)));
   else if (isFaded) colour = vec4(INK, 0.09 - 0.06 * dot(spot.normal, sun) + 0.3 * line);

@@ -125,16 +125,17 @@ class Viewer {
     this.drawSoon();
   }
 
-  // A picture at rest has four samples to a pixel of the page, and one in motion has one.
+  // A picture at rest has four samples to a pixel of the screen, and one in motion has one.
   draw(fineness = 2) {
     const { canvas } = this;
     clearTimeout(this.rest);
     cancelAnimationFrame(this.frame);
     this.drawnWidth = canvas.clientWidth;
-    const height = (canvas.clientHeight || 420) * fineness;
+    const density = devicePixelRatio >= 1.5 ? 2 : 1;
+    const height = (canvas.clientHeight || 420) * density * fineness;
     const width = Math.round(height * this.aspect);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    this.renderer.draw(this.camera);
+    this.renderer.draw(this.camera, Math.max(1, (density * fineness) / 2));
   }
 
   drawSoon() {
