@@ -19,7 +19,7 @@ const SAMPLES: usize = 32;
 #[derive(Debug)]
 pub struct Body {
     pub placed: Placed,
-    /// Where its portions lie, if they are layers.
+    /// Where its portions lie, if they are layers. Membranes are not among them.
     pub layering: Option<Layering>,
     /// The places of its see-through pieces, in order.
     pub panes: Vec<usize>,
@@ -124,10 +124,12 @@ fn ranks(take_off: &TakeOff) -> Vec<Option<Rank>> {
     ranks
 }
 
-/// `None` unless the element is split into several layers.
+/// `None` unless the element is split into several layers. Membranes are left out.
 fn layer_thicknesses(element: &Element) -> Option<Vec<f64>> {
-    let thicknesses: Option<Vec<f64>> = element.portions.iter().map(|portion| portion.thickness_m).collect();
-    thicknesses.filter(|thicknesses| thicknesses.len() > 1)
+    let mut thicknesses: Vec<f64> =
+        element.portions.iter().map(|portion| portion.thickness_m).collect::<Option<_>>()?;
+    thicknesses.retain(|thickness| *thickness > 0.0);
+    (thicknesses.len() > 1).then_some(thicknesses)
 }
 
 fn body_requests<'m>(model: &'m Model<'m>, take_off: &TakeOff) -> Vec<Option<Request<'m>>> {

@@ -5,7 +5,7 @@ use glam::DAffine3;
 use crate::database::{Family, Figure};
 use crate::estimate::{Approach, NotMaterial};
 use crate::geometry::Failure;
-use crate::passport::entry::Entry;
+use crate::passport::entry::{Counted, Entry};
 use crate::passport::line::Line;
 use crate::takeoff::{Phase, ShearingLayer};
 use crate::world::{Bodies, Body, Claim, Filling, Rank};
@@ -38,7 +38,7 @@ pub struct Undrawn<'b> {
 impl<'b> Claims<'b> {
     pub fn of(entries: &[Entry], bodies: &'b [Bodies], transforms: &[DAffine3]) -> Self {
         let (mut found, mut undrawn) = (Vec::new(), Vec::new());
-        for (place, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.lines.is_empty()) {
+        for (place, entry) in entries.iter().enumerate().filter(|(_, entry)| takes_room(entry)) {
             let (bodies, step_id) = (&bodies[entry.model], entry.element.identity.step_id);
             let Some(rank) = bodies.rank_of(step_id) else { continue };
             let mut nodes = bodies.making_up(step_id);
@@ -74,12 +74,18 @@ impl Claimant {
     }
 }
 
+/// A wall that is counted through its parts may keep lines for its membranes, but its space is theirs.
+pub fn takes_room(entry: &Entry) -> bool {
+    let has_only_membranes = entry.counted == Counted::BesideChildren && entry.lines.iter().all(Line::is_membrane);
+    !entry.lines.is_empty() && !has_only_membranes
+}
+
 pub fn family_of(line: &Line) -> Option<Family> {
     line.likely_product().map(|listed| listed.product.family())
 }
 
 fn claim<'b>(entry: &Entry, bodies: &[&'b Body], to_common: &DAffine3) -> Claim<'b> {
-    let lines = &entry.lines;
+    let lines: Vec<&Line> = entry.lines.iter().filter(|line| !line.is_membrane()).collect();
     let has_line_per_layer = lines.iter().all(|line| line.number.is_some()) && entry.element.identity.has_body;
     let layering = bodies[0].layering.as_ref().filter(|own| has_line_per_layer && own.count() == lines.len());
     let layers = 0..layering.map_or(0, |own| own.count());
@@ -87,7 +93,7 @@ fn claim<'b>(entry: &Entry, bodies: &[&'b Body], to_common: &DAffine3) -> Claim<
         model: entry.model,
         bodies: bodies.iter().map(|body| body.placed.moved(to_common)).collect(),
         layering,
-        air_layers: layers.filter(|layer| is_mostly_air(&lines[*layer])).collect(),
+        air_layers: layers.filter(|layer| is_mostly_air(lines[*layer])).collect(),
         filling: filling(entry, layering.is_some()),
         is_demolished: entry.element.situation.phase == Phase::Demolition,
     }

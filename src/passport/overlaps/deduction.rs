@@ -11,7 +11,8 @@ use crate::world::Loss;
 /// A line that loses this share loses all. The rest is joints between blocks, and sampling.
 const ALL: f64 = 0.995;
 
-/// Gives the volume that went to each winner. `is_by_layer` says that the loss has a volume per line.
+/// Gives the volume that went to each winner. `is_by_layer` says that the loss has a volume per line that
+/// is no membrane.
 pub fn take_off(
     lines: &mut [Line],
     loss: &Loss,
@@ -26,7 +27,8 @@ pub fn take_off(
     for taken in &loss.taken {
         let of_body = ratio(taken.volumes.iter().sum(), body);
         let own = if is_by_layer {
-            taken.volumes.iter().zip(&loss.whole).map(|(taken, whole)| ratio(*taken, *whole)).collect()
+            let mut of_layers = taken.volumes.iter().zip(&loss.whole).map(|(taken, whole)| ratio(*taken, *whole));
+            lines.iter().map(|line| if line.is_membrane() { 0.0 } else { of_layers.next().unwrap_or(0.0) }).collect()
         } else if counted > 0.0 {
             spread(of_body * counted, lines, &lost, family_of_claim(taken.by))
         } else {
@@ -40,10 +42,12 @@ pub fn take_off(
 
     let settled: Vec<f64> = lost.iter().map(|share| if *share >= ALL { 1.0 } else { *share }).collect();
     // A membrane is lost only where all the layers around it are.
-    let has_volume = |line: &usize| volumes[*line] > 0.0;
-    let of_membranes = (0..lines.len()).filter(has_volume).map(|line| settled[line]).reduce(f64::min);
-    for (place, line) in lines.iter_mut().enumerate() {
-        line.scale(1.0 - of_membranes.filter(|_| !has_volume(&place)).unwrap_or(settled[place]));
+    let is_layer = |line: &usize| if counted > 0.0 { volumes[*line] > 0.0 } else { !lines[*line].is_membrane() };
+    let of_membranes = (0..lines.len()).filter(is_layer).map(|line| settled[line]).reduce(f64::min);
+    let kept = |line: usize| 1.0 - of_membranes.filter(|_| !is_layer(&line)).unwrap_or(settled[line]);
+    let kept: Vec<f64> = (0..lines.len()).map(kept).collect();
+    for (line, kept) in lines.iter_mut().zip(kept) {
+        line.scale(kept);
     }
     let taken_off = |shares: &[f64]| -> f64 {
         (0..volumes.len()).map(|line| ratio(shares[line], lost[line]) * settled[line] * volumes[line]).sum()

@@ -14,6 +14,7 @@ use crate::takeoff::ModelDetails;
 use crate::warning::{Notice, WarningCode};
 use crate::world::{self, Alignment, Bodies, OverlapMode};
 use claims::Claims;
+pub use claims::takes_room;
 
 /// How many pairs are reported.
 const MOST_PAIRS: usize = 100;

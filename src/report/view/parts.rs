@@ -3,6 +3,7 @@
 use crate::database::Family;
 use crate::estimate::NotMaterial;
 use crate::geometry::world::Placed;
+use crate::passport::overlaps::takes_room;
 use crate::passport::{Entry, Line, Passport};
 use crate::takeoff::ShearingLayer;
 use crate::world::Alignment;
@@ -51,7 +52,7 @@ impl<'p> Parts<'p> {
             return parts;
         }
         let transforms = Alignment::of(&basis.bodies, &basis.models).transforms;
-        for (place, entry) in passport.entries.iter().enumerate().filter(|(_, entry)| !entry.lines.is_empty()) {
+        for (place, entry) in passport.entries.iter().enumerate().filter(|(_, entry)| takes_room(entry)) {
             let nodes = basis.bodies[entry.model].making_up(entry.element.identity.step_id);
             parts.missing += usize::from(nodes.iter().any(|node| node.failure().is_some()));
             parts.drawn.extend(nodes.iter().filter_map(|node| node.drawn()).map(|body| Part {

@@ -1,7 +1,7 @@
 //! Which layers lose the space.
 
 use super::{assert_overlaps, assert_volumes, combine};
-use crate::model::Ifc;
+use crate::model::{Ifc, assert_within};
 
 /// From y = 0 up. Each is 15 m² × its thickness: 1.5, 0.6, 1.5 and 3 m³.
 const CAVITY_WALL: [(&str, f64); 4] = [("Brick", 0.1), ("Vent", 0.04), ("Mineral wool", 0.1), ("Concrete", 0.2)];
@@ -70,4 +70,20 @@ fn a_cavity_displaces_only_a_cavity() {
     let post = block("Steel", [1.0, 0.1, 0.0], [0.1, 0.04, 3.0]);
     assert_overlaps(&combine(&[&cavity_wall("wall"), &post], &[]), &[("block", 0.0)]);
     assert_volumes(&combine(&[&cavity_wall("wall"), &cavity_wall("copy")], &[]), "copy", &[0.0; 4]);
+}
+
+#[test]
+fn a_membrane_loses_what_all_layers_lose() {
+    let mut model = Ifc::new();
+    let body = model.cuboid([0.0; 3], [5.0, 0.3, 3.0]);
+    let wall = model.shaped("IFCWALL", "wall", &[body]);
+    model.layered(wall, &[("Brick", 0.1), ("Foil", 0.0), ("Concrete", 0.2)]);
+    let (core, fifth) =
+        (block("Concrete", [0.0, 0.1, 0.0], [5.0, 0.2, 3.0]), block("Steel", [0.0; 3], [1.0, 0.3, 3.0]));
+    for (winner, areas) in [(core, [15.0, 15.0, 0.0]), (fifth, [12.0; 3])] {
+        let found = combine(&[&winner, &model], &[]).of_lines("wall", "/area_m2");
+        for (line, area) in areas.into_iter().enumerate() {
+            assert_within(&found[line], area, 1e-5);
+        }
+    }
 }
