@@ -10,7 +10,7 @@ use crate::geometry::world::{self, Layering, Placed};
 use crate::geometry::{Failure, Request};
 use crate::ifc::Model;
 use crate::step::InstanceId;
-use crate::takeoff::{Element, TakeOff};
+use crate::takeoff::{self, Element, TakeOff};
 
 /// How many bodies that take no part in overlaps are drawn all the same, to tell where their model lies.
 const SAMPLES: usize = 32;
@@ -48,7 +48,7 @@ impl Bodies {
     /// Unless they are `for_view`, only the bodies that overlaps need are drawn.
     pub fn read<'m>(model: &'m Model<'m>, take_off: &TakeOff, for_view: bool) -> Self {
         let (elements, ranks) = (&take_off.elements, ranks(take_off));
-        let requests = body_requests(model, take_off);
+        let requests = takeoff::body_requests(model, take_off);
         let every = if for_view { 1 } else { elements.len().div_ceil(SAMPLES) };
         let wanted = requests.into_iter().enumerate().filter(|(at, _)| ranks[*at].is_some() || at % every == 0);
         let (places, requests): (Vec<usize>, Vec<Request<'m>>) =
@@ -130,22 +130,4 @@ fn layer_thicknesses(element: &Element) -> Option<Vec<f64>> {
         element.portions.iter().map(|portion| portion.thickness_m).collect::<Option<_>>()?;
     thicknesses.retain(|thickness| *thickness > 0.0);
     (thicknesses.len() > 1).then_some(thicknesses)
-}
-
-fn body_requests<'m>(model: &'m Model<'m>, take_off: &TakeOff) -> Vec<Option<Request<'m>>> {
-    let entities = model.elements();
-    let mut openings = vec![Vec::new(); entities.len()];
-    for &place in &take_off.top_down {
-        let Element { identity, situation, .. } = &take_off.elements[place];
-        let parent = situation.parent.filter(|_| !identity.class.is_any(&["IfcDoor", "IfcWindow"]));
-        let inherited = parent.map(|parent| openings[parent].clone()).unwrap_or_default();
-        openings[place] = model.openings_of(entities[place]).chain(inherited).collect();
-    }
-    let wanted =
-        crate::geometry::Wanted { form: crate::geometry::Form::Neither, side_area: false, overlaps_cut: false };
-    let requests = entities.into_par_iter().zip(openings).zip(&take_off.elements).map(|((element, openings), own)| {
-        let body = model.body_of(element).filter(|_| !own.situation.is_excluded())?;
-        Some(Request { element, body, openings, wanted })
-    });
-    requests.collect()
 }

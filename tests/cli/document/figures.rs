@@ -38,7 +38,8 @@ fn the_bill_the_circular_tonnes_and_the_waste_follow_from_the_mass() {
 #[test]
 fn a_sum_that_lacks_some_elements_is_marked_in_the_charts_and_the_summary() {
     let mut model = Ifc::new();
-    for (storey, elevation, materials) in [("Attic", 3.0, ["Brick", "Plaster"]), ("Basement", -3.0, ["Brick", "Brick"])] {
+    for (storey, elevation, materials) in [("Attic", 3.0, ["Brick", "Plaster"]), ("Basement", -3.0, ["Brick", "Brick"])]
+    {
         let level = model.add(format!("IFCBUILDINGSTOREY('{storey}',$,'{storey}',$,$,$,$,$,$,{elevation:?})"));
         for material in materials {
             let wall = model.wall(&format!("{storey} {}", model.next()), material, 10.0);
@@ -49,7 +50,10 @@ fn a_sum_that_lacks_some_elements_is_marked_in_the_charts_and_the_summary() {
     let page = convert(&scratch, "html", &["--db", "db.csv"]);
     // The lower storey comes first.
     assert_holds(&section(&page, "materials"), &["Basement 40.00 10.00 Attic 30.00 5.00 * * A partial sum"]);
-    assert_holds(&section(&page, "cover"), &["Mass 70.0 t", "15.0 * t CO₂e", "Gypsum 10.00 unknown", "1 of 4 elements lacks"]);
+    assert_holds(
+        &section(&page, "cover"),
+        &["Mass 70.0 t", "15.0 * t CO₂e", "Gypsum 10.00 unknown", "1 of 4 elements lacks"],
+    );
     let summary = read(&convert(&scratch, "summary", &["--db", "db.csv"]));
     assert_holds(&summary, &["Basement 20.0 40,000 10,000 Attic 20.0 30,000 5,000*"]);
 }
@@ -62,7 +66,8 @@ fn known_and_estimated_stand_apart_as_in_the_json() {
     model.quantities(footing, &[("NetVolume", 100.0)]);
     let (scratch, flags) = (with_products(&model), ["--db", "db.csv", "--db", "builtin"]);
     let report = model.convert(&[]);
-    let estimate = |field: &str| report.element("Strip footing")["lines"][0]["estimate"][field].as_f64().unwrap() / 1000.0;
+    let estimate =
+        |field: &str| report.element("Strip footing")["lines"][0]["estimate"][field].as_f64().unwrap() / 1000.0;
     let [likely, low, high] = ["mass_kg", "mass_low_kg", "mass_high_kg"].map(estimate);
 
     let page = convert(&scratch, "html", &flags);

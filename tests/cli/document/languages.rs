@@ -23,7 +23,9 @@ fn the_page_and_the_summary_have_each_language_with_its_numbers() {
 #[test]
 fn built_in_products_are_translated_and_a_users_own_are_not() {
     let (scratch, flags) = (Scratch::new(), ["--format", "summary", "--report-language", "de"]);
-    let summary = |database: &str| scratch.run(&[&["convert", &fixture("building.ifc"), "--db", database], &flags[..]].concat()).stdout;
+    let summary = |database: &str| {
+        scratch.run(&[&["convert", &fixture("building.ifc"), "--db", database], &flags[..]].concat()).stdout
+    };
     assert!(summary("builtin").contains("Kalksandstein") && !summary("builtin").contains("Calcium"));
     assert!(summary(&fixture("materials.json")).contains("Calcium silicate masonry"));
 }

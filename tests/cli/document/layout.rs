@@ -37,7 +37,8 @@ fn the_first_page_prints_on_one_sheet() {
     let scratch = Scratch::new();
     let only_cover = "<style>main > :not(#cover), footer { display: none; }</style></body>";
     scratch.write("page.html", example(&scratch, &[]).replace("</body>", only_cover));
-    let output = chromium(&scratch, &["--enable-unsafe-swiftshader", "--no-pdf-header-footer", "--print-to-pdf=page.pdf"]);
+    let output =
+        chromium(&scratch, &["--enable-unsafe-swiftshader", "--no-pdf-header-footer", "--print-to-pdf=page.pdf"]);
     let pdf = std::fs::read(scratch.path("page.pdf")).unwrap_or_else(|_| panic!("{output:?}"));
     assert_eq!(String::from_utf8_lossy(&pdf).matches("/Type /Page\n").count(), 1);
 }

@@ -59,7 +59,10 @@ fn no_folder_is_named_for_the_client() {
 fn a_filtered_or_partial_passport_says_so_before_any_figure() {
     let (scratch, example) = (renovation(), fixture("building.ifc"));
     let cover = |flags: &[&str]| {
-        section(&scratch.run(&[&["convert", &example, "--format", "html", "--no-view"], flags].concat()).stdout, "cover")
+        section(
+            &scratch.run(&[&["convert", &example, "--format", "html", "--no-view"], flags].concat()).stdout,
+            "cover",
+        )
     };
     assert!(!cover(&[]).contains("partial passport") && cover(&[]).contains("The final building"));
     let filters = [
@@ -80,13 +83,19 @@ fn a_filtered_or_partial_passport_says_so_before_any_figure() {
 #[test]
 fn a_logo_is_embedded_as_an_image_and_any_other_file_is_refused() {
     let scratch = renovation();
-    scratch.write("logo.png", "<?xml version='1.0'?><!-- ours --><svg onload='alert(1)'><script>alert(2)</script></svg>");
+    scratch
+        .write("logo.png", "<?xml version='1.0'?><!-- ours --><svg onload='alert(1)'><script>alert(2)</script></svg>");
     let page = convert(&scratch, "html", &["--logo", "logo.png"]);
     // `<?xml ` in Base64.
     assert!(page.contains("<img class=\"logo\" src=\"data:image/svg+xml;base64,PD94bWwg") && !page.contains("alert("));
 
-    scratch.write("page.svg", "<html><svg></svg></html>").write("empty.png", "").write("large.gif", "GIF8".repeat(2 << 20));
-    for (file, cause) in [("page.svg", "PNG"), ("empty.png", "PNG"), ("large.gif", "5 MiB"), ("absent.png", "cannot be read")] {
+    scratch
+        .write("page.svg", "<html><svg></svg></html>")
+        .write("empty.png", "")
+        .write("large.gif", "GIF8".repeat(2 << 20));
+    for (file, cause) in
+        [("page.svg", "PNG"), ("empty.png", "PNG"), ("large.gif", "5 MiB"), ("absent.png", "cannot be read")]
+    {
         scratch.run(&["convert", "model.ifc", "-o", "out.html", "--logo", file]).assert_refused(&[file, cause]);
     }
 }

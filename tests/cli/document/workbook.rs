@@ -48,7 +48,9 @@ fn the_overview_opens_first_with_numbers_and_a_chart() {
     assert_eq!(row("Circularity and waste", "17 01 02 Bricks")[1], Data::Float(100.0));
 
     let text = |name| String::from_utf8(part(&scratch, name).unwrap()).unwrap();
-    assert!(text("xl/workbook.xml").contains("activeTab=\"6\"") && text("xl/charts/chart1.xml").contains("Overview!$B$"));
+    assert!(
+        text("xl/workbook.xml").contains("activeTab=\"6\"") && text("xl/charts/chart1.xml").contains("Overview!$B$")
+    );
     assert!(!text("xl/worksheets/sheet7.xml").contains("<f>"));
 }
 

@@ -44,8 +44,10 @@ fn walls_that_only_touch_lose_nothing() {
 fn a_copy_loses_all_of_its_stated_volume_and_of_its_estimate() {
     let mut copy = Ifc::new();
     let stated = copy.block("IFCWALL", "stated", "Concrete", [0.0; 3], WALL);
-    copy.quantities(stated, &[("NetVolume", 3.2)]).plain_wall("estimated");
-    let report = combine(&[&wall_at("a", 0.0), &copy], &[]);
+    copy.quantities(stated, &[("NetVolume", 3.2)]);
+    let mut unnamed = Ifc::new();
+    unnamed.plain_wall("estimated");
+    let report = combine(&[&wall_at("a", 0.0), &copy, &unnamed], &[]);
     assert_overlaps(&report, &[("stated", 3.2), ("estimated", 3.0)]);
     assert_eq!(report.of_lines("stated", "/mass_kg")[0], 0.0);
     assert_eq!(report.of_lines("estimated", "/estimate/mass_kg")[0], 0.0);

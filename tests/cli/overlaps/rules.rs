@@ -17,8 +17,8 @@ fn within_a_model_structure_beats_finishes_if_that_is_asked_for() {
 #[test]
 fn of_two_equal_elements_the_first_in_the_file_stays() {
     let mut model = wall_at("first", 0.0);
-    model.block("IFCWALL", "second", "Concrete", [0.0; 3], WALL);
-    assert_overlaps(&combine(&[&model], &["--overlaps", "all"]), &[("first", 0.0), ("second", 3.0)]);
+    model.block("IFCWALL", "second", "Concrete", [1.0, 0.0, 0.0], WALL);
+    assert_overlaps(&combine(&[&model], &["--overlaps", "all"]), &[("first", 0.0), ("second", 2.4)]);
 }
 
 #[test]
@@ -53,12 +53,12 @@ fn what_is_mostly_air_or_ground_displaces_nothing_real() {
     let mut first = Ifc::new();
     let truss = first.block("IFCBEAM", "truss", "Steel", [0.0; 3], WALL);
     first.quantities(truss, &[("NetVolume", 0.1)]);
-    first.block("IFCWALL", "studs", "Metal stud", [0.0; 3], WALL);
-    first.block("IFCWALL", "void", "Air", [0.0; 3], WALL);
-    first.block("IFCGEOGRAPHICELEMENT", "terrain", "Soil", [0.0; 3], [10.0; 3]);
+    first.block("IFCWALL", "studs", "Metal stud", [1.0, 0.0, 0.0], WALL);
+    first.block("IFCWALL", "void", "Air", [2.0, 0.0, 0.0], WALL);
+    first.block("IFCSLAB", "fill", "Sand", [0.0; 3], [10.0; 3]);
     let wall = wall_at("wall", 0.0);
     assert_overlaps(&combine(&[&first, &wall], &[]), &[("wall", 0.0)]);
-    assert_overlaps(&combine(&[&wall, &first], &[]), &[("truss", 0.1), ("terrain", 3.0)]);
+    assert_overlaps(&combine(&[&wall, &first], &[]), &[("truss", 0.1), ("fill", 3.0)]);
 }
 
 #[test]

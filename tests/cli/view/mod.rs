@@ -65,7 +65,9 @@ fn past_the_budget_the_smallest_things_go_and_the_page_says_so() {
     let mat = model.body(&studs);
     for number in 0..300 {
         let shown = model.mapped(mat, "IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,@,$,$)");
-        model.shaped("IFCDISCRETEACCESSORY", &format!("mat {number}"), &[shown]);
+        let frame = model.upright([0.0, f64::from(number), 0.0]);
+        let placement = model.add(format!("IFCLOCALPLACEMENT($,{frame})")).to_string();
+        model.placed("IFCDISCRETEACCESSORY", &format!("mat {number}"), &[shown], &placement);
     }
     let data = data_in(&page_of(&model, &[])).unwrap();
     assert_eq!(length_of(&data, "entry"), 1);

@@ -3,7 +3,7 @@
 use glam::{DAffine3, DVec3};
 
 use super::placed::Placed;
-use crate::geometry::placement;
+use crate::geometry::{frame, placement};
 use crate::ifc::Model;
 use crate::ifc::attributes::{boolean_result, extrusion, representation};
 use crate::step::{Attribute, Entity};
@@ -76,5 +76,5 @@ fn profile_normal<'m>(model: &'m Model<'m>, element: Entity<'m>) -> Option<DVec3
     };
     let mut chain = std::iter::successors(Some(item), uncut).take(MOST_CUTS);
     let solid = chain.find(|item| model.class(*item).is_a("IfcExtrudedAreaSolid"))?;
-    Some(placement::frame(model, solid, extrusion::POSITION).ok()?.matrix3.z_axis)
+    Some(frame::frame(model, solid, extrusion::POSITION).ok()?.matrix3.z_axis)
 }

@@ -12,7 +12,7 @@ use crate::geometry::measure::element;
 use crate::geometry::measure::request::Request;
 use crate::geometry::measure::schedule::{self, Source};
 use crate::geometry::mesh::Bounds;
-use crate::geometry::{kernel, placement};
+use crate::geometry::{frame, kernel, placement};
 use crate::ifc::Model;
 
 /// No map reaches this far, in metres.
@@ -53,9 +53,10 @@ impl Placed {
 /// Places every request in the model's coordinates. A failure, even a panic, costs only its own body.
 pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<Placed, Failure>> {
     let sources: Vec<Source<'m>> = requests.par_iter().map(|request| unscaled_source(model, request)).collect();
+    let is_shared = |request: &Request<'m>| request.openings.is_empty() && model.bodies_of(request.element).len() < 2;
     let mut first_with_shape = FxHashMap::default();
     let drawn_by: Vec<usize> = (0..requests.len())
-        .map(|at| match requests[at].openings.is_empty() {
+        .map(|at| match is_shared(&requests[at]) {
             true => *first_with_shape.entry(sources[at].shape.position()).or_insert(at),
             false => at,
         })
@@ -69,7 +70,7 @@ pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<P
     let place_one = |at: usize| {
         let shape = shapes[drawn_by[at]].clone()?;
         let to_world = placement::in_world(model, requests[at].element)? * sources[at].transform;
-        let placed = Placed { transform: placement::in_metres(model, to_world) * shape.to_drawn, shape };
+        let placed = Placed { transform: frame::in_metres(model, to_world) * shape.to_drawn, shape };
         let Bounds { min, max } = placed.bounds();
         if min.length() < FARTHEST && max.length() < FARTHEST { Ok(placed) } else { Err(Failure::Unreadable) }
     };
