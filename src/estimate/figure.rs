@@ -17,6 +17,16 @@ impl Range {
     pub fn exact(value: f64) -> Self {
         Self { low: value, likely: value, high: value }
     }
+
+    /// Applies a function that never falls to each of the three.
+    pub fn map(self, rising: impl Fn(f64) -> f64) -> Self {
+        Self { low: rising(self.low), likely: rising(self.likely), high: rising(self.high) }
+    }
+
+    /// The product of two ranges, neither of which is negative.
+    pub fn times(self, other: Self) -> Self {
+        Self { low: self.low * other.low, likely: self.likely * other.likely, high: self.high * other.high }
+    }
 }
 
 impl Add for Range {

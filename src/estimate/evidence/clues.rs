@@ -1,0 +1,245 @@
+//! What a model shows of each element beyond its record, gathered while the file is open.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::kinds::{By, Kinds, Vocabulary};
+use super::leads::{Lead, LeadReader, without_instance_number};
+use super::numbers::{self, PipeSize};
+use crate::database::Family;
+use crate::estimate::figure::Ground;
+use crate::ifc::{Class, Dimension, Model};
+use crate::matching::Matcher;
+use crate::step::{Entity, InstanceId};
+use crate::takeoff::{Element, Makeup, TakeOff};
+
+/// Elements that share a [`LeadReader`]. Fewer would read the same names and sets over again.
+const LEAST_BATCH: usize = 256;
+
+/// The evidence in one model.
+pub struct Clues {
+    elements: FxHashMap<InstanceId, Clue>,
+    materials: FxHashMap<Arc<str>, MaterialClue>,
+}
+
+/// The evidence on one element.
+#[derive(Default)]
+pub struct Clue {
+    pub by_class: Kinds,
+    pub by_code: Kinds,
+    pub by_name: Kinds,
+    pub type_class: Option<Class>,
+    /// The overall width × height of a door or a window.
+    pub overall_m2: Option<f64>,
+    pub pipe: Option<PipeSize>,
+    /// Strongest first. Empty where the materials say enough.
+    pub leads: Box<[Lead]>,
+}
+
+/// The evidence on one material.
+pub struct MaterialClue {
+    pub kinds: Kinds,
+    pub is_matched: bool,
+    /// Strongest first.
+    pub leads: Vec<Lead>,
+}
+
+struct Gatherer<'m> {
+    model: &'m Model<'m>,
+    vocabulary: &'m Vocabulary,
+    elements: &'m [Element],
+    materials: &'m FxHashMap<Arc<str>, MaterialClue>,
+    /// By [`Entity::class`].
+    of_classes: Vec<Kinds>,
+    of_parents: Vec<Kinds>,
+    of_tool: Kinds,
+}
+
+impl Clues {
+    pub fn read<'m>(vocabulary: &Vocabulary, matcher: &Matcher, model: &'m Model<'m>, take_off: &TakeOff) -> Self {
+        let materials = read_materials(vocabulary, LeadReader::new(model, matcher), &take_off.elements);
+        let of_classes = |by| {
+            let is_relevant = |class: &Class| class.is_any(&["IfcElement", "IfcTypeProduct"]);
+            let of_class = |class| match class {
+                class if is_relevant(class) => vocabulary.of_class(by, class),
+                class => Kinds::PROXY.when(by == By::Class && !class.is_known()),
+            };
+            model.classes().iter().map(of_class).collect()
+        };
+        let gatherer = Gatherer {
+            model,
+            vocabulary,
+            elements: &take_off.elements,
+            materials: &materials,
+            of_classes: of_classes(By::Class),
+            of_parents: of_classes(By::Parent),
+            of_tool: vocabulary.of_words(&[By::Tool], &take_off.details.authoring_tool),
+        };
+        let batch = take_off.elements.len().div_ceil(4 * rayon::current_num_threads()).max(LEAST_BATCH);
+        let clues = take_off.elements.par_chunks(batch).flat_map_iter(|elements| {
+            let (gatherer, mut reader) = (&gatherer, LeadReader::new(model, matcher));
+            elements.iter().filter_map(move |own| Some((own.identity.step_id, gatherer.clue(&mut reader, own)?)))
+        });
+        Self { elements: clues.collect(), materials }
+    }
+
+    pub fn of_element(&self, element: &Element) -> Option<&Clue> {
+        self.elements.get(&element.identity.step_id)
+    }
+
+    pub fn of_material(&self, name: &str) -> Option<&MaterialClue> {
+        self.materials.get(name)
+    }
+}
+
+fn read_materials(
+    vocabulary: &Vocabulary,
+    mut reader: LeadReader<'_>,
+    elements: &[Element],
+) -> FxHashMap<Arc<str>, MaterialClue> {
+    let (mut clues, mut seen) = (FxHashMap::default(), FxHashSet::default());
+    let sets = elements.iter().filter_map(|element| element.substance.materials.as_ref());
+    for part in sets.filter(|set| seen.insert(Arc::as_ptr(set))).flat_map(|set| &set.parts) {
+        let Some(name) = &part.material else { continue };
+        clues.entry(Arc::clone(name)).or_insert_with(|| {
+            let kinds = vocabulary.of_words(&[By::Name, By::Material], name);
+            let own = reader.lead(Ground::Material, name);
+            MaterialClue {
+                kinds: kinds | Kinds::FRAMED.when(numbers::names_lumber(name)),
+                is_matched: own.is_some(),
+                leads: own.map_or_else(|| reader.of_material(part), |own| vec![own]),
+            }
+        });
+    }
+    clues
+}
+
+impl<'m> Gatherer<'m> {
+    fn entity(&self, element: &Element) -> Option<Entity<'m>> {
+        self.model.file().get(element.identity.step_id)
+    }
+
+    fn clue(&self, reader: &mut LeadReader<'m>, element: &Element) -> Option<Clue> {
+        let entity = self.entity(element).filter(|_| !element.situation.is_excluded())?;
+        let parent = element.situation.parent.map(|parent| &self.elements[parent]);
+        let mut clue = self.kinds(entity, element);
+        if let Some((parent, above)) = parent.and_then(|parent| Some((parent, self.entity(parent)?))) {
+            clue.by_class |= self.of_parents[above.class()];
+            if clue.by_class.has_any(Kinds::PART) {
+                let whole = self.kinds(above, parent);
+                (clue.by_class, clue.by_name) = (clue.by_class | whole.by_class, clue.by_name | whole.by_name);
+            }
+        }
+        let kinds = clue.by_class | clue.by_name;
+        if kinds.has_any(Kinds::DOOR | Kinds::WINDOW) {
+            clue.overall_m2 = self.overall_m2(entity);
+        }
+        let lacks_material = self.lacks_material(element);
+        if lacks_material || kinds.has_any(Kinds::PIPE) {
+            let stated = reader.of_properties(entity);
+            clue.pipe = stated.pipe;
+            if lacks_material {
+                let mut leads = self.listed_materials(element);
+                leads.extend(reader.of_styles(entity, element));
+                leads.extend(stated.leads);
+                leads.extend(self.leads_in_names(
+                    reader,
+                    entity,
+                    element,
+                    parent.filter(|_| kinds.has_any(Kinds::PART)),
+                ));
+                clue.leads = leads.into();
+            }
+        }
+        Some(clue)
+    }
+
+    fn kinds(&self, entity: Entity<'m>, element: &Element) -> Clue {
+        let (model, vocabulary, identity) = (self.model, self.vocabulary, &element.identity);
+        let of_type = model.type_of(entity);
+        let type_class = of_type.map(|found| model.class(found).clone());
+        let mut by_class = self.of_classes[entity.class()] | self.of_tool;
+        by_class |= Kinds::OUTER.when(element.situation.is_external == Some(true))
+            | Kinds::BEARING.when(element.situation.is_load_bearing == Some(true));
+        // A proxy's type may say what it is, but a wall with a proxy's type stays a wall.
+        if by_class.has_any(Kinds::PROXY | Kinds::SERVICES | Kinds::FURNITURE) {
+            by_class |= of_type.map(|found| self.of_classes[found.class()]).unwrap_or_default();
+        }
+        if let Some(predefined) = &identity.predefined_type {
+            let classes = std::iter::once(&identity.class).chain(&type_class);
+            by_class |= classes.map(|class| vocabulary.of_predefined_type(class, predefined)).collect();
+        }
+        let is_proxy = by_class.has_any(Kinds::PROXY);
+        let places: &[By] = match by_class.has_any(Kinds::SERVICES | Kinds::FURNITURE) {
+            _ if is_proxy => &[By::Name, By::Code, By::Use, By::Object, By::Proxy],
+            true => &[By::Name, By::Code, By::Use, By::Object],
+            false => &[By::Name, By::Code],
+        };
+        let of_name = |name: &str| vocabulary.of_words(places, name) | Kinds::FRAMED.when(numbers::names_lumber(name));
+        let mut by_name: Kinds = names_of(element).map(of_name).collect();
+        if is_proxy && by_name == Kinds::default() {
+            by_name = model.presentation_layers_of(entity).iter().map(|layer| of_name(layer)).collect();
+        }
+        let code = element.situation.classification.as_ref();
+        let by_code = code.map(|own| vocabulary.of_code(places, own.system.name(), &own.code)).unwrap_or_default();
+        Clue { by_class, by_code, by_name, type_class, ..Clue::default() }
+    }
+
+    fn lacks_material(&self, element: &Element) -> bool {
+        let is_unmatched = |name: Option<&Arc<str>>| {
+            name.and_then(|name| self.materials.get(name)).is_none_or(|clue| !clue.is_matched)
+        };
+        match element.portions.as_slice() {
+            [] => is_unmatched(element.substance.only_name()),
+            portions => {
+                portions.iter().any(|portion| !portion.is_ventilated && is_unmatched(portion.material.as_ref()))
+            }
+        }
+    }
+
+    /// The materials of a list without proportions, the likeliest to be its bulk first.
+    fn listed_materials(&self, element: &Element) -> Vec<Lead> {
+        /// In a list, metal and glass are fittings and panes far more often than the bulk.
+        const ORDER: &[Family] = &[Family::Concrete, Family::Block, Family::Brick, Family::Stone, Family::Wood];
+        let is_list = element.substance.materials.as_ref().is_some_and(|own| own.makeup == Makeup::List);
+        let names = element.substance.names().iter().filter(|_| is_list && element.portions.is_empty());
+        let mut leads: Vec<Lead> = names.filter_map(|name| self.materials.get(name)?.leads.first().cloned()).collect();
+        let place = |lead: &Lead| ORDER.iter().position(|family| *family == lead.product.product.family());
+        leads.sort_by_key(|lead| place(lead).unwrap_or(ORDER.len()));
+        leads
+    }
+
+    fn leads_in_names(
+        &self,
+        reader: &mut LeadReader<'m>,
+        entity: Entity<'m>,
+        element: &Element,
+        whole: Option<&Element>,
+    ) -> Vec<Lead> {
+        let names = names_of(element).chain(whole.into_iter().flat_map(names_of));
+        let mut leads: Vec<Lead> = names.filter_map(|name| reader.lead(Ground::Name, name)).collect();
+        if leads.is_empty() {
+            let others = self.model.text_named(entity, "Description").into_iter();
+            let others = others.chain(self.model.presentation_layers_of(entity));
+            leads.extend(others.filter_map(|text| reader.lead(Ground::Name, &text)));
+        }
+        let titles = element.situation.other_references.iter().filter_map(|reference| reference.name.as_deref());
+        leads.extend(titles.filter_map(|title| reader.lead(Ground::Classification, title)));
+        leads
+    }
+
+    fn overall_m2(&self, entity: Entity<'m>) -> Option<f64> {
+        let metres = self.model.units().factor(Dimension::Length)?;
+        let side = |name| self.model.value_named(entity, name).number().map(|side| side * metres);
+        Some(side("OverallWidth")? * side("OverallHeight")?).filter(|area| (0.02..=200.0).contains(area))
+    }
+}
+
+/// The type's name and the element's, unless they are the same.
+pub fn names_of(element: &Element) -> impl Iterator<Item = &str> + Clone {
+    let [of_type, own] =
+        [&element.identity.type_name, &element.identity.name].map(|name| name.as_deref().map(without_instance_number));
+    of_type.into_iter().chain(own.filter(|_| own != of_type))
+}

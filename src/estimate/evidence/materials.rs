@@ -1,0 +1,51 @@
+//! Which of several leads names what an element is made of, rather than what it is faced with.
+
+use rustc_hash::FxHashMap;
+
+use super::leads::Lead;
+use crate::database::Product;
+use crate::estimate::table;
+
+#[derive(Default, Clone, Copy)]
+struct Row {
+    thickest_m: Option<f64>,
+    is_kept: bool,
+    carbon_of: &'static str,
+}
+
+pub struct MaterialTable(FxHashMap<&'static str, Row>);
+
+impl MaterialTable {
+    pub fn read() -> Self {
+        let rows =
+            table::rows(include_str!("../tables/materials.tsv")).map(|[name, thickest, otherwise, carbon_of]| {
+                (name, Row { thickest_m: thickest.parse().ok(), is_kept: otherwise == "keep", carbon_of })
+            });
+        Self(rows.collect())
+    }
+
+    fn row(&self, product: &Product) -> Row {
+        self.0.get(product.id.as_str()).or_else(|| self.0.get(product.family().name())).copied().unwrap_or_default()
+    }
+
+    /// The first lead to a material that can be this thick, else the first to a facing that shows a way of building.
+    pub fn choose<'l>(
+        &self,
+        leads: impl Iterator<Item = &'l Lead> + Clone,
+        thickness_m: Option<f64>,
+    ) -> Option<&'l Lead> {
+        let can_be_bulk = |lead: &&Lead| {
+            let thickest = self.row(&lead.product.product).thickest_m;
+            thickest.is_none_or(|thickest| thickest > 0.0 && thickness_m.is_none_or(|own| own <= thickest))
+        };
+        leads
+            .clone()
+            .find(can_be_bulk)
+            .or_else(|| leads.into_iter().find(|lead| self.row(&lead.product.product).is_kept))
+    }
+
+    /// The id of the built-in product whose carbon stands in for that of this product.
+    pub fn carbon_of(&self, product: &Product) -> Option<&'static str> {
+        self.0.get(product.family().name()).map(|row| row.carbon_of)
+    }
+}

@@ -1,0 +1,53 @@
+//! Names as rows of words, in which a pattern finds whole words or their ends.
+
+use crate::database::normalise;
+
+/// Chinese and Japanese script, which has no spaces, starts here.
+const FIRST_IDEOGRAPH: char = '\u{2E80}';
+
+/// The name in lower case, with one space around each word and each number: `HollowCore200` is ` hollow core 200 `.
+pub fn spaced(name: &str) -> String {
+    let mut words = String::with_capacity(name.len() + 8);
+    let mut before = ' ';
+    for letter in normalise(name).chars() {
+        if letter.is_alphanumeric() {
+            let starts_word = !before.is_alphanumeric()
+                || before.is_numeric() != letter.is_numeric()
+                || (before.is_lowercase() && letter.is_uppercase())
+                || (before < FIRST_IDEOGRAPH) != (letter < FIRST_IDEOGRAPH);
+            if starts_word {
+                words.push(' ');
+            }
+            words.extend(letter.to_lowercase());
+        }
+        before = letter;
+    }
+    words.push(' ');
+    words
+}
+
+/// What to look for in a [`spaced`] name. A `*` at either end stands for more letters.
+pub fn needle(pattern: &str) -> String {
+    let mut needle = spaced(pattern);
+    if pattern.ends_with(|last| last == '*' || last >= FIRST_IDEOGRAPH) {
+        needle.pop();
+    }
+    if pattern.starts_with(|first| first == '*' || first >= FIRST_IDEOGRAPH) && !needle.is_empty() {
+        needle.remove(0);
+    }
+    needle
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn patterns_find_whole_words_unless_starred() {
+        let finds = |pattern, name| spaced(name).contains(&needle(pattern));
+        assert!(finds("tree", "Tree_01") && !finds("tree", "Street"));
+        assert!(finds("hollow core", "HollowCore200") && finds("s235*", "STEEL/S235JR"));
+        assert!(finds("*tür", "Haustür-3") && !finds("*tür", "Türgriff"));
+        assert!(finds("基礎", "布基礎梁:FG1"));
+    }
+}

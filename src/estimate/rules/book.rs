@@ -1,0 +1,165 @@
+//! The rules in the order in which they are tried: the user's new ones, and then the built-in ones.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::criteria::Criteria;
+use super::read::{Field, Written};
+use super::rule::Rule;
+use crate::database::{Database, Library, Listed, RawRule};
+use crate::error::Error;
+use crate::estimate::evidence::Vocabulary;
+use crate::estimate::table;
+use crate::input::closest;
+
+/// The products that rules may name, by id.
+#[derive(Default)]
+pub struct Products {
+    builtin: BTreeMap<String, Arc<Listed>>,
+    own: BTreeMap<String, Arc<Listed>>,
+}
+
+impl Products {
+    /// Adds a library's products, after those that are there.
+    pub fn add(&mut self, library: &Library) {
+        for (database, products) in library.databases.iter().zip(&library.listed) {
+            let by_id = if database.is_builtin { &mut self.builtin } else { &mut self.own };
+            for listed in products {
+                by_id.entry(listed.product.id.clone()).or_insert_with(|| Arc::clone(listed));
+            }
+        }
+    }
+
+    pub fn has_builtin(&self) -> bool {
+        !self.builtin.is_empty()
+    }
+
+    /// A built-in rule means the built-in product, whatever the user has under that id.
+    pub fn find(&self, id: &str, for_own_rule: bool) -> Option<&Arc<Listed>> {
+        self.own.get(id).filter(|_| for_own_rule).or_else(|| self.builtin.get(id))
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = &str> {
+        self.own.keys().chain(self.builtin.keys()).map(String::as_str)
+    }
+}
+
+pub struct RuleBook {
+    pub rules: Vec<Rule>,
+}
+
+/// What one of the user's rules does to the book.
+enum Change {
+    Add(Rule),
+    /// Takes the place of a built-in rule, or with `None` removes it.
+    Replace {
+        place: usize,
+        rule: Option<Rule>,
+    },
+    /// An earlier database has a rule of this id, or it is turned off.
+    Nothing,
+}
+
+impl RuleBook {
+    /// The built-in rules are there if the built-in products are. The errors are those of all the user's rules.
+    pub fn read(databases: &[Database], vocabulary: &Vocabulary, products: &Products) -> Result<Self, Vec<Error>> {
+        let builtin: Vec<Written<'_>> = builtin().filter(|_| products.has_builtin()).collect();
+        let read = |written: &Written<'_>| {
+            let rule = written.read(vocabulary, products);
+            Some(rule.unwrap_or_else(|cause| panic!("a test reads the built-in rules: {cause}")))
+        };
+        let mut kept: Vec<Option<Rule>> = builtin.iter().map(read).collect();
+        let (mut rules, mut errors, mut earlier) = (Vec::new(), Vec::new(), Vec::new());
+        for database in databases {
+            let from_other_databases = earlier.len();
+            for raw in &database.estimate_rules {
+                let change = written(raw).and_then(|own| {
+                    let id = own.get(Field::Rule);
+                    let first = earlier.iter().position(|other| *other == id);
+                    earlier.push(id);
+                    let change = match first {
+                        Some(first) if first >= from_other_databases => Err("it is there twice".to_owned()),
+                        Some(_) => Ok(Change::Nothing),
+                        None => change(own, &builtin, vocabulary, products),
+                    };
+                    change.map_err(|cause| format!("estimate rule '{id}': {cause}"))
+                });
+                match change {
+                    Ok(Change::Add(rule)) => rules.push(rule),
+                    Ok(Change::Replace { place, rule }) => kept[place] = rule,
+                    Ok(Change::Nothing) => {}
+                    Err(cause) => errors.push(Error::at(&database.file, raw.line, cause)),
+                }
+            }
+        }
+        rules.extend(kept.into_iter().flatten());
+        if errors.is_empty() { Ok(Self { rules }) } else { Err(errors) }
+    }
+}
+
+/// The table's columns are the first of [`Field::ALL`], in that order.
+fn builtin<'t>() -> impl Iterator<Item = Written<'t>> {
+    let rows = table::rows(include_str!("../tables/rules.tsv")).skip(1);
+    rows.map(|fields| Written { fields, decimal_mark: Some('.'), is_own: false })
+}
+
+fn written(raw: &RawRule) -> Result<Written<'_>, String> {
+    let mut written = Written { fields: [""; Field::ALL.len()], decimal_mark: raw.decimal_mark, is_own: true };
+    for field in &raw.fields {
+        let known: Field = field.name.parse().map_err(|cause| format!("an estimate rule has an {cause}"))?;
+        written.fields[known as usize] = &field.cell.text;
+        // A number that is stored as one is written with a point.
+        if field.cell.number.is_some() && field.cell.text.contains('.') {
+            written.decimal_mark = Some('.');
+        }
+    }
+    if written.get(Field::Rule).is_empty() {
+        return Err("an estimate rule has no name in 'rule'".to_owned());
+    }
+    Ok(written)
+}
+
+fn change<'t>(
+    own: Written<'t>,
+    builtin: &[Written<'t>],
+    vocabulary: &Vocabulary,
+    products: &Products,
+) -> Result<Change, String> {
+    let (id, is_off) = (own.get(Field::Rule), own.flag(Field::Off)?);
+    if let Some(place) = builtin.iter().position(|other| other.get(Field::Rule) == id) {
+        let rule = if is_off { None } else { Some(own.over(&builtin[place]).read(vocabulary, products)?) };
+        return Ok(Change::Replace { place, rule });
+    }
+    if own.criteria(vocabulary, products)? == Criteria::default() {
+        let guess = closest(id, builtin.iter().map(|other| other.get(Field::Rule)));
+        let hint = match guess {
+            Some(guess) => format!(" (did you mean '{guess}'?)"),
+            None if builtin.is_empty() => " (add --db builtin for those)".to_owned(),
+            None => String::new(),
+        };
+        return Err(format!("it has no criterion, and is no built-in rule{hint}"));
+    }
+    if is_off { Ok(Change::Nothing) } else { own.read(vocabulary, products).map(Change::Add) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_has_the_columns_in_order() {
+        let header: [&str; Field::Source as usize + 1] =
+            table::rows(include_str!("../tables/rules.tsv")).next().unwrap();
+        assert!(header.iter().zip(Field::ALL).all(|(column, field)| *column == field.name()), "{header:?}");
+    }
+
+    #[test]
+    fn each_built_in_rule_has_its_own_id_and_each_figure_a_source() {
+        let mut ids = std::collections::BTreeSet::new();
+        for rule in builtin() {
+            let id = rule.get(Field::Rule);
+            assert!(ids.insert(id), "{id} is there twice");
+            assert_eq!(rule.get(Field::Value).is_empty(), rule.get(Field::Source).is_empty(), "{id}");
+        }
+    }
+}

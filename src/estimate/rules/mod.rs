@@ -1,0 +1,12 @@
+//! The rules, built-in and the user's, which are written in one format.
+//!
+//! A [`Rule`] has [`Criteria`](criteria::Criteria) and an [`Outcome`]. The [`RuleBook`] holds them in the order
+//! in which they are tried.
+
+mod book;
+mod criteria;
+mod read;
+mod rule;
+
+pub use book::{Products, RuleBook};
+pub use rule::{Outcome, Per, Rule, Weighing};
