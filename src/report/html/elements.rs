@@ -14,6 +14,7 @@ use crate::report::language::Words;
 use crate::report::language::numbers::decimals_for;
 use crate::report::wording::content::Subject;
 use crate::report::wording::telling::{Telling, product_name};
+use crate::takeoff::Phase;
 
 /// Texts repeat a great deal, so rows hold their places in one list.
 #[derive(Serialize)]
@@ -123,18 +124,22 @@ fn groups(entry: &Entry, line: &Line) -> Vec<String> {
         Some(listed) if !listed.materials.is_empty() => listed.materials.iter().map(|(own, _)| Some(&**own)).collect(),
         plain => vec![plain.map(|listed| &**listed)],
     };
-    let mut groups = vec![
-        Subject::group(Grouping::Phase, Some(situation.phase.name())),
+    let mut groups = vec![Subject::group(Grouping::Phase, Some(situation.phase.name()))];
+    groups.extend(line.estimate.as_ref().map(|own| Subject::assumption(&own.rule, own.ground, own.product.as_deref())));
+    // The other tables are of the final building.
+    if situation.phase == Phase::Demolition {
+        return groups;
+    }
+    groups.extend([
         Subject::group(Grouping::ShearingLayer, Some(situation.shearing_layer.name())),
         Subject::group(Grouping::BuildingPart, Some(situation.part.name())),
         Subject::group(Grouping::Storey, situation.storey.as_deref()),
         Subject::group(Grouping::Classification, situation.classification.as_ref().map(|found| &*found.code)),
-    ];
+    ]);
     groups.extend(entry.shares_of_lines().map(|(number, _)| Subject::group(Grouping::BuildingNumber, number)));
     for product in materials.into_iter().map(|listed| listed.map(|listed| &listed.product)) {
         groups.push(Subject::group(Grouping::LikelyMaterial, product.map(|product| &*product.id)));
         groups.push(Subject::group(Grouping::LikelyFamily, product.map(|product| product.family().name())));
     }
-    groups.extend(line.estimate.as_ref().map(|own| Subject::assumption(&own.rule, own.ground, own.product.as_deref())));
     groups
 }

@@ -14,6 +14,8 @@ pub struct Table<'l> {
     pub headings: Vec<Heading<'l>>,
     pub rows: Vec<TableRow<'l>>,
     pub is_short: bool,
+    /// Whether a phone has room for a row on one line.
+    pub is_narrow: bool,
 }
 
 /// What stands over a run of columns.
@@ -55,6 +57,8 @@ pub fn class_of(column: &Column) -> &'static str {
 impl<'l> Table<'l> {
     pub fn of(listing: &'l Listing, words: Words) -> Self {
         let decimals: Vec<usize> = (0..listing.columns.len()).map(|column| listing.decimals(column)).collect();
+        let major: Vec<&Column> = listing.columns.iter().filter(|column| !column.is_minor).collect();
+        let is_narrow = major.len() <= 2 && major.iter().all(|column| column.is_number);
         let rows = listing.rows.iter().map(|row| {
             let cells = row.cells.iter().zip(&listing.columns).zip(&decimals);
             TableRow {
@@ -64,6 +68,7 @@ impl<'l> Table<'l> {
             }
         });
         Self {
+            is_narrow,
             listing,
             headings: headings(&listing.columns),
             rows: rows.collect(),

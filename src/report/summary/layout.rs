@@ -10,6 +10,7 @@ const MOST_ROWS: usize = 10;
 /// The width of a table without its indent. One with many figures is wider.
 const WIDTH: usize = 83;
 const FIGURE: usize = 13;
+const USUAL_TITLE: usize = 44;
 const NARROWEST_TITLE: usize = 31;
 const PARAGRAPH: usize = 100;
 
@@ -21,7 +22,9 @@ pub fn table(out: &mut dyn Write, words: Words, header: &[&str], rows: &[Vec<Str
     if rows.is_empty() {
         return Ok(());
     }
-    let width = WIDTH.saturating_sub(FIGURE * (header.len() - 1)).max(NARROWEST_TITLE);
+    let room = WIDTH.saturating_sub(FIGURE * (header.len() - 1)).max(NARROWEST_TITLE);
+    let longest = rows.iter().take(MOST_ROWS).map(|row| row[0].chars().count()).fold(USUAL_TITLE, usize::max);
+    let width = room.min(longest);
     writeln!(out, "\n{}", line(header[0], width + 2, &header[1..]))?;
     let shown = if rows.len() > MOST_ROWS + 2 { MOST_ROWS } else { rows.len() };
     for row in &rows[..shown] {

@@ -99,7 +99,7 @@ fn modules(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
         [vec![title], parts(telling, kg), vec![words.percent(coverage)]].concat()
     };
     let of_stage = |stage: Stage| {
-        row(life_cycle::stage_title(telling, cycles, stage), cycles.stage_kg(stage), cycles.expected[stage].by_mass)
+        row(life_cycle::stage_title(telling, cycles, stage), cycles.stage_kg(stage), cycles.expected[stage].by_count)
     };
     let mut rows: Vec<_> = Stage::ALL.iter().copied().filter(|stage| *stage != Stage::D).map(of_stage).collect();
     rows.extend([row(words.get("cycle.whole").to_owned(), cycles.whole_kg(), None), of_stage(Stage::D)]);
@@ -108,7 +108,7 @@ fn modules(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
     );
     let title = words.fill("card.whole_life", &[("years", &life_cycle::years(telling))]);
     let header =
-        [vec![title.as_str()], part_titles(telling, Amount::Carbon).collect(), vec![words.get("summary.of_mass")]]
+        [vec![title.as_str()], part_titles(telling, Amount::Carbon).collect(), vec![words.get("summary.elements")]]
             .concat();
     table(out, words, &header, &rows)
 }

@@ -59,11 +59,9 @@ fn main(telling: &Telling<'_>, amount: Amount) -> Card {
         (Some(_), None) => known_for(telling, measure),
         (None, None) => words.get("card.not_known").to_owned(),
     };
-    Card {
-        known_share: kg.estimated.and(known_share),
-        support,
-        ..summed(telling, words.get(title).to_owned(), amount, kg)
-    }
+    let mut card = summed(telling, words.get(title).to_owned(), amount, kg);
+    card.details.extend((amount == Amount::Carbon).then(|| words.get("card.production").to_owned()));
+    Card { known_share: kg.estimated.and(known_share), support, ..card }
 }
 
 fn known_for(telling: &Telling<'_>, measure: Measure) -> String {
@@ -75,7 +73,7 @@ fn whole_life(telling: &Telling<'_>) -> Option<Card> {
     let (words, kg) = (telling.words, life_cycle::whole_life_kg(telling)?);
     let title = words.fill("card.whole_life", &[("years", &life_cycle::years(telling))]);
     let mut card = summed(telling, title, Amount::Carbon, kg);
-    card.details.insert(0, words.get("card.modules").to_owned());
+    card.details.push(words.get("card.modules").to_owned());
     let has_defaults = telling.last().expected_life_cycle.whole().from_defaults != 0.0;
     let support = words.get(if has_defaults { "card.no_energy_defaults" } else { "card.no_energy" }).to_owned();
     Some(Card { support, ..card })
@@ -103,9 +101,10 @@ pub fn as_table(telling: &Telling<'_>, title: &'static str, remark: &'static str
         Row::new(format!("{title}, {unit}"), [Value::part(sum.known), Value::part(sum.estimated), Value::Amount(sum)])
     };
     let whole_life = words.fill("card.whole_life", &[("years", &life_cycle::years(telling))]);
+    let production = format!("{} (A1-A3)", words.get("card.carbon"));
     let sums = [
         (words.get("card.mass"), Amount::Mass, Some(Amount::Mass.in_kg(last))),
-        (words.get("card.carbon"), Amount::Carbon, Some(Amount::Carbon.in_kg(last))),
+        (&production, Amount::Carbon, Some(Amount::Carbon.in_kg(last))),
         (&whole_life, Amount::Carbon, life_cycle::whole_life_kg(telling)),
     ];
     let mut rows = Vec::new();

@@ -15,7 +15,7 @@ pub fn section(telling: &Telling<'_>) -> Section {
     .flatten()
     .collect();
     let note = (!waste.is_empty()).then(|| Block::Notes(vec![words.get("waste.note").to_owned()]));
-    let listings = flows(telling).into_iter().chain(scores(telling)).chain(waste);
+    let listings = flows(telling).into_iter().chain(scores(telling).map(Listing::without_blanks)).chain(waste);
     let blocks = listings.map(Block::Listing).chain(note).collect();
     Section {
         id: "circularity",
@@ -56,8 +56,8 @@ fn scores(telling: &Telling<'_>) -> Option<Listing> {
         |total: &Total| [total.circularity, total.detachability].map(|score| score.map_or(Value::Blank, Value::Score));
     let layers = telling.groups(Grouping::ShearingLayer, |group| &group.totals.last);
     let rows = layers.map(|group| telling.row(Grouping::ShearingLayer, group, cells(&group.totals.last)));
-    let shares =
-        [Measure::Circularity, Measure::Detachability].map(|measure| Value::share(telling.last()[measure].by_count));
+    let share = |measure| Value::share(telling.last()[measure].by_count.filter(|share| *share > 0.0));
+    let shares = [Measure::Circularity, Measure::Detachability].map(share);
     let whole = [
         Row::new(words.get("circular.mean"), cells(telling.last())).ranked(Rank::Total),
         Row::new(words.get("circular.scored"), shares),

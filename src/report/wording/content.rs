@@ -125,6 +125,20 @@ impl Listing {
         shared_decimals(cells.filter(|(other, _)| is_peer(*other)).filter_map(|(_, value)| value.amount()))
     }
 
+    /// The table without the columns that are blank in every row, unless a heading holds them together with others.
+    pub fn without_blanks(mut self) -> Self {
+        for column in (0..self.columns.len()).rev() {
+            let is_blank = self.rows.iter().all(|row| matches!(row.cells[column], Value::Blank));
+            if is_blank && self.columns[column].group.is_empty() {
+                self.columns.remove(column);
+                for row in &mut self.rows {
+                    row.cells.remove(column);
+                }
+            }
+        }
+        self
+    }
+
     /// The table with at most this many rows and a count of the others, or nothing if it has none.
     pub fn first(mut self, most: usize, words: Words) -> Vec<Block> {
         if self.rows.is_empty() {

@@ -92,7 +92,8 @@ fn given(text: &Option<String>) -> Option<&str> {
 
 /// Keeps the rows that rank highest by mass or by carbon, in their order, and counts the others.
 fn keep_largest(rows: &mut Vec<Row<Sum>>) -> usize {
-    let size = |row: &Row<Sum>, axis: usize| row.cells[axis].likely.map_or(0.0, f64::abs);
+    // What is unknown may be large, so it is not passed off as small.
+    let size = |row: &Row<Sum>, axis: usize| row.cells[axis].likely.map_or(f64::MAX, f64::abs);
     let rank = |row: &Row<Sum>| {
         (0..row.cells.len()).map(|axis| rows.iter().filter(|other| size(other, axis) > size(row, axis)).count()).min()
     };

@@ -96,13 +96,13 @@ fn table(telling: &Telling<'_>, cycles: Cycles<'_>, title: &'static str, remark:
     let row = |title: &str, kg: Sum, own: StageTotal| {
         let from_defaults = Value::part(Some(telling.scaled(own.from_defaults)).filter(|amount| *amount != 0.0));
         let cells = telling.cells(kg).into_iter().chain(telling.per_m2(kg));
-        Row::new(title, cells.chain([from_defaults, Value::share(own.by_mass)]))
+        Row::new(title, cells.chain([from_defaults, Value::share(own.by_count), Value::share(own.by_mass)]))
     };
     let of_stage =
         |stage: Stage| row(&stage_title(telling, cycles, stage), cycles.stage_kg(stage), cycles.expected[stage]);
     let mut rows: Vec<_> = Stage::ALL.iter().copied().filter(|stage| *stage != Stage::D).map(of_stage).collect();
     // Each module gives its own coverage, and the sum has none.
-    let whole = StageTotal { by_mass: None, ..cycles.expected.whole() };
+    let whole = StageTotal { by_count: None, by_mass: None, ..cycles.expected.whole() };
     rows.push(row(words.get("cycle.whole"), cycles.whole_kg(), whole).ranked(Rank::Total));
     rows.push(of_stage(Stage::D).noted(words.get("cycle.apart")));
     let stored = Sum { known: cycles.known.stored_co2_kg, ..Sum::exactly(cycles.expected.stored_co2_kg) };
@@ -111,8 +111,10 @@ fn table(telling: &Telling<'_>, cycles: Cycles<'_>, title: &'static str, remark:
 
     let defaults = Column::number(format!("{}, {}", words.get("cycle.defaults"), telling.unit(Amount::Carbon)));
     let columns = telling.columns(Amount::Carbon).into_iter().chain(telling.per_m2_column(Amount::Carbon));
-    let columns = columns.chain([defaults.minor(), Column::number(words.get("column.coverage"))]).collect();
-    Listing { title: words.get(title), remark, first_column: words.get("cycle.module"), columns, rows }
+    let [elements, mass] =
+        ["column.elements", "column.mass"].map(|key| Column::number(words.get(key)).under(words.get("cycle.covers")));
+    let columns = columns.chain([defaults.minor(), elements, mass.minor()]).collect();
+    Listing { title: words.get(title), remark, first_column: words.get("cycle.module"), columns, rows }.without_blanks()
 }
 
 /// What a figure holds beyond its known part.

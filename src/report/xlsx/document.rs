@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{Image, Workbook, XlsxError};
 
 use super::page::{LAST_OF_TEXT, Page};
-use super::tables;
+use super::{charts, tables};
 use crate::passport::{Grouping, Logo, Passport};
 use crate::report::wording::basis::{self, Files};
 use crate::report::wording::content::{Block, Section};
@@ -37,9 +37,9 @@ fn overview(telling: &Telling<'_>, cover: &Cover) -> Result<Page, XlsxError> {
         page.fact(fact.name, &fact.text)?;
     }
     page.notice(&cover.notice)?;
-    tables::listing(&mut page, &cards::as_table(telling, cover.subject, cover.subject_remark))?;
+    tables::write(&mut page, &cards::as_table(telling, cover.subject, cover.subject_remark))?;
     if let Some(families) = inventory::chart(telling, Grouping::LikelyFamily, "cover.where") {
-        tables::chart(&mut page, &families)?;
+        charts::write(&mut page, &families)?;
     }
     if !cover.trust.is_empty() {
         page.heading(words.get("trust.title"))?;
@@ -75,8 +75,10 @@ fn chapter(telling: &Telling<'_>, cover: &Cover, section: &Section) -> Result<Pa
     page.notice(&cover.notice)?;
     for block in &section.blocks {
         match block {
-            Block::Listing(listing) => tables::listing(&mut page, listing)?,
-            Block::Chart(chart) => tables::chart(&mut page, chart)?,
+            Block::Listing(listing) => {
+                tables::write(&mut page, listing)?;
+            }
+            Block::Chart(chart) => charts::write(&mut page, chart)?,
             Block::Notes(notes) => notes.iter().try_for_each(|note| page.remark(note))?,
         }
     }

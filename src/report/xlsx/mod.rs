@@ -3,6 +3,7 @@
 //! A [`workbook`] holds tables for programs, whose names, places and headers are a promise. A passport's also
 //! has sheets for people after those, each a [`Page`](page::Page) in the report's language, and opens on the overview.
 
+mod charts;
 mod data;
 mod document;
 mod page;

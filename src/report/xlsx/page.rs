@@ -11,14 +11,22 @@ pub const WASH: &str = "F4F6F3";
 pub const RULE: &str = "DDE3DF";
 
 /// In characters.
-const TITLES_WIDTH: f64 = 46.0;
-const FIGURES_WIDTH: f64 = 12.5;
+pub const TITLES_WIDTH: f64 = 46.0;
+pub const FIGURES_WIDTH: f64 = 14.0;
 /// Running text goes from the first column to this one.
-pub const LAST_OF_TEXT: u16 = 10;
+pub const LAST_OF_TEXT: u16 = 8;
 const LAST_COLUMN: u16 = 16;
 /// A cautious count of the characters of 11 points in a line of running text.
-const LINE: f64 = 165.0;
+const LINE: f64 = 155.0;
 const TALLEST_ROW: f64 = 409.0;
+
+/// The size of ordinary text.
+pub const POINTS: f64 = 11.0;
+
+/// About how many lines a text takes in a cell of some width.
+pub fn lines(text: &str, width: f64) -> f64 {
+    text.lines().map(|line| (line.chars().count() as f64 / width).ceil()).sum::<f64>().max(1.0)
+}
 
 pub struct Page {
     pub sheet: Worksheet,
@@ -33,7 +41,7 @@ impl Page {
         let mut sheet = Worksheet::new();
         sheet.set_name(name)?.set_screen_gridlines(false).set_tab_color(GREEN);
         sheet.set_column_width(0, TITLES_WIDTH)?.set_column_range_width(1, LAST_COLUMN, FIGURES_WIDTH)?;
-        sheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0).set_footer("&L&A&R&P / &N");
+        sheet.set_paper_size(A4).set_print_fit_to_pages(1, 0).set_footer("&L&A&R&P / &N");
         Ok(Self { sheet, words, row: 0 })
     }
 
@@ -51,7 +59,7 @@ impl Page {
     }
 
     pub fn text(&mut self, text: &str) -> Result<(), XlsxError> {
-        self.paragraph(text, 11.0, Format::new())
+        self.paragraph(text, POINTS, Format::new())
     }
 
     pub fn remark(&mut self, text: &str) -> Result<(), XlsxError> {
@@ -59,7 +67,7 @@ impl Page {
     }
 
     pub fn notice(&mut self, text: &str) -> Result<(), XlsxError> {
-        self.paragraph(text, 11.0, Format::new().set_bold().set_background_color("FBF4E6"))
+        self.paragraph(text, POINTS, Format::new().set_bold().set_background_color("FBF4E6"))
     }
 
     pub fn fact(&mut self, name: &str, text: &str) -> Result<(), XlsxError> {
@@ -69,16 +77,19 @@ impl Page {
         Ok(())
     }
 
-    /// Spreadsheets do not fit a row to its merged cells, so its height is set here.
+    /// Ends a row that holds this many lines. Not every spreadsheet fits a row to its text, and none to merged cells.
+    pub fn end_row(&mut self, lines: f64, points: f64) -> Result<(), XlsxError> {
+        self.sheet.set_row_height(self.row, (lines * points * 1.36).ceil().min(TALLEST_ROW))?;
+        self.row += 1;
+        Ok(())
+    }
+
     fn paragraph(&mut self, text: &str, points: f64, format: Format) -> Result<(), XlsxError> {
         if text.is_empty() {
             return Ok(());
         }
         let format = format.set_font_size(points).set_text_wrap().set_align(FormatAlign::Top);
         self.sheet.merge_range(self.row, 0, self.row, LAST_OF_TEXT, &shortened(text), &format)?;
-        let lines = (text.chars().count() as f64 * points / 11.0 / LINE).ceil();
-        self.sheet.set_row_height(self.row, (lines * points * 1.4).ceil().min(TALLEST_ROW))?;
-        self.row += 1;
-        Ok(())
+        self.end_row(lines(text, LINE * POINTS / points), points)
     }
 }

@@ -1,73 +1,29 @@
-//! Tables and charts on a sheet for people. Figures are numbers, so they can be worked with.
+//! Tables on a sheet for people. Figures are numbers, so they can be worked with.
 
-use rust_xlsxwriter::{
-    Chart as Drawing, ChartAxisLabelPosition, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill, ChartType,
-    Format, FormatAlign, FormatBorder, XlsxError,
-};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, XlsxError};
 
-use super::page::{GREEN, Page, RULE, SOFT, WASH};
+use super::page::{FIGURES_WIDTH, GREEN, POINTS, Page, RULE, SOFT, TITLES_WIDTH, WASH, lines};
 use super::text::shortened;
 use crate::report::language::numbers::decimals_for;
 use crate::report::tidy;
-use crate::report::wording::content::{Chart, Column, Listing, Rank, Row, Sum, Value};
-
-/// In pixels.
-const CHART_WIDTH: u32 = 600;
-const ROW_HEIGHT: u32 = 20;
+use crate::report::wording::content::{Column, Listing, Rank, Row, Sum, Value};
 
 /// Where a column of a table lies in the sheet. One with ranges has their two ends beside it.
 #[derive(Clone, Copy)]
-struct Place {
-    first: u16,
+pub struct Place {
+    pub first: u16,
     last: u16,
     decimals: usize,
 }
 
 /// Where a table's rows and columns came to lie.
-struct Written {
-    first_row: u32,
-    last_row: u32,
-    places: Vec<Place>,
+pub struct Written {
+    pub first_row: u32,
+    pub last_row: u32,
+    pub places: Vec<Place>,
 }
 
-pub fn listing(page: &mut Page, listing: &Listing) -> Result<(), XlsxError> {
-    write(page, listing).map(drop)
-}
-
-/// A table of the chart's figures, and under it a drawing of each axis.
-pub fn chart(page: &mut Page, chart: &Chart) -> Result<(), XlsxError> {
-    let words = page.words;
-    let parts = [words.get("column.known"), words.get("column.estimated"), words.get("column.total")];
-    let columns = chart.axes.iter().flat_map(|axis| parts.map(|part| Column::number(part).under(axis)));
-    let cells = |sum: &Sum| [Value::part(sum.known), Value::part(sum.estimated), Value::Amount(*sum)];
-    let rows = chart.rows.iter().map(|row| Row::new(&row.title, row.cells.iter().flat_map(cells)).ranked(row.rank));
-    let table =
-        Listing { title: chart.title, remark: "", first_column: "", columns: columns.collect(), rows: rows.collect() };
-    let Written { first_row, last_row, places } = write(page, &table)?;
-
-    page.gap();
-    let (sheet, height) = (page.sheet.name(), chart.rows.len() as u32 + 7);
-    for ((axis, places), offset) in chart.axes.iter().zip(places.chunks(parts.len())).zip(0..) {
-        let mut drawing = Drawing::new(ChartType::BarStacked);
-        for ((part, place), colour) in parts.into_iter().zip(places).zip(["3D7D6B", "D9A441"]) {
-            (drawing.add_series().set_name(part).set_gap(45))
-                .set_categories((sheet.as_str(), first_row, 0, last_row, 0))
-                .set_values((sheet.as_str(), first_row, place.first, last_row, place.first))
-                .set_format(ChartSolidFill::new().set_color(colour));
-        }
-        drawing.title().set_name(axis).set_font(rust_xlsxwriter::ChartFont::new().set_size(11).set_bold());
-        drawing.legend().set_position(ChartLegendPosition::Bottom);
-        drawing.y_axis().set_reverse().set_label_position(ChartAxisLabelPosition::Low);
-        drawing.x_axis().set_num_format("General").set_major_gridlines_line(ChartLine::new().set_color(RULE));
-        drawing.chart_area().set_format(ChartFormat::new().set_no_border());
-        drawing.set_width(CHART_WIDTH).set_height(height * ROW_HEIGHT).set_alt_text(axis);
-        page.sheet.insert_chart_with_offset(page.row, 0, &drawing, offset * CHART_WIDTH, 0)?;
-    }
-    page.row += height;
-    Ok(())
-}
-
-fn write(page: &mut Page, listing: &Listing) -> Result<Written, XlsxError> {
+pub fn write(page: &mut Page, listing: &Listing) -> Result<Written, XlsxError> {
     page.heading(listing.title)?;
     page.remark(listing.remark)?;
     let places = places(listing);
@@ -86,7 +42,12 @@ fn write(page: &mut Page, listing: &Listing) -> Result<Written, XlsxError> {
         for (value, place) in row.cells.iter().zip(&places) {
             cells(page, value, *place, &format)?;
         }
-        page.row += 1;
+        let of_cells = row.cells.iter().map(|value| match value {
+            Value::Text(text) => lines(text, FIGURES_WIDTH - 2.0),
+            Value::Noted { text, note } => lines(text, FIGURES_WIDTH - 2.0) + lines(note, FIGURES_WIDTH - 2.0),
+            _ => 1.0,
+        });
+        page.end_row(of_cells.fold(lines(&title, TITLES_WIDTH), f64::max), POINTS)?;
     }
     let last_row = page.row - 1;
     if listing.is_partial() {
@@ -109,10 +70,16 @@ fn places(listing: &Listing) -> Vec<Place> {
 fn header(page: &mut Page, listing: &Listing, places: &[Place]) -> Result<(), XlsxError> {
     let columns: Vec<(&Column, &Place)> = listing.columns.iter().zip(places).collect();
     if listing.columns.iter().any(|column| !column.group.is_empty()) {
-        let format = Format::new().set_bold().set_font_color(GREEN);
+        let format = Format::new()
+            .set_bold()
+            .set_font_color(GREEN)
+            .set_align(FormatAlign::Center)
+            .set_border_left(FormatBorder::Thin);
         for run in columns.chunk_by(|(a, _), (b, _)| a.group == b.group) {
-            let (column, place) = run[0];
-            page.sheet.write_string_with_format(page.row, place.first, &column.group, &format)?;
+            let ((column, first), (_, last)) = (run[0], run[run.len() - 1]);
+            if !column.group.is_empty() {
+                page.sheet.merge_range(page.row, first.first, page.row, last.last, &column.group, &format)?;
+            }
         }
         page.row += 1;
     }
@@ -125,8 +92,10 @@ fn header(page: &mut Page, listing: &Listing, places: &[Place]) -> Result<(), Xl
             page.sheet.write_string_with_format(page.row, at, title, &format)?;
         }
     }
-    page.row += 1;
-    Ok(())
+    page.end_row(
+        listing.columns.iter().map(|column| lines(&column.title, FIGURES_WIDTH - 1.0)).fold(1.0, f64::max),
+        POINTS,
+    )
 }
 
 fn cells(page: &mut Page, value: &Value, place: Place, format: &Format) -> Result<(), XlsxError> {
@@ -159,7 +128,8 @@ fn cells(page: &mut Page, value: &Value, place: Place, format: &Format) -> Resul
                 let format = as_number(&pattern(end, place.decimals)).set_font_color(SOFT);
                 sheet.write_number_with_format(row, at, tidy(end), &format)?;
             }
-            let mark = if *is_partial { "\"*\"" } else { "" };
+            // An underscore leaves the room of the next character.
+            let mark = if *is_partial { "\"*\"" } else { "_*" };
             sheet.write_number_with_format(
                 row,
                 at,
@@ -171,9 +141,9 @@ fn cells(page: &mut Page, value: &Value, place: Place, format: &Format) -> Resul
     Ok(())
 }
 
-/// The column's decimals, or more for a number that those would leave one digit. The reader's spreadsheet picks the signs.
+/// The column's decimals, or more for a number that those would leave too few digits. The reader's spreadsheet picks the signs.
 fn pattern(number: f64, decimals: usize) -> String {
-    match decimals.max(decimals_for(number, 2)) {
+    match decimals.max(decimals_for(number, 2)).max(decimals_for(number, 3).min(1)) {
         0 => "#,##0".to_owned(),
         decimals => format!("#,##0.{}", "0".repeat(decimals)),
     }
