@@ -81,6 +81,11 @@ impl Class {
         classes.iter().any(|class| self.is_a(class))
     }
 
+    /// Whether its materials lie behind each other as a rule, however they are exported.
+    pub fn is_built_up(&self) -> bool {
+        self.is_any(&["IfcWall", "IfcSlab", "IfcRoof", "IfcCovering"])
+    }
+
     /// Whether a child of this class adds to its parent rather than makes it up.
     pub fn is_attachment(&self) -> bool {
         self.is_any(&["IfcReinforcingElement", "IfcFastener", "IfcMechanicalFastener", "IfcDiscreteAccessory"])

@@ -13,6 +13,7 @@
 pub mod building;
 mod codes;
 mod flaws;
+mod name_hints;
 mod notes;
 mod quantity;
 mod rules;
@@ -23,6 +24,7 @@ pub mod words;
 
 pub use building::ModelDetails;
 pub use codes::{ClassificationList, ClassificationSystem, ShearingLayer};
+pub use name_hints::NameHint;
 pub use quantity::{Field, Origin, Quantity, Source};
 pub use rules::{BuildingProperty, Exclusion, GeometryMode, Phase, PhaseAlias, Rules, TextEncoding};
 pub use settled::{Correction, Element, Portion, WeightStanding};

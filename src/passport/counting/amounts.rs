@@ -100,7 +100,7 @@ pub fn of_all(elements: &[Element], top_down: &[usize], twins: &[Option<Twin>]) 
         own.length_m = own.length_m.or_else(|| total(|child| child.length_m));
         if own.weight_kg.is_none() && children().next().is_some() {
             own.weight_kg = children().map(|child| child.weight_kg).sum();
-            let is_net = children().all(|child| child.weight_standing == WeightStanding::Net);
+            let is_net = children().all(|child| child.weight_standing.is_net());
             own.weight_standing = if is_net { WeightStanding::Net } else { WeightStanding::Rough };
         }
         if own.volume.is_none() {

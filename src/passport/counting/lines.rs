@@ -6,12 +6,10 @@ use crate::matching::Match;
 use crate::passport::line::Line;
 use crate::takeoff::{Element, Field, Portion};
 
-/// Classes whose line has the area of one face. Another's has the element's area, unless it is weighed by area.
-const SHEETS: &[&str] = &["IfcWall", "IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate"];
-
+/// A sheet's line has the area of one face. Another's has the element's area, until it is weighed by area.
 pub fn whole(element: &Element, amounts: &Amounts, product: Option<Match>) -> Line {
-    let face_m2 =
-        amounts.face_m2.filter(|_| amounts.face_m2 != amounts.area_m2 && element.identity.class.is_any(SHEETS));
+    let is_sheet = || element.identity.class.is_built_up() || element.identity.class.is_a("IfcPlate");
+    let face_m2 = amounts.face_m2.filter(|_| amounts.face_m2 != amounts.area_m2 && is_sheet());
     Line {
         material: element.substance.only_name().cloned(),
         thickness_m: element.substance.thickness_m().or(element.value(Field::Thickness)),

@@ -6,6 +6,7 @@
 
 mod amounts;
 mod densities;
+mod faces;
 mod hosts;
 mod indicators;
 mod lines;
@@ -13,7 +14,6 @@ mod membranes;
 mod products;
 mod tapers;
 mod weighing;
-mod words;
 
 pub use amounts::Twin;
 pub use indicators::{Inputs, Outputs, inputs, outputs};

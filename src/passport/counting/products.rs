@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::words::Hint;
 use crate::database::{Family, Listed, Target};
 use crate::matching::{Key, Match, Matcher};
 use crate::passport::draft::DraftedRows;
 use crate::passport::line::Line;
-use crate::takeoff::{Element, Identifiers, Makeup, Portion};
+use crate::takeoff::{Element, Identifiers, Makeup, NameHint, Portion};
 use crate::warning::{Notice, WarningCode};
 
 /// A ventilated layer of an unknown material is taken for a cavity up to this thickness.
@@ -112,7 +111,7 @@ impl<'m> Products<'m> {
     ) -> Option<Match> {
         match (&found, material) {
             (Some(own), _) if own.listed.product.family() == Family::Air => found,
-            (_, Some(name)) if found.is_some() || !(is_gap || Hint::Air.is_in(name)) => {
+            (_, Some(name)) if found.is_some() || !(is_gap || NameHint::Air.is_in(name)) => {
                 let cause = format!("a layer of {name} is marked as ventilated, but counts as that material");
                 notices.push(Notice::new(WarningCode::VentilatedSolid, cause));
                 found

@@ -1,9 +1,8 @@
 //! A body that varies in thickness does so in one layer. The others keep their thickness.
 
-use super::words::Hint;
 use crate::database::Family;
 use crate::passport::line::Line;
-use crate::takeoff::Element;
+use crate::takeoff::{Element, NameHint};
 use crate::warning::{Notice, WarningCode, brief};
 
 /// Gives the likeliest layer all that the others leave of the volume. Until then the layers share it by thickness.
@@ -35,15 +34,15 @@ pub fn apply(element: &Element, lines: &mut [Line], notices: &mut Vec<Notice>) {
 /// structure that varies, and among equals the thickest layer is taken for that.
 fn likelihood(element: &Element, line: &Line) -> u8 {
     let family = line.listed().and_then(|listed| listed.product.family);
-    let is_named = |hint: Hint| line.material.as_deref().is_some_and(|name| hint.is_in(name));
-    let is_insulation = family.map_or_else(|| is_named(Hint::Insulation), |own| own == Family::Insulation);
+    let is_named = |hint: NameHint| line.material.as_deref().is_some_and(|name| hint.is_in(name));
+    let is_insulation = family.map_or_else(|| is_named(NameHint::Insulation), |own| own == Family::Insulation);
     if element.identity.class.is_a("IfcWall") || element.sizes.is_net_of_voids {
         u8::from(!is_insulation)
-    } else if is_named(Hint::Fall) {
+    } else if is_named(NameHint::Fall) {
         4
     } else if is_insulation {
         3
-    } else if family.map_or_else(|| is_named(Hint::Screed), |own| own == Family::Mortar) {
+    } else if family.map_or_else(|| is_named(NameHint::Screed), |own| own == Family::Mortar) {
         2
     } else {
         u8::from(matches!(family, Some(Family::Earth | Family::Air)))

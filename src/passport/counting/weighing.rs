@@ -5,13 +5,17 @@
 
 use super::amounts::Amounts;
 use super::densities::{self, Voided};
+use super::faces;
 use crate::database::{Family, Figure, Library, Listed, Module, Unit};
 use crate::passport::line::{Line, MassBasis};
-use crate::takeoff::{Element, Field, WeightStanding};
+use crate::takeoff::{Element, WeightStanding};
 use crate::warning::{Notice, WarningCode, brief};
 
 /// Where no one density can be tested, a weight is plausible within this factor of what the products give.
 const WITHIN_FACTOR: f64 = 2.0;
+
+/// cadwork gives a material without a density one of about 1 kg/m³. Nothing that is built is as light as this.
+const LIGHTEST_KG_M3: f64 = 4.0;
 
 pub struct Scales {
     voided: Voided,
@@ -31,7 +35,7 @@ impl Scales {
     /// Gives an element's lines their mass and carbon.
     pub fn weigh(&self, element: &Element, amounts: &Amounts, lines: &mut [Line], notices: &mut Vec<Notice>) {
         for line in lines.iter_mut() {
-            take_face(element, amounts, line, notices);
+            faces::apply(element, amounts, line, notices);
             let mass = self.mass(element, line, notices);
             set(line, mass);
         }
@@ -65,38 +69,6 @@ impl Scales {
 
 fn set(line: &mut Line, mass: Option<Mass>) {
     (line.mass_kg, line.mass_basis) = (mass.map(|mass| mass.kg), mass.map(|mass| mass.basis));
-}
-
-/// A figure per m² applies to one net face, whichever area the element states.
-fn take_face(element: &Element, amounts: &Amounts, line: &mut Line, notices: &mut Vec<Notice>) {
-    let is_per_area =
-        |listed: &Listed| listed.product[Figure::KgPerM2].is_some() || listed.product.gwp_unit == Some(Unit::M2);
-    if line.is_envelope || !line.listed().is_some_and(is_per_area) {
-        return;
-    }
-    if line.number.is_none() {
-        line.area_m2 = amounts.face_m2;
-    }
-    let Some(stated) = &element.sizes.quantities[Field::Area] else { return };
-    let notice = match (element.sizes.face_m2, element.sizes.face_doubt) {
-        (Some(_), Some(doubt)) => {
-            let cause = format!("the area from {} {doubt}, and a figure per m² rests on it", stated.source);
-            Notice::new(WarningCode::MisleadingArea, cause)
-        }
-        (Some(face), None) if (face - stated.value).abs() > 0.02 * face => {
-            let cause = format!("the area from {} is not one net face; that is used for figures per m²", stated.source);
-            let both = format!("stated {} m², face {} m²", brief(stated.value), brief(face));
-            Notice::new(WarningCode::AreaCorrected, cause).with(both)
-        }
-        (None, _) => {
-            let cause = format!("the area from {} is not one face, so no figure per m² applies", stated.source);
-            Notice::new(WarningCode::MisleadingArea, cause)
-        }
-        _ => return,
-    };
-    if !notices.iter().any(|other| other.cause == notice.cause) {
-        notices.push(notice);
-    }
 }
 
 /// By the first way that both the product and the line allow.
@@ -147,6 +119,12 @@ fn model_density(element: &Element, line: &Line, notices: &mut Vec<Notice>) -> O
 fn apply_weight(lines: &mut [Line], weight_kg: f64, standing: WeightStanding, notices: &mut Vec<Notice>) {
     let mut solid: Vec<&mut Line> = lines.iter_mut().filter(|line| !line.is_air()).collect();
     if solid.iter().all(|line| line.mass_kg.is_none()) {
+        let volume: f64 = solid.iter().filter_map(|line| line.material_volume_m3()).sum();
+        if weight_kg < LIGHTEST_KG_M3 * volume && standing != WeightStanding::Declared {
+            let cause = "the stated weight is hardly more than that of air, and is passed over";
+            let both = format!("{} kg for {} m³", brief(weight_kg), brief(volume));
+            return notices.push(Notice::new(WarningCode::ImplausibleWeight, cause).with(both));
+        }
         share_weight(&mut solid, weight_kg);
         if standing == WeightStanding::Misleading {
             let cause = "the mass is the first weight that the element states, although its net weight differs";
@@ -158,7 +136,7 @@ fn apply_weight(lines: &mut [Line], weight_kg: f64, standing: WeightStanding, no
         line.mass_basis != Some(MassBasis::ModelDensity) && !line.listed().is_some_and(densities::is_builtin)
     };
     let sum: Option<f64> = solid.iter().map(|line| line.mass_kg.filter(|_| !is_users(line))).sum();
-    let Some(sum) = sum.filter(|sum| *sum > 0.0 && standing == WeightStanding::Net) else { return };
+    let Some(sum) = sum.filter(|sum| *sum > 0.0 && standing.is_net()) else { return };
     let is_alike = (1.0 / WITHIN_FACTOR..=WITHIN_FACTOR).contains(&(weight_kg / sum));
     let is_plausible = match &solid[..] {
         [line] => match line.material_volume_m3().filter(|volume| *volume > 0.0) {

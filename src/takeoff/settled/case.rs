@@ -50,6 +50,15 @@ impl<'e> Case<'e> {
         self.body?.outline
     }
 
+    /// Whether it is a floor or a flat roof. One without a place in the world is taken to be.
+    pub fn lies_flat(&self) -> bool {
+        /// Flat roofs fall by less than this.
+        const STEEPEST: f64 = 0.1;
+        let is_level =
+            |own: Outline| own.height_m.is_none_or(|height| height <= own.sides_m[0] + STEEPEST * own.sides_m[1]);
+        !self.identity.class.is_a("IfcWall") && self.outline().is_some_and(is_level)
+    }
+
     pub fn has_openings(&self) -> bool {
         self.model.openings_of(self.entity).next().is_some()
     }

@@ -4,45 +4,73 @@ use rustc_hash::FxHashMap;
 
 use super::measured::Body;
 use crate::geometry::Fingerprint;
+use crate::takeoff::rules::Phase;
 use crate::takeoff::situated::{Omission, Situated};
 use crate::warning::{Notice, WarningCode};
 
 /// Bounds the search among many different things that share one body.
 const MOST_COMPARED: usize = 16;
 
-/// Leaves out each element that repeats an earlier one.
+/// Leaves out each element that repeats another, and warns of those that only share a body.
 pub fn omit(elements: &mut [Situated], bodies: &[Option<Box<Body>>]) {
-    let mut firsts: FxHashMap<Fingerprint, Vec<usize>> = FxHashMap::default();
+    let mut counted: FxHashMap<Fingerprint, Vec<usize>> = FxHashMap::default();
     for (place, body) in bodies.iter().enumerate() {
         let fingerprint = body.as_ref().and_then(|body| body.measure.as_ref()?.fingerprint);
         let Some(fingerprint) = fingerprint.filter(|_| !elements[place].situation.is_excluded()) else { continue };
-        let earlier = firsts.entry(fingerprint).or_default();
-        let is_repeated = |first: &usize| {
-            is_alike(&elements[*first], &elements[place])
-                && !is_under(elements, place, *first)
-                && !is_under(elements, *first, place)
-        };
-        let Some(first) = earlier.iter().copied().find(is_repeated) else {
-            earlier.extend((earlier.len() < MOST_COMPARED).then_some(place));
-            continue;
-        };
-        let first = elements[first].identity.step_id;
-        let element = &mut elements[place];
-        element.situation.selection.omission = Some(Omission::DuplicateOf(first));
-        let cause = "the element has the same body in the same place as an earlier one, and is not counted again";
-        element.notes.warn(Notice::new(WarningCode::DuplicateBody, cause).with(format!("as #{first}")));
+        let earlier = counted.entry(fingerprint).or_default();
+        let coincides = |other: usize| coincide(elements, other, place);
+        let original =
+            earlier.iter().position(|other| coincides(*other) && is_alike(&elements[*other], &elements[place]));
+        match (original, earlier.iter().copied().find(|other| coincides(*other))) {
+            // Of the two, the one that says what it is made of stays.
+            (Some(at), _)
+                if elements[earlier[at]].substance.names().len() < elements[place].substance.names().len() =>
+            {
+                leave_out(elements, std::mem::replace(&mut earlier[at], place), place);
+            }
+            (Some(at), _) => leave_out(elements, place, earlier[at]),
+            (None, other) => {
+                if let Some(other) = other.map(|other| elements[other].identity.step_id) {
+                    let cause = "the element has the same body in the same place as one of another material, kind or \
+                                 phase; both are counted";
+                    elements[place]
+                        .notes
+                        .warn(Notice::new(WarningCode::DuplicateBody, cause).with(format!("as #{other}")));
+                }
+                if earlier.len() < MOST_COMPARED {
+                    earlier.push(place);
+                }
+            }
+        }
     }
 }
 
-/// A wall that goes and the one that replaces it are two walls. So are a frame and the insulation that fills it.
+fn leave_out(elements: &mut [Situated], copy: usize, original: usize) {
+    let (original, copy) = (elements[original].identity.step_id, &mut elements[copy]);
+    copy.situation.selection.omission = Some(Omission::DuplicateOf(original));
+    let cause = "the element has the same body in the same place as another, and is not counted again";
+    copy.notes.warn(Notice::new(WarningCode::DuplicateBody, cause).with(format!("as #{original}")));
+}
+
+/// Whether two elements with one body would both be counted in one building. A wall that goes and the one that
+/// replaces it would not, nor would a whole and its only part.
+fn coincide(elements: &[Situated], a: usize, b: usize) -> bool {
+    let (own, other) = (&elements[a].situation, &elements[b].situation);
+    let is_replacement = own.phase != other.phase && own.phase != Phase::Casco && other.phase != Phase::Casco;
+    !is_replacement
+        && own.building_shares == other.building_shares
+        && !is_under(elements, a, b)
+        && !is_under(elements, b, a)
+}
+
+/// A frame and the insulation that fills it may have one body, and are two things.
 fn is_alike(first: &Situated, second: &Situated) -> bool {
     let (a, b) = (&first.identity.class, &second.identity.class);
-    let is_same_kind = a.is_a(b.name()) || b.is_a(a.name());
-    let (own, other) = (&first.situation, &second.situation);
-    is_same_kind
-        && first.substance.names() == second.substance.names()
-        && own.phase == other.phase
-        && own.building_shares == other.building_shares
+    let is_same = match (first.substance.names(), second.substance.names()) {
+        ([], _) | (_, []) => a.is_a(b.name()) || b.is_a(a.name()),
+        (own, other) => own == other,
+    };
+    is_same && first.situation.phase == second.situation.phase
 }
 
 fn is_under(elements: &[Situated], below: usize, above: usize) -> bool {

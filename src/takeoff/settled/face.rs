@@ -52,10 +52,8 @@ fn faces<'c>(case: &'c Case<'_>) -> impl Iterator<Item = &'c Claim> {
 fn spread(case: &Case<'_>, thickness: Option<f64>) -> Option<Quantity> {
     let volume =
         case.sizes.quantities[Field::Volume].as_ref().filter(|own| !matches!(own.source, Source::Derived(_)))?;
-    let source = match volume.source {
-        Source::Measured | Source::Corrected => Source::Measured,
-        _ => Source::Derived("volume ÷ thickness".into()),
-    };
+    let is_measured = case.measure().is_some_and(|measure| is_near(volume.value, measure.volume_m3, SAME));
+    let source = if is_measured { Source::Measured } else { Source::Derived("volume ÷ thickness".into()) };
     Some(Quantity { value: volume.value / thickness.filter(|thickness| *thickness > 0.0)?, source })
 }
 
@@ -70,6 +68,13 @@ fn of_body(case: &Case<'_>, measure: &Measure, outline: Outline) -> Option<Quant
     let by_layers = spread(case, case.substance.thickness_m());
     if let Some(stated) = by_layers.as_ref().and_then(|face| stated_near(face.value, SAME)) {
         return Some(stated);
+    }
+    // Mitred and bevelled edges make the two faces differ. In a flat roof, it is rather a fall that thins it.
+    let is_as_thick =
+        |side: &f64| case.substance.thickness_m().is_some_and(|layers| is_near(*side, layers, 5.0 * SAME));
+    let may_fall = case.lies_flat() && is_as_thick(&outline.sides_m[0]);
+    if let Some(mean) = by_layers.as_ref().filter(|_| outline.sides_m.iter().any(is_as_thick) && !may_fall) {
+        return Some(mean.clone());
     }
     let is_plate = |side: &f64| is_near(side * outline.sides_m[0], measure.volume_m3, SAME);
     if let Some(exact) = measure.side_area_m2.filter(is_plate) {
@@ -176,7 +181,8 @@ fn check_area(case: &mut Case<'_>, measure: &Measure, face: Option<&Quantity>) {
     } else {
         (is_impossible && case.is_corrected(Field::Volume)) || stated * LEAST > right.value
     };
-    if is_wrong && (stated - right.value).abs() > 1e-9 {
+    // An element that is all opening has no body to compare with.
+    if is_wrong && right.value > 0.0 {
         if right.source == Source::Measured {
             right.source = Source::Corrected;
         }

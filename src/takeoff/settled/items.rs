@@ -11,9 +11,6 @@ use crate::ifc::Model;
 use crate::takeoff::quantity::Field;
 use crate::takeoff::stated::Part;
 
-/// Classes that exporters draw in the colour of their outer layer.
-const BUILT_UP: &[&str] = &["IfcWall", "IfcSlab", "IfcRoof", "IfcCovering"];
-
 /// The items of one material.
 #[derive(Clone, Default)]
 struct Group {
@@ -32,8 +29,7 @@ pub fn split(case: &Case<'_>, parts: &[Part], items: &[ItemShare]) -> Vec<Portio
         group.surface_m2 += item.surface_m2;
     }
     // A cavity wall that is drawn as one solid in the colour of brick is not solid brick.
-    let is_one_colour =
-        groups.iter().flatten().count() == 1 && (tied.len() == 1 || case.identity.class.is_any(BUILT_UP));
+    let is_one_colour = groups.iter().flatten().count() == 1 && (tied.len() == 1 || case.identity.class.is_built_up());
     if is_one_colour || groups[..parts.len()].iter().all(Option::is_none) {
         return Vec::new();
     }

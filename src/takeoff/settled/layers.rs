@@ -98,7 +98,10 @@ fn reference_extent(case: &Case<'_>, offsets: LayerOffsets) -> Option<f64> {
 fn is_tapered(case: &Case<'_>, face: f64, thickness: f64, volume: f64) -> bool {
     let (Some(measure), Some(outline)) = (case.measure(), case.outline()) else { return false };
     let allowed = if case.identity.class.is_a("IfcWall") { MISMATCH } else { FALL };
+    // A wall or a pitched roof that holds less than its layers has bevelled edges.
+    let may_vary = face * thickness < volume || case.lies_flat();
     measure.side_area_m2.is_some()
+        && may_vary
         && !case.substance.is_inherited
         && is_near(volume, measure.volume_m3, FALL)
         && !is_near(face * thickness, volume, allowed)

@@ -7,6 +7,7 @@ use super::requests;
 use crate::geometry::{self, Failure, Measure, Outline, Request, Survey};
 use crate::ifc::Model;
 use crate::step::Entity;
+use crate::takeoff::name_hints::NameHint;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
@@ -15,6 +16,9 @@ use crate::warning::{Notice, WarningCode, brief};
 
 /// Bodies that differ by more than this factor cannot both have one stated volume.
 const OTHER_SIZE: f64 = 1.15;
+
+/// The wall of a pipe is at most this share of its diameter.
+const THICKEST_WALL: f64 = 0.2;
 
 /// What geometry shows of one element.
 #[derive(Default)]
@@ -75,9 +79,20 @@ fn read(survey: Survey, scale: Option<f64>, element: &mut Situated) -> Body {
     if !element.situation.is_excluded() {
         warn(&measure, &mut element.notes);
     }
-    let has_bore = measure.as_ref().is_ok_and(|measure| measure.has_bore);
-    let is_envelope = requests::is_envelope(&element.identity.class) && !has_bore;
-    Body { measure: measure.ok(), outline, is_envelope, ..Body::default() }
+    let measure = measure.ok();
+    let is_material = measure.as_ref().zip(outline).is_some_and(|(own, outline)| is_bare_tube(element, own, outline));
+    let is_envelope = !is_material && requests::is_envelope(&element.identity.class);
+    Body { measure, outline, is_envelope, ..Body::default() }
+}
+
+/// Whether a body is drawn hollow, with only its own wall. An insulated pipe is often one thick tube of "copper".
+fn is_bare_tube(element: &Situated, measure: &Measure, outline: Outline) -> bool {
+    let wall_m = 2.0 * measure.volume_m3 / outline.surface_m2;
+    let of_materials = element.substance.names().iter().map(|name| &**name);
+    let mut names = of_materials.chain(element.identity.type_name.as_deref());
+    measure.has_bore
+        && wall_m <= THICKEST_WALL * outline.sides_m[0]
+        && !names.any(|name| NameHint::Insulation.is_in(name))
 }
 
 fn warn(outcome: &Result<Measure, Failure>, notes: &mut Notes) {

@@ -41,6 +41,8 @@ named_enum! {
 /// How far a stated weight can be relied on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum WeightStanding {
+    /// It is from `Pset_Madaster`.
+    Declared,
     /// It is of the material that is there.
     Net,
     /// It is gross, or goes with a volume that was wrong. It serves where nothing else gives a mass.
@@ -48,6 +50,12 @@ pub enum WeightStanding {
     Rough,
     /// The same, and the element states another, net weight.
     Misleading,
+}
+
+impl WeightStanding {
+    pub fn is_net(self) -> bool {
+        matches!(self, Self::Declared | Self::Net)
+    }
 }
 
 /// What a body looks like, also if it is open.

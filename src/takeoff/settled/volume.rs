@@ -64,11 +64,30 @@ pub fn settle(case: &mut Case<'_>) -> Option<Disproof> {
         }
         _ => {
             case.sizes.includes_projections = sense.is_some_and(|sense| sense != Sense::Gross);
+            warn_unchecked(case);
             None
         }
     };
     case.sizes.is_envelope |= sense == Some(Sense::Envelope);
     disproof
+}
+
+/// What can be seen to be wrong with a volume that no body tests.
+fn warn_unchecked(case: &mut Case<'_>) {
+    let Some(documented) = case.claims.documented(Field::Volume) else { return };
+    let is_contradicted = || {
+        let own = case.claims.of(Field::Volume).find(|claim| claim.is_own && claim.sense != Sense::Gross);
+        own.is_some_and(|own| !is_near(documented.quantity.value, own.quantity.value, AGREES))
+    };
+    let fault = match documented.sense {
+        Sense::Gross if case.has_openings() => "does not leave out the openings",
+        Sense::Net | Sense::Plain if !documented.is_own && is_contradicted() => {
+            "is its type's, and the element states another"
+        }
+        _ => return,
+    };
+    let cause = format!("the volume from {} {fault}; it stands, as no body is checked", documented.quantity.source);
+    case.notes.warn(Notice::new(WarningCode::MisleadingQuantity, cause));
 }
 
 /// A declared area sets the size of the layers, so their sum is the volume that they add up to.

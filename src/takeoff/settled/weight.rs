@@ -16,7 +16,11 @@ pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
     let first = |sense| case.claims.of(Field::Weight).find(|claim| claim.sense == sense && claim.quantity.value > 0.0);
     let best = [Sense::Chosen, Sense::Net].into_iter().find_map(first).unwrap_or(&documented).clone();
     let differs = !is_near(documented.quantity.value, best.quantity.value, SAME);
-    let standing = if best.sense == Sense::Gross { WeightStanding::Rough } else { WeightStanding::Net };
+    let standing = match best.sense {
+        Sense::Chosen => WeightStanding::Declared,
+        Sense::Gross => WeightStanding::Rough,
+        _ => WeightStanding::Net,
+    };
     if case.mode == GeometryMode::Off || best.sense == Sense::Chosen {
         case.sizes.weight_standing = if differs { WeightStanding::Misleading } else { standing };
         return;

@@ -40,6 +40,7 @@ named_enum! {
         ElementTypeName = "ElementTypeName",
         CombinationId = "ElementInstanceCombinationId",
         CombinationType = "ElementCombinationType",
+        LinesAsDrawn = "LinesAsDrawn",
     }
 }
 

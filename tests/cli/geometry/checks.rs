@@ -54,7 +54,8 @@ fn of_several_stated_volumes_the_one_that_fits_the_body_wins() {
         (&json!(3.0), &json!("Own.Volume"))
     );
     assert!(report.warning("volume_corrected").contains("Type.NetVolume"));
-    assert_close(model.convert(&["--geometry", "off"]).last("volume_m3"), 2.5);
+    let documented = model.convert(&["--geometry", "off"]);
+    assert_eq!((documented.last("volume_m3"), documented.codes()), (&json!(2.5), vec!["misleading_quantity"]));
 }
 
 #[test]

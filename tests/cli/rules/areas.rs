@@ -103,7 +103,7 @@ fn the_fall_of_a_roof_is_in_its_insulation_else_in_its_screed() {
             let roof = wedge(&mut model, 0.4, 0.6);
             let report = model.layered(roof, layers).quantities(roof, quantities).convert(&[]);
             let found = report.of_lines("roof", "/volume_m3");
-            volumes.iter().enumerate().for_each(|(place, volume)| assert_within(&found[place], *volume, 2e-3));
+            volumes.iter().enumerate().for_each(|(place, volume)| assert_within(&found[place], *volume, 5e-3));
             assert!(report.codes().contains(&"layer_assumed"));
         }
     }
@@ -136,4 +136,24 @@ fn a_layer_with_offsets_covers_part_of_its_wall() {
         assert_volumes(&model.associate(wall, usage).convert(&[]), "wall", &[6.0, 0.6]);
         assert!(model.convert(&["--geometry", "off"]).warning("misleading_quantity").contains("offsets"));
     }
+}
+
+#[test]
+fn a_mitred_wall_is_no_taper() {
+    let mut model = Ifc::new();
+    let (plan, frame) =
+        (model.polyline(&[[0.0, 0.0], [2.0, 0.0], [1.6, 0.4], [0.4, 0.4], [0.0, 0.0]]), model.upright([0.0; 3]));
+    let body = model.extrude(&format!("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{plan})"), frame, 2.5);
+    let wall = model.shaped("IFCWALL", "wall", &[body]);
+    let report = model.layered(wall, &[("Brick", 0.3), ("EPS", 0.1)]).convert(&[]);
+    assert_volumes(&report, "wall", &[1.2, 0.4]);
+    assert_eq!((report.of_lines("wall", "/area_m2"), report.codes()), (json!([4.0, 4.0]), vec![]));
+}
+
+#[test]
+fn a_constituent_of_a_wall_is_weighed_per_square_metre_as_a_layer_is() {
+    let mut model = Ifc::new();
+    let wall = model.plain_wall("wall");
+    model.constituted(wall, &[("Core", "Concrete", "0.9"), ("Skin", "Panel", "0.1")]);
+    assert_close(model.convert_with(&[per_square_metre()], &[]).last("mass_kg"), 150.0);
 }

@@ -9,7 +9,7 @@ fn counted(report: &Report) -> Vec<&str> {
 }
 
 fn frame() -> Value {
-    json!([{"id": "frame", "name": "F", "density_kg_m3": 10, "criteria": [{"text": "frame", "on": "type_name"}]}])
+    json!([{"id": "frame", "name": "F", "density_kg_m3": 10, "gwp_kg_co2e_per_kg": 1, "criteria": [{"text": "frame", "on": "type_name"}]}])
 }
 
 #[test]

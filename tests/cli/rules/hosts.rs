@@ -117,7 +117,7 @@ fn a_projection_is_counted_once_whether_or_not_its_host_states_it() {
         let (wall, pier) = (model.plain_wall("wall"), solid(&mut model, "IFCPROJECTIONELEMENT", "pier", 0.25));
         tie(&mut model, "IFCRELPROJECTSELEMENT", wall, &pier.to_string());
         let report = model.made_of(wall, "Concrete").quantities(wall, &[(name, stated)]).convert(&[]);
-        assert_close(report.group("material", "Concrete").get("volume_m3").unwrap(), 3.25);
+        assert_close(report.last("mass_kg"), 3.25 * 2400.0);
         // Only the body shows that a net volume leaves the projection out, against the standard.
         let documented = if name == "NetVolume" { stated } else { 3.25 };
         assert_close(model.convert(&["--geometry", "off"]).last("volume_m3"), documented);

@@ -70,3 +70,16 @@ fn a_wall_and_the_one_that_replaces_it_are_two_walls() {
     let report = model.convert(&[]);
     assert_eq!(json!(["current", "final"].map(|state| &report.0["totals"][state]["volume_m3"])), json!([3.0, 3.0]));
 }
+
+#[test]
+fn a_copy_without_a_material_gives_way_and_one_of_another_material_only_gets_a_warning() {
+    for (first, second, volume, left_out) in [("", "Brick", 3.0, vec!["first"]), ("Oak", "EPS", 6.0, vec![])] {
+        let mut model = Ifc::new();
+        wall_at(&mut model, "first", first, 0.0);
+        wall_at(&mut model, "second", second, 0.0);
+        let report = model.convert(&[]);
+        assert_close(report.last("volume_m3"), volume);
+        assert_eq!(excluded(&report).into_iter().map(|(name, _)| name).collect::<Vec<_>>(), left_out);
+        assert!(report.codes().contains(&"duplicate_body"));
+    }
+}

@@ -47,7 +47,7 @@ fn a_service_life_and_the_main_waste_code_are_read() {
     let wall = model.wall("wall", "Concrete", 1.0);
     model.labels(wall, SET, &[("Lebensdauer", "20 Jahre"), ("WasteCodes", "17 04 05:0.1;17 09 04:0.9:Inert")]);
     let report = model.convert(&["--study-period", "50"]);
-    assert_eq!(report.of_lines("wall", "/replacements"), json!([2]));
+    assert_eq!(report.of_lines("wall", "/life_cycle/replacements"), json!([2]));
     assert_close(&report.group("waste_code", "17 09 04")["volume_m3"], 1.0);
 }
 

@@ -15,7 +15,7 @@ fn wall_of(name: &str, density: f64) -> (Ifc, Id) {
 }
 
 fn weighed(report: &Report) -> Value {
-    json!([report.last("mass_kg"), report.lines().next().unwrap().1["mass_basis"]])
+    json!([report.last("mass_kg"), report.lines().next().unwrap().1["mass_source"]])
 }
 
 #[test]
@@ -156,4 +156,24 @@ fn a_pipe_that_is_drawn_hollow_has_a_known_mass() {
     let report =
         model.made_of(duct, "Steel").convert_with(&[json!([{"id": "s", "name": "Steel", "density_kg_m3": 1000}])], &[]);
     assert_within(report.last("mass_kg"), (0.3 * 0.2 - 0.28 * 0.18) * 2000.0, 1e-6);
+}
+
+#[test]
+fn a_tube_that_holds_its_insulation_stays_an_envelope() {
+    for (material, wall) in [("Copper", 0.03), ("Copper pipe with insulation", 0.01)] {
+        let mut model = Ifc::new();
+        let frame = model.upright([0.0; 3]);
+        let body = model.extrude(&format!("IFCCIRCLEHOLLOWPROFILEDEF(.AREA.,$,$,0.05,{wall})"), frame, 2.0);
+        let pipe = model.shaped("IFCPIPESEGMENT", "pipe", &[body]);
+        assert_eq!(model.made_of(pipe, material).convert(&[]).of_lines("pipe", "/envelope"), json!([true]));
+    }
+}
+
+#[test]
+fn a_weight_that_is_that_of_air_is_none_unless_it_is_declared() {
+    let mut model = Ifc::new();
+    let [stated, declared] = ["stated", "declared"].map(|name| model.wall(name, "Mix 7", 2.0));
+    model.quantities(stated, &[("NetWeight", 2.0)]).labels(declared, "Pset_Madaster", &[("Weight", "2")]);
+    let report = model.convert(&[]);
+    assert_eq!(["stated", "declared"].map(|name| report.of_lines(name, "/mass_kg")), [json!([null]), json!([2.0])]);
 }

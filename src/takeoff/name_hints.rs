@@ -1,9 +1,9 @@
 //! What a material's name hints at, for the few choices that no database makes.
 
-use crate::takeoff::words;
+use super::words;
 
 named_enum! {
-    pub enum Hint: "hint" {
+    pub enum NameHint: "hint" {
         Air = "air",
         Fall = "fall",
         Insulation = "insulation",
@@ -11,10 +11,10 @@ named_enum! {
     }
 }
 
-impl Hint {
+impl NameHint {
     pub fn is_in(self, name: &str) -> bool {
         let name = name.to_lowercase();
-        let mut rows = words::rows(include_str!("tables/words.tsv"));
+        let mut rows = words::rows(include_str!("tables/name_hints.tsv"));
         rows.any(|[kind, parts]| kind == self.name() && parts.split('|').any(|part| holds(&name, part)))
     }
 }
