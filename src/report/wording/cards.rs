@@ -19,6 +19,9 @@ pub struct Card {
 }
 
 pub fn cards(telling: &Telling<'_>) -> Vec<Card> {
+    if telling.last().lines == 0 {
+        return Vec::new();
+    }
     let main = Amount::BOTH.map(|amount| main(telling, amount));
     main.into_iter().chain(whole_life(telling)).chain(circularity(telling)).collect()
 }
@@ -38,30 +41,30 @@ fn summed(telling: &Telling<'_>, title: String, amount: Amount, kg: Sum) -> Card
         unit: telling.unit(amount),
         is_partial: kg.is_partial,
         details: range.into_iter().chain(per_m2).collect(),
-        known_share: None,
+        known_share: kg.known_share(),
         support: String::new(),
     }
 }
 
+/// Its known and its estimated part, if it has the second.
+fn parts(telling: &Telling<'_>, kg: Sum) -> Option<String> {
+    let (words, estimated) = (telling.words, kg.estimated?);
+    let Some(known) = kg.known else { return Some(words.get("card.all_estimated").to_owned()) };
+    // The card's unit says whether these are tonnes of CO₂e.
+    let [known, estimated] = [known, estimated].map(|kg| telling.with_unit(Amount::Mass, kg));
+    Some(words.fill("card.parts", &[("known", &known), ("estimated", &estimated)]))
+}
+
 fn main(telling: &Telling<'_>, amount: Amount) -> Card {
-    let (words, last) = (telling.words, telling.last());
-    let (title, measure, known_share) = match amount {
-        Amount::Mass => ("card.mass", Measure::Mass, last.known_share_of_mass()),
-        Amount::Carbon => ("card.carbon", Measure::Gwp, last.known_share_of_gwp()),
+    let (words, kg) = (telling.words, amount.in_kg(telling.last()));
+    let (title, measure) = match amount {
+        Amount::Mass => ("card.mass", Measure::Mass),
+        Amount::Carbon => ("card.carbon", Measure::Gwp),
     };
-    let kg = amount.in_kg(last);
-    let support = match (kg.known, kg.estimated) {
-        (Some(known), Some(estimated)) => {
-            let [known, estimated] = [known, estimated].map(|kg| telling.with_unit(amount, kg));
-            words.fill("card.parts", &[("known", &known), ("estimated", &estimated)])
-        }
-        (None, Some(_)) => words.get("card.all_estimated").to_owned(),
-        (Some(_), None) => known_for(telling, measure),
-        (None, None) => words.get("card.not_known").to_owned(),
-    };
+    let known = kg.known.map_or_else(|| words.get("card.not_known").to_owned(), |_| known_for(telling, measure));
     let mut card = summed(telling, words.get(title).to_owned(), amount, kg);
     card.details.extend((amount == Amount::Carbon).then(|| words.get("card.production").to_owned()));
-    Card { known_share: kg.estimated.and(known_share), support, ..card }
+    Card { support: parts(telling, kg).unwrap_or(known), ..card }
 }
 
 fn known_for(telling: &Telling<'_>, measure: Measure) -> String {
@@ -75,8 +78,8 @@ fn whole_life(telling: &Telling<'_>) -> Option<Card> {
     let mut card = summed(telling, title, Amount::Carbon, kg);
     card.details.push(words.get("card.modules").to_owned());
     let has_defaults = telling.last().expected_life_cycle.whole().from_defaults != 0.0;
-    let support = words.get(if has_defaults { "card.no_energy_defaults" } else { "card.no_energy" }).to_owned();
-    Some(Card { support, ..card })
+    card.details.extend(has_defaults.then(|| words.get("card.defaults").to_owned()));
+    Some(Card { support: parts(telling, kg).unwrap_or_default(), ..card })
 }
 
 fn circularity(telling: &Telling<'_>) -> Option<Card> {

@@ -51,6 +51,12 @@ impl Sum {
         Self { likely: amount, known: amount, ..Self::default() }
     }
 
+    /// How much of it is known, if some is estimated. By size, as a part may be negative.
+    pub fn known_share(self) -> Option<f64> {
+        let (known, estimated) = (self.known.unwrap_or(0.0).abs(), self.estimated?.abs());
+        (known + estimated > 0.0).then(|| known / (known + estimated))
+    }
+
     /// The same in another unit.
     pub fn map(self, convert: impl Fn(f64) -> f64) -> Self {
         Self {
@@ -154,12 +160,10 @@ impl Listing {
     }
 }
 
-/// Enough to give the largest four digits.
+/// Enough to give the largest three digits, and one for the small figures beside one in the hundreds.
 fn shared_decimals(amounts: impl Iterator<Item = f64>) -> usize {
-    const DIGITS: u8 = 4;
-    const MOST: usize = 3;
     let largest = amounts.map(f64::abs).fold(0.0, f64::max);
-    decimals_for(largest, DIGITS).min(MOST)
+    decimals_for(largest, 3).max(decimals_for(largest, 4).min(1))
 }
 
 #[derive(Clone)]

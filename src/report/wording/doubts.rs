@@ -9,10 +9,15 @@ use crate::takeoff::Omission;
 
 pub const MOST_ASSUMPTIONS: usize = 12;
 
-/// What an element is, for a client: a type's name holds no instance number, as an element's often does.
+/// What an element is, for a client. Revit names it `Family:Type:Number`, and its type often by a size alone.
 pub fn kind_of(entry: &Entry) -> &str {
     let identity = &entry.element.identity;
-    identity.type_name.as_deref().or(identity.name.as_deref()).unwrap_or(identity.class.name())
+    let name = identity.name.as_deref();
+    let numbered = name.and_then(|name| name.rsplit_once(':')).filter(|(_, end)| end.parse::<u64>().is_ok());
+    let of_revit = numbered.map(|(kind, _)| {
+        kind.rsplit_once(':').filter(|(rest, end)| rest.ends_with(end)).map_or(kind, |(rest, _)| rest)
+    });
+    of_revit.or(identity.type_name.as_deref()).or(name).unwrap_or(identity.class.name())
 }
 
 /// What the lines are taken to be.

@@ -124,23 +124,28 @@ fn phases(telling: &Telling<'_>) -> Option<Block> {
 /// The bill of materials: each part of the building, with its families under it.
 pub fn bill(telling: &Telling<'_>) -> Section {
     let (figures, words) = (&telling.passport.figures, telling.words);
-    let cells = |total: &Total| {
-        let [mass, carbon] = Amount::BOTH.map(|amount| amount.in_kg(total));
+    let cells = |total: &Total, rank: Rank| {
+        // A range under every figure would double the table's length.
+        let sums = Amount::BOTH.map(|amount| amount.in_kg(total));
+        let [mass, carbon] = sums.map(|kg| Sum { range: kg.range.filter(|_| rank != Rank::Part), ..kg });
         telling.cells(mass).into_iter().chain(telling.per_m2(mass)).chain(telling.cells(carbon))
     };
     let mut rows = Vec::new();
     for group in telling.groups(Grouping::BuildingPart, last) {
-        rows.push(telling.row(Grouping::BuildingPart, group, cells(last(group))).ranked(Rank::Heading));
+        rows.push(telling.row(Grouping::BuildingPart, group, cells(last(group), Rank::Heading)).ranked(Rank::Heading));
         let mut families: Vec<_> =
             figures.bill.iter().filter(|row| group.key.as_deref() == Some(row.part.name())).collect();
         let mass = |total: &Total| total.expected.mass_kg.map_or(f64::MIN, |mass| mass.likely);
         families.sort_by(|a, b| mass(&b.total).total_cmp(&mass(&a.total)));
         rows.extend(families.into_iter().map(|row| {
             let title = row.family.map_or(words.get("none.product"), |family| words.of("family", family.name()));
-            Row { colour: Some(colour(row.family)), ..Row::new(title, cells(&row.total)).ranked(Rank::Part) }
+            Row {
+                colour: Some(colour(row.family)),
+                ..Row::new(title, cells(&row.total, Rank::Part)).ranked(Rank::Part)
+            }
         }));
     }
-    rows.push(Row::new(words.get("column.total"), cells(telling.last())).ranked(Rank::Total));
+    rows.push(Row::new(words.get("column.total"), cells(telling.last(), Rank::Total)).ranked(Rank::Total));
     let columns = telling.columns(Amount::Mass).into_iter();
     let columns =
         columns.chain(telling.per_m2_column(Amount::Mass).map(Column::minor)).chain(telling.columns(Amount::Carbon));

@@ -33,8 +33,10 @@ impl<'p> Cycles<'p> {
 }
 
 fn sum(known: StageTotal, expected: StageTotal) -> Sum {
+    // Works that only demolish have nothing in A and B, which is not the same as unknown.
+    let of_nothing = (expected.by_count == Some(1.0) && expected.by_mass.is_none()).then_some(0.0);
     Sum {
-        likely: expected.kg_co2e,
+        likely: expected.kg_co2e.or(of_nothing),
         known: known.kg_co2e,
         estimated: Some(expected.from_estimates).filter(|kg| *kg != 0.0),
         range: None,
@@ -109,7 +111,11 @@ fn table(telling: &Telling<'_>, cycles: Cycles<'_>, title: &'static str, remark:
     let stored = Sum { estimated: estimated_part(stored), ..stored };
     rows.push(row(words.get("cycle.stored"), stored, StageTotal::default()).noted(words.get("cycle.apart")));
 
-    let defaults = Column::number(format!("{}, {}", words.get("cycle.defaults"), telling.unit(Amount::Carbon)));
+    let defaults = Column::number(format!(
+        "{}, {}",
+        words.get("cycle.defaults"),
+        telling.unit(Amount::Carbon).replace(' ', "\u{a0}")
+    ));
     let columns = telling.columns(Amount::Carbon).into_iter().chain(telling.per_m2_column(Amount::Carbon));
     let [elements, mass] =
         ["column.elements", "column.mass"].map(|key| Column::number(words.get(key)).under(words.get("cycle.covers")));

@@ -11,12 +11,17 @@ pub fn excluded_on_request(passport: &Passport) -> usize {
     passport.entries.iter().filter(|entry| entry.element.situation.selection.excluded_by.is_some()).count()
 }
 
+/// A filter reads `material "A" or material "B"`, of which only the names suit every language.
+fn materials(filter: &str) -> String {
+    filter.strip_prefix("material ").unwrap_or(filter).replace(" or material ", " / ")
+}
+
 /// How the user narrowed the passport down.
 pub fn filters(telling: &Telling<'_>) -> Vec<String> {
     let (passport, words, basis) = (telling.passport, telling.words, &telling.passport.basis);
     let excluded = excluded_on_request(passport);
     let filters = [
-        basis.material_filter.as_ref().map(|filter| words.fill("scope.material", &[("material", filter)])),
+        basis.material_filter.as_ref().map(|filter| words.fill("scope.material", &[("material", &materials(filter))])),
         passport.building.as_ref().map(|building| words.fill("scope.building", &[("building", building)])),
         (excluded > 0).then(|| words.counted("scope.excluded", excluded, &[])),
     ];

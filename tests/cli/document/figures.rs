@@ -49,10 +49,10 @@ fn a_sum_that_lacks_some_elements_is_marked_in_the_charts_and_the_summary() {
     let scratch = with_products(&model);
     let page = convert(&scratch, "html", &["--db", "db.csv"]);
     // The lower storey comes first.
-    assert_holds(&section(&page, "materials"), &["Basement 40.00 10.00 Attic 30.00 5.00 * * A partial sum"]);
+    assert_holds(&section(&page, "materials"), &["Basement 40.0 10.0 Attic 30.0 5.0 * * A partial sum"]);
     assert_holds(
         &section(&page, "cover"),
-        &["Mass 70.0 t", "15.0 * t CO₂e", "Gypsum 10.00 unknown", "1 of 4 elements lacks"],
+        &["Mass 70.0 t", "15.0 * t CO₂e", "Gypsum 10.0 unknown", "1 of 4 elements lacks"],
     );
     let summary = read(&convert(&scratch, "summary", &["--db", "db.csv"]));
     assert_holds(&summary, &["Basement 20.0 40,000 10,000 Attic 20.0 30,000 5,000*"]);

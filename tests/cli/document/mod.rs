@@ -21,7 +21,12 @@ p,Plaster,gypsum,1000,,,,,,,
 /// 600 m³ of brick that is new, and 50 m³ that is demolished: 1,200 t and 100 t. The database is `db.csv`.
 fn renovation() -> Scratch {
     let mut model = Ifc::new();
-    model.wall("New wall", "Brick", 600.0);
+    let new = model.wall("New wall", "Brick", 600.0);
+    model.labels(new, "Pset_Madaster", &[("Phase", "New")]).properties(
+        new,
+        "Pset_WallCommon",
+        &[("LoadBearing", "IFCBOOLEAN(.T.)")],
+    );
     let old = model.wall("Old wall", "Brick", 50.0);
     model.labels(old, "Pset_Madaster", &[("Phase", "Demolition")]);
     with_products(&model)

@@ -66,7 +66,7 @@ fn a_filtered_or_partial_passport_says_so_before_any_figure() {
     };
     assert!(!cover(&[]).contains("partial passport") && cover(&[]).contains("The final building"));
     let filters = [
-        (["--material", "Concrete"], "only the elements with the material"),
+        (["--material", "Facing brick"], "only the elements with the material &#34;Facing brick&#34;."),
         (["--building", "A02"], "only the share of building number A02"),
         (["--exclude", "class=IfcWindow"], "2 elements were excluded on request"),
     ];
