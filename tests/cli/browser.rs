@@ -28,7 +28,7 @@ pub fn chromium(scratch: &Scratch, flags: &[&str]) -> Output {
 /// Runs a script on the model's page once that has loaded, and gives the value that the script returns.
 fn evaluate(model: &Ifc, script: &str) -> Value {
     let scratch: Scratch = model.scratch();
-    let page = scratch.run(&["convert", "model.ifc", "--format", "html"]).stdout;
+    let page = scratch.run(&["convert", "model.ifc", "--format", "html", "--no-estimates"]).stdout;
     evaluate_page(&scratch, &page, &[], script)
 }
 

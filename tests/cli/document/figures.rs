@@ -30,7 +30,7 @@ fn the_bill_the_circular_tonnes_and_the_waste_follow_from_the_mass() {
     assert_holds(&section(&page, "bill"), &["Load-bearing frame 1,200 300.0 Brick 1,200 300.0"]);
     let circularity = section(&page, "circularity");
     assert_holds(&circularity, &["recycled material 120.0 100%", "Recyclable at the end of its life 600.0"]);
-    let (demolished, last) = circularity.split_once("What will stand").unwrap();
+    let (demolished, last) = circularity.split_once("The final building").unwrap();
     assert_holds(demolished, &["17 01 02 Bricks 100.0"]);
     assert_holds(last, &["17 01 02 Bricks 1,200"]);
 }
