@@ -1,15 +1,12 @@
-//! Bodies that a model already gives as flat faces. Reading them directly keeps them in `f64`.
+//! Face sets, which list their points and then their flat faces. Reading them directly keeps them in `f64`.
 
 use glam::DVec3;
-use rustc_hash::FxHashMap;
 
 use crate::geometry::failure::Failure;
 use crate::geometry::mesh::Mesh;
-use crate::geometry::read::{coordinates, every, indices, is_false, point_list, required};
+use crate::geometry::read::{every, indices, point_list, required};
 use crate::ifc::Model;
-use crate::ifc::attributes::{
-    face, face_bound, face_set, indexed_face, polygonal_face_set, polyline, shell, surface_model, triangulated_face_set,
-};
+use crate::ifc::attributes::{face_set, indexed_face, polygonal_face_set, surface_model, triangulated_face_set};
 use crate::step::{Attribute, Entity, Value};
 
 /// The mesh of a face set in the model's unit, or `None` if the item is of another kind.
@@ -25,37 +22,6 @@ pub fn read_face_set(model: &Model<'_>, item: Entity<'_>, most_corners: usize) -
 pub fn shells<'m>(model: &Model<'_>, item: Entity<'m>) -> Vec<Entity<'m>> {
     let is_surface_model = model.class(item).is_any(&["IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"]);
     if is_surface_model { item.follow_all(surface_model::SHELLS) } else { Vec::new() }
-}
-
-/// The mesh of some shells, or `None` if one of their faces is not bounded by straight lines.
-pub fn read_shells(model: &Model<'_>, shells: &[Entity<'_>], most_corners: usize) -> Result<Option<Mesh>, Failure> {
-    let mut mesh = Mesh::default();
-    let mut places: FxHashMap<u32, u32> = FxHashMap::default();
-    let mut rings: Vec<Vec<u32>> = Vec::new();
-    for shell in shells {
-        for face in every(*shell, shell::FACES)? {
-            for bound in every(face, face::BOUNDS)? {
-                let outline = required(bound, face_bound::LOOP)?;
-                if model.class(outline).name() != "IfcPolyLoop" {
-                    return Ok(None);
-                }
-                let mut ring = Vec::new();
-                for point in every(outline, polyline::POINTS)? {
-                    let place = *places.entry(point.position()).or_insert(mesh.points.len() as u32);
-                    if place as usize == mesh.points.len() {
-                        mesh.points.push(coordinates(point)?);
-                    }
-                    ring.push(place);
-                }
-                if is_false(bound, face_bound::ORIENTATION) {
-                    ring.reverse();
-                }
-                rings.push(ring);
-            }
-            add_unsorted(&mut mesh, &mut rings, most_corners)?;
-        }
-    }
-    Ok(Some(mesh))
 }
 
 /// Makes a face of the rings, of which the largest is the outer. Not every exporter marks that, or puts it first.

@@ -9,8 +9,9 @@ use super::request::{Request, Wanted};
 use super::shape::{self, Surveyed};
 use crate::geometry::failure::Failure;
 use crate::geometry::frame::{self, Mapping};
+use crate::geometry::kernel;
+use crate::geometry::placement::Placer;
 use crate::geometry::solid::body::MOST_MAPPINGS;
-use crate::geometry::{kernel, placement};
 use crate::ifc::Model;
 use crate::ifc::attributes::{product, representation};
 use crate::step::Entity;
@@ -55,19 +56,27 @@ pub fn survey<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Survey>
         .with_max_len(4)
         .map(|&place| kernel::guard(|| shape::survey(model, &requests[place], sources[place].shape)))
         .collect();
+    let placer = Placer::new(model);
     let placed = |place: usize| match &measured[job_of[place]] {
-        Ok(surveyed) => surveyed.placed(sources[place].scale, to_world(model, &requests[place], &sources[place])),
+        Ok(surveyed) => {
+            surveyed.placed(sources[place].scale, to_world(model, &placer, &requests[place], &sources[place]))
+        }
         Err(failure) => Survey { measure: Err(failure.clone()), outline: None },
     };
     (0..requests.len()).into_par_iter().map(placed).collect()
 }
 
 /// In metres. `None` for an element that has no place, or an unreadable one.
-fn to_world(model: &Model<'_>, request: &Request<'_>, source: &Source<'_>) -> Option<DAffine3> {
+fn to_world<'m>(
+    model: &Model<'_>,
+    placer: &Placer<'m>,
+    request: &Request<'m>,
+    source: &Source<'_>,
+) -> Option<DAffine3> {
     if request.element.value(product::PLACEMENT).is_absent() {
         return None;
     }
-    let placement = kernel::guard(|| placement::in_world(model, request.element)).ok()?;
+    let placement = kernel::guard(|| placer.in_world(request.element)).ok()?;
     Some(frame::in_metres(model, placement * source.transform))
 }
 

@@ -45,11 +45,16 @@ impl Mesh {
         }
     }
 
-    /// Adds a face of another mesh. `place` gives the place of each of its corners among the points here.
-    pub fn add_polygon(&mut self, polygon: Polygon<'_>, mut place: impl FnMut(&mut Vec<DVec3>, u32) -> u32) {
+    /// Adds a face of another mesh. `places` keeps where each point of that mesh has been put in this one.
+    pub fn add_polygon(&mut self, polygon: Polygon<'_>, places: &mut [Option<u32>]) {
         for (index, ring) in polygon.rings().enumerate() {
             let start = self.corners.len() as u32;
-            self.corners.extend(ring.iter().map(|corner| place(&mut self.points, *corner)));
+            for &corner in ring {
+                self.corners.push(*places[corner as usize].get_or_insert_with(|| {
+                    self.points.push(polygon.point(corner));
+                    self.points.len() as u32 - 1
+                }));
+            }
             self.rings.push(Ring { start, end: self.corners.len() as u32, is_hole: index > 0 });
         }
     }

@@ -2,7 +2,8 @@
 
 use glam::DAffine3;
 
-use super::{grid, linear};
+use super::grid;
+use super::linear::{self, Routes};
 use crate::geometry::failure::Failure;
 use crate::geometry::frame::frame;
 use crate::ifc::Model;
@@ -24,12 +25,13 @@ pub fn relative<'m>(model: &'m Model<'m>, product: Entity<'m>, host: Entity<'m>)
         own.pop();
         hosts.pop();
     }
-    Ok(combined(model, &hosts)?.inverse() * combined(model, &own)?)
+    let placer = Placer::new(model);
+    Ok(placer.combined(&hosts)?.inverse() * placer.combined(&own)?)
 }
 
 /// Takes the coordinates of `product` to those of the world.
 pub fn in_world(model: &Model<'_>, product: Entity<'_>) -> Result<DAffine3, Failure> {
-    combined(model, &chain(model, product)?)
+    Placer::new(model).in_world(product)
 }
 
 /// The placement that a local one is relative to.
@@ -71,15 +73,31 @@ fn chain<'m>(model: &'m Model<'m>, product: Entity<'m>) -> Result<Vec<Entity<'m>
     Ok(chain)
 }
 
-fn combined<'m>(model: &'m Model<'m>, chain: &[Entity<'m>]) -> Result<DAffine3, Failure> {
-    let mut combined = DAffine3::IDENTITY;
-    for &placement in chain {
-        let own = match model.class(placement).name() {
-            "IfcGridPlacement" => grid::read(model, placement)?,
-            "IfcLinearPlacement" => linear::read(model, placement)?,
-            _ => local_frame(model, placement)?,
-        };
-        combined = own * combined;
+/// Places many products, and reads the routes that they share once.
+pub struct Placer<'m> {
+    model: &'m Model<'m>,
+    routes: Routes<'m>,
+}
+
+impl<'m> Placer<'m> {
+    pub fn new(model: &'m Model<'m>) -> Self {
+        Self { model, routes: Routes::default() }
     }
-    Ok(combined)
+
+    pub fn in_world(&self, product: Entity<'m>) -> Result<DAffine3, Failure> {
+        self.combined(&chain(self.model, product)?)
+    }
+
+    fn combined(&self, chain: &[Entity<'m>]) -> Result<DAffine3, Failure> {
+        let mut combined = DAffine3::IDENTITY;
+        for &placement in chain {
+            let own = match self.model.class(placement).name() {
+                "IfcGridPlacement" => grid::read(self.model, placement)?,
+                "IfcLinearPlacement" => linear::read(self.model, placement, &self.routes)?,
+                _ => local_frame(self.model, placement)?,
+            };
+            combined = own * combined;
+        }
+        Ok(combined)
+    }
 }

@@ -8,4 +8,4 @@ mod grid;
 mod linear;
 
 pub use super::frame::{frame, in_metres};
-pub use chain::{has_circular_placement, in_world, local_frame, relative, relative_to};
+pub use chain::{Placer, has_circular_placement, in_world, local_frame, relative, relative_to};

@@ -1,10 +1,10 @@
 //! A mesh that is known to be closed and wound outwards.
 
 use glam::{DAffine3, DVec3};
-use rustc_hash::FxHashMap;
 
 use super::boolean::{self, Operation};
 use super::closure::{self, Closure};
+use super::shells::Shells;
 use crate::geometry::failure::Failure;
 use crate::geometry::kernel;
 use crate::geometry::mesh::{Bounds, Mesh};
@@ -42,9 +42,14 @@ impl Solid {
 
     /// From a mesh as a model gives it. An open one is handed back, since other items may close it.
     pub fn from_surface(mut mesh: Mesh, item: u32) -> Result<Self, Mesh> {
-        mesh.weld();
-        let closure = closure::of(&mesh);
-        if closure == Closure::Miswound || (closure == Closure::Closed && has_opposed_shells(&mesh)) {
+        let closure = if closure::is_watertight(&mesh) {
+            Closure::Closed
+        } else {
+            mesh.weld();
+            closure::of(&mesh)
+        };
+        if closure == Closure::Miswound || (closure == Closure::Closed && Shells::of(&mesh).are_opposed(&mesh)) {
+            mesh.weld();
             let rewound = kernel::wind_outwards(&mesh);
             match closure::of(&rewound) {
                 Closure::Closed => mesh = rewound,
@@ -83,8 +88,12 @@ impl Solid {
             cutters.iter().map(|cutter| cutter.volume.min(cutter.bounds.common(self.bounds).volume())).sum();
         let possible = before - most - SLACK * before..=before + SLACK * before;
         let cutters: Vec<&Mesh> = cutters.iter().map(|cutter| &cutter.mesh).collect();
-        let cut = match boolean::combine(Operation::Difference, &self.mesh, &cutters) {
-            Ok(mesh) if possible.contains(&mesh.signed_volume()) => Some(mesh),
+        let own = match boolean::combine(Operation::Difference, &self.mesh, &cutters) {
+            Err(Failure::Cut) => subtract_shells(&self.mesh, &cutters),
+            outcome => outcome,
+        };
+        let cut = match own {
+            Ok(mesh) if mesh.signed_volume() <= *possible.end() => Some(mesh),
             Err(Failure::TooLarge) => return Err(Failure::TooLarge),
             _ => {
                 tracing::debug!("a cut in the item at position {} is left to the kernel", self.item);
@@ -127,28 +136,22 @@ pub fn meshes(solids: &[Solid]) -> impl Iterator<Item = &Mesh> + Clone {
     solids.iter().map(|solid| &solid.mesh)
 }
 
-/// Whether some of the mesh's separate shells face inwards and others outwards. Those are either
-/// cavities or solids drawn inside out.
-fn has_opposed_shells(mesh: &Mesh) -> bool {
-    fn root(parents: &mut [u32], mut point: u32) -> u32 {
-        while parents[point as usize] != point {
-            parents[point as usize] = parents[parents[point as usize] as usize];
-            point = parents[point as usize];
-        }
-        point
+/// The shells of a mesh if each is a solid of its own, and else the mesh.
+fn separate(mesh: &Mesh) -> Vec<Mesh> {
+    let shells = Shells::of(mesh).split(mesh);
+    let is_solid = |shell: &Mesh| shell.signed_volume() > 0.0 && closure::of(shell) == Closure::Closed;
+    if shells.iter().all(is_solid) { shells } else { vec![mesh.clone()] }
+}
+
+/// Cuts shell by shell, for meshes whose shells run through each other as the parts of a bolt do.
+fn subtract_shells(host: &Mesh, cutters: &[&Mesh]) -> Result<Mesh, Failure> {
+    let (hosts, shells) = (separate(host), cutters.iter().flat_map(|cutter| separate(cutter)).collect::<Vec<_>>());
+    if hosts.len() == 1 && shells.len() == cutters.len() {
+        return Err(Failure::Cut);
     }
-    let mut parents: Vec<u32> = (0..mesh.points.len() as u32).collect();
-    for ring in mesh.rings() {
-        let first = root(&mut parents, ring[0]);
-        for &corner in &ring[1..] {
-            let other = root(&mut parents, corner);
-            parents[other as usize] = first;
-        }
+    let (shells, mut left): (Vec<&Mesh>, Mesh) = (shells.iter().collect(), Mesh::default());
+    for host in &hosts {
+        left.append(&boolean::combine(Operation::Difference, host, &shells)?);
     }
-    let mut volumes: FxHashMap<u32, f64> = FxHashMap::default();
-    for ring in mesh.rings() {
-        let shell = root(&mut parents, ring[0]);
-        *volumes.entry(shell).or_default() += mesh.ring_volume(ring, mesh.point(shell));
-    }
-    volumes.values().any(|volume| *volume > 0.0) && volumes.values().any(|volume| *volume < 0.0)
+    Ok(left)
 }

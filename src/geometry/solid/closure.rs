@@ -46,8 +46,22 @@ pub fn of(mesh: &Mesh) -> Closure {
     }
 }
 
+/// The quick test that most meshes pass: each edge gets a 64-bit hash, which its reverse takes off again.
+pub fn is_watertight(mesh: &Mesh) -> bool {
+    let hash = |from: u32, to: u32| {
+        let mixed = (u64::from(from) << 32 | u64::from(to)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mixed = (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+        mixed ^ mixed >> 29
+    };
+    let edges = mesh.rings().flat_map(sides);
+    edges.fold(0_u64, |sum, [from, to]| sum.wrapping_add(hash(from, to)).wrapping_sub(hash(to, from))) == 0
+}
+
 /// The edges that are run more often one way than the other, or `None` if there are too many to look into.
 pub fn loose_edges(mesh: &Mesh) -> Option<Vec<Edge>> {
+    if is_watertight(mesh) {
+        return Some(Vec::new());
+    }
     let edges = mesh.rings().flat_map(sides).map(|[from, to]| Edge { from, to, excess: 1 });
     let mut left = unbalanced(edges, mesh.size());
     let mut budget = MOST_COMPARISONS;

@@ -8,7 +8,7 @@ use super::csg::{self, Step};
 use super::half_space;
 use crate::geometry::draw::curved::shells::{self, Shells};
 use crate::geometry::draw::sweep::{self, Swept};
-use crate::geometry::draw::{faceted, prism, revolution};
+use crate::geometry::draw::{faceted, prism, revolution, sectioned};
 use crate::geometry::failure::Failure;
 use crate::geometry::kernel;
 use crate::geometry::mesh::Mesh;
@@ -56,6 +56,10 @@ impl<'m> Items<'m> {
             | "IfcFixedReferenceSweptAreaSolid"
             | "IfcDirectrixDerivedReferenceSweptAreaSolid" => sweep::area(model, item, left)?,
             "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => Some(sweep::disk(model, item, left)?),
+            "IfcSectionedSolidHorizontal" => match sectioned::read(model, item, left) {
+                Err(Failure::Unsupported(_)) => None,
+                outcome => outcome?,
+            },
             "IfcFacetedBrep" | "IfcAdvancedBrep" => {
                 return self.shells(&[required(item, brep::OUTER)?], item);
             }
@@ -148,12 +152,12 @@ impl<'m> Items<'m> {
 
     /// Some shells of an item, as one surface.
     pub fn shells(&mut self, shells: &[Entity<'m>], item: Entity<'m>) -> Result<Surface, Failure> {
-        if let Some(mesh) = faceted::read_shells(self.model, shells, self.corners_left)? {
-            return Ok(Solid::from_surface(self.scaled(mesh)?, item.position()));
-        }
         let Shells { mesh, bulge, work } = shells::read(self.model, shells, self.corners_left)?;
         self.spend(work)?;
         let mesh = self.scaled(mesh)?;
+        if bulge == 0.0 {
+            return Ok(Solid::from_surface(mesh, item.position()));
+        }
         let flat = mesh.signed_volume();
         Ok(Solid::from_surface(mesh, item.position()).map(|mut solid| {
             // Where faces had to be turned, their bulges were summed with the wrong sign.

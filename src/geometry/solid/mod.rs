@@ -16,3 +16,4 @@ pub mod overlap;
 pub mod rays;
 pub mod several;
 pub mod sheets;
+mod shells;

@@ -148,7 +148,11 @@ impl<'m> Route<'m> {
     /// The points between two distances, or the route's own ends.
     pub fn points(&self, [from, to]: [Option<f64>; 2]) -> Result<Vec<DVec3>, Failure> {
         let [from, to] = [from.unwrap_or(0.0), to.unwrap_or(self.length)].map(|at| at.clamp(0.0, self.length.max(0.0)));
-        let range = [from.min(to), from.max(to)];
+        self.stops([from.min(to), from.max(to)])?.into_iter().map(|stop| Ok(self.at(stop)?.point)).collect()
+    }
+
+    /// Distances from one to a greater one, between which the route is as good as straight.
+    pub fn stops(&self, range: [f64; 2]) -> Result<Vec<f64>, Failure> {
         let mut stops = range.to_vec();
         self.add_stops(range, &mut stops)?;
         // Segments meet only to within rounding, and a very short side could point any way.
@@ -156,10 +160,9 @@ impl<'m> Route<'m> {
         stops.retain(|stop| range.contains(stop) || (range[0] + shortest < *stop && *stop < range[1] - shortest));
         stops.sort_by(f64::total_cmp);
         stops.dedup_by(|next, kept| *next - *kept < shortest);
-        stops.into_iter().map(|stop| Ok(self.at(stop)?.point)).collect()
+        Ok(stops)
     }
 
-    /// Adds distances between which the route is as good as straight.
     fn add_stops(&self, range: [f64; 2], stops: &mut Vec<f64>) -> Result<(), Failure> {
         let mut divide = |start: f64, length: f64, sides: usize| {
             stops.extend((0..=sides).map(|side| start + length * side as f64 / sides as f64));

@@ -1,6 +1,6 @@
-//! Shells whose faces are bounded by edges and may be curved, as in an `IfcAdvancedBrep`.
+//! Shells, whose faces may be bounded by edges and curved, as in an `IfcAdvancedBrep`.
 //!
-//! The kernel draws such faces one by one and mostly without their bounds, which leaves a body open or
+//! The kernel draws curved faces one by one and mostly without their bounds, which leaves a body open or
 //! gives it another volume. [`shells`] draws each edge once along its [`Track`](track::Track), so the faces close. The
 //! bounds of a curved face are laid flat by [`chart`], and [`patch`] covers them with triangles.
 

@@ -25,11 +25,14 @@ pub struct Shells {
 }
 
 pub fn read(model: &Model<'_>, shells: &[Entity<'_>], most_corners: usize) -> Result<Shells, Failure> {
-    let mut reader = Reader { model, mesh: Mesh::default(), most_corners, work: 0, drawn: FxHashMap::default() };
-    let mut bulge = 0.0;
+    let (points, edges) = (FxHashMap::default(), FxHashMap::default());
+    let mut reader = Reader { model, mesh: Mesh::default(), most_corners, work: 0, points, edges };
+    let (mut bulge, mut rings) = (0.0, Vec::new());
     for shell in shells {
-        for face in every(*shell, shell::FACES)? {
-            bulge += reader.add_face(face)?;
+        let faces = every(*shell, shell::FACES)?;
+        reader.points.reserve(faces.len());
+        for face in faces {
+            bulge += reader.add_face(face, &mut rings)?;
         }
     }
     Ok(Shells { mesh: reader.mesh, bulge, work: reader.work })
@@ -41,16 +44,25 @@ struct Reader<'m> {
     most_corners: usize,
     work: usize,
     /// The places in the mesh of each point and each edge so far.
-    drawn: FxHashMap<u32, Vec<u32>>,
+    points: FxHashMap<u32, u32>,
+    edges: FxHashMap<u32, Vec<u32>>,
 }
 
 impl Reader<'_> {
-    /// Gives the face's bulge.
-    fn add_face(&mut self, face: Entity<'_>) -> Result<f64, Failure> {
-        let (mut rings, mut corners_left) = (Vec::new(), MOST_CORNERS_PER_FACE);
+    /// Gives the face's bulge. `rings` only saves allocating it anew.
+    fn add_face(&mut self, face: Entity<'_>, rings: &mut Vec<Vec<u32>>) -> Result<f64, Failure> {
+        let (mut has_edges, mut corners_left) = (false, MOST_CORNERS_PER_FACE);
+        rings.clear();
         for bound in every(face, face::BOUNDS)? {
-            let mut ring = self.ring(required(bound, face_bound::LOOP)?, corners_left)?;
-            corners_left = corners_left.checked_sub(ring.len()).ok_or(Failure::TooLarge)?;
+            let outline = required(bound, face_bound::LOOP)?;
+            let mut ring = if self.model.class(outline).name() == "IfcPolyLoop" {
+                self.polygon(outline)?
+            } else {
+                has_edges = true;
+                let ring = self.ring(outline, corners_left)?;
+                corners_left -= ring.len();
+                ring
+            };
             if is_false(bound, face_bound::ORIENTATION) {
                 ring.reverse();
             }
@@ -58,17 +70,26 @@ impl Reader<'_> {
                 rings.push(ring);
             }
         }
-        let Some(surface) =
-            face.follow(face::SURFACE).filter(|surface| self.model.class(*surface).name() != "IfcPlane")
-        else {
-            return faceted::add_unsorted(&mut self.mesh, &mut rings, self.most_corners).map(|()| 0.0);
+        // A face that is bounded by points alone is flat, whatever surface it names.
+        let surface = if has_edges || rings.is_empty() { face.follow(face::SURFACE) } else { None };
+        let Some(surface) = surface.filter(|surface| self.model.class(*surface).name() != "IfcPlane") else {
+            return faceted::add_unsorted(&mut self.mesh, rings, self.most_corners).map(|()| 0.0);
         };
-        let (curved, sense) =
-            (Surface::read(self.model, surface)?, if is_false(face, face::SAME_SENSE) { -1.0 } else { 1.0 });
-        let bulge = chart::flatten(&curved, &mut self.mesh.points, &rings, sense)
+        let curved = Surface::read(self.model, surface)?;
+        let sense = if is_false(face, face::SAME_SENSE) { -1.0 } else { 1.0 };
+        let bulge = chart::flatten(&curved, &mut self.mesh.points, rings, sense)
             .and_then(|flat| patch::add(&mut self.mesh, &curved, &flat))
             .ok_or_else(|| Failure::unsupported(self.model, surface))?;
         self.spend(curved.work()).map(|()| bulge)
+    }
+
+    fn polygon(&mut self, outline: Entity<'_>) -> Result<Vec<u32>, Failure> {
+        let points = every(outline, polyline::POINTS)?;
+        let mut ring = Vec::with_capacity(points.len());
+        for point in points {
+            ring.push(self.place(point)?);
+        }
+        Ok(ring)
     }
 
     fn spend(&mut self, work: usize) -> Result<(), Failure> {
@@ -76,10 +97,9 @@ impl Reader<'_> {
         if self.mesh.size() + self.work > self.most_corners { Err(Failure::TooLarge) } else { Ok(()) }
     }
 
-    /// The corners of a loop. One that is just a vertex has none.
+    /// The corners of a loop of edges. One that is just a vertex has none.
     fn ring(&mut self, outline: Entity<'_>, most_corners: usize) -> Result<Vec<u32>, Failure> {
         match self.model.class(outline).name() {
-            "IfcPolyLoop" => every(outline, polyline::POINTS)?.into_iter().map(|point| self.place(point)).collect(),
             "IfcVertexLoop" => Ok(Vec::new()),
             "IfcEdgeLoop" => {
                 let mut ring = Vec::new();
@@ -103,7 +123,7 @@ impl Reader<'_> {
 
     /// The places along an edge, from its start to its end.
     fn edge(&mut self, edge: Entity<'_>) -> Result<Vec<u32>, Failure> {
-        if let Some(places) = self.drawn.get(&edge.position()) {
+        if let Some(places) = self.edges.get(&edge.position()) {
             return Ok(places.clone());
         }
         let mut end = |attribute: Attribute| self.place(required(required(edge, attribute)?, vertex::POINT)?);
@@ -118,17 +138,15 @@ impl Reader<'_> {
             });
             places.splice(1..1, first..self.mesh.points.len() as u32);
         }
-        self.drawn.insert(edge.position(), places.clone());
+        self.edges.insert(edge.position(), places.clone());
         Ok(places)
     }
 
     fn place(&mut self, point: Entity<'_>) -> Result<u32, Failure> {
-        if let Some(&[place]) = self.drawn.get(&point.position()).map(Vec::as_slice) {
-            return Ok(place);
+        let place = *self.points.entry(point.position()).or_insert(self.mesh.points.len() as u32);
+        if place as usize == self.mesh.points.len() {
+            self.mesh.points.push(coordinates(point)?);
         }
-        let place = self.mesh.points.len() as u32;
-        self.mesh.points.push(coordinates(point)?);
-        self.drawn.insert(point.position(), vec![place]);
         Ok(place)
     }
 }

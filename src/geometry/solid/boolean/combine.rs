@@ -42,6 +42,7 @@ pub fn combine(operation: Operation, first: &Mesh, others: &[&Mesh]) -> Result<M
         if is_inside && doubt <= SURE {
             return Ok(mesh);
         }
+        tracing::debug!("a {operation:?} to within {tolerance} m is in doubt by {doubt:.1e} of its volume");
         if is_inside && doubt < least_doubt {
             (best, least_doubt) = (Ok(mesh), doubt);
         }
@@ -67,9 +68,10 @@ fn flat(mesh: &Mesh, tolerance: f64) -> Cow<'_, Mesh> {
         return Cow::Borrowed(mesh);
     }
     let (mut flat, mut triangles) = (Mesh::new(mesh.points.clone()), Vec::new());
+    let mut places: Vec<Option<u32>> = (0..mesh.points.len() as u32).map(Some).collect();
     for polygon in mesh.polygons() {
         if polygon.is_flat(tolerance) {
-            flat.add_polygon(polygon, |_, corner| corner);
+            flat.add_polygon(polygon, &mut places);
         } else {
             polygon.triangulate(&mut triangles);
         }
@@ -125,12 +127,7 @@ impl Builder {
             let is_whole = self.trim(polygon, conditions, &mut part);
             kernel::spend_steps(std::mem::take(&mut self.overlay.work))?;
             if is_whole? {
-                part.add_polygon(polygon, |points, corner| {
-                    *places[corner as usize].get_or_insert_with(|| {
-                        points.push(polygon.point(corner));
-                        points.len() as u32 - 1
-                    })
-                });
+                part.add_polygon(polygon, &mut places);
             }
         }
         if is_turned {

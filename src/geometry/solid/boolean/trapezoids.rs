@@ -189,8 +189,12 @@ impl Overlay {
             stops.pop();
         }
         self.done.append(&mut self.open);
+        // A face of no width has nothing to trim, and yet may reach far outside the result.
+        if !self.is_trimmed && !self.done.is_empty() {
+            return Some(Remainder::Whole);
+        }
         self.done.retain(|part| !part.is_thinner(self.tolerance));
-        Some(if self.is_trimmed { Remainder::Parts(&self.done) } else { Remainder::Whole })
+        Some(Remainder::Parts(&self.done))
     }
 
     /// For a face that no outline comes near, where one point decides.
