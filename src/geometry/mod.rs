@@ -5,7 +5,7 @@
 //!
 //! - [`draw`] turns representation items into a [`Mesh`](mesh::Mesh) each.
 //! - [`solid`] proves those closed, and cuts them.
-//! - [`mod@measure`] takes volumes, areas and lengths from the solids, and places them in the world.
+//! - [`measure`] takes volumes, areas and lengths from the solids, and places them in the world.
 //!
 //! All three may call on [`kernel`], the only door to the geometry kernel. The files beside this one
 //! hold what they share.
@@ -26,6 +26,6 @@ pub use failure::Failure;
 pub use measure::figures::{ItemShare, Measure, Outline, Survey};
 pub use measure::fingerprint::Fingerprint;
 pub use measure::request::{Form, Request, Wanted};
-pub use measure::schedule::{measure, survey};
+pub use measure::schedule::survey;
 pub use measure::world;
 pub use placement::{has_circular_placement, in_world, local_frame, relative_to};

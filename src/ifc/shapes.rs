@@ -111,11 +111,6 @@ impl Model<'_> {
         layers.into_iter().filter_map(|layer| layer.label(layer_assignment::NAME)).collect()
     }
 
-    /// The names that may tie a body's item to a material: its shape aspects', then its styles'.
-    pub fn names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
-        [self.aspect_names_of_item(item), self.style_names_of_item(item)].concat()
-    }
-
     /// The names of the shape aspects that hold a body's item.
     pub fn aspect_names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
         let aspects = self.relations.shape_aspects.get_or_init(|| {

@@ -38,14 +38,10 @@ pub struct Measure {
     /// For a linear element, the sum of the lengths of its solids, as of a set of bars.
     pub total_length_m: Option<f64>,
     pub solids: usize,
-    /// The area of all its faces.
-    pub surface_m2: Option<f64>,
     /// The share of its bounding box that the body fills.
     pub fill: f64,
     /// Whether a linear element is drawn hollow.
     pub has_bore: bool,
-    /// The position of each of the body's items, with its share of the volume.
-    pub items: Vec<(u32, f64)>,
     pub shares: Arc<[ItemShare]>,
     /// How much the body's solids overlap where that could not be cut out, and so is counted twice.
     pub uncut_overlap_m3: Option<f64>,
@@ -88,7 +84,6 @@ impl Measure {
             error_m3: times(self.error_m3, 3),
             uncut_overlap_m3: times(self.uncut_overlap_m3, 3),
             side_area_m2: times(self.side_area_m2, 2),
-            surface_m2: times(self.surface_m2, 2),
             length_m: times(self.length_m, 1),
             total_length_m: times(self.total_length_m, 1),
             shares: self.shares.iter().map(share).collect(),

@@ -4,7 +4,7 @@ use glam::DAffine3;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::figures::{Measure, Survey};
+use super::figures::Survey;
 use super::request::{Request, Wanted};
 use super::shape::{self, Surveyed};
 use crate::geometry::failure::Failure;
@@ -29,10 +29,6 @@ pub struct Source<'m> {
 struct Shared {
     shape: u32,
     wanted: Wanted,
-}
-
-pub fn measure<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<Measure, Failure>> {
-    survey(model, requests).into_iter().map(|survey| survey.measure).collect()
 }
 
 /// Measures every request. A failure, even a panic, costs only the body that it happens in.

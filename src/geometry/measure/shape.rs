@@ -60,7 +60,7 @@ pub fn survey<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>
     let own_box = if cuts.is_changed { OwnBox::along(whole.frame, meshes(&solids)) } else { whole };
     Ok(match measure(&solids, own_box, &cuts, request.wanted) {
         Ok(measure) => {
-            let surface_m2 = measure.surface_m2.unwrap_or(0.0);
+            let surface_m2 = measure.shares.iter().fold(0.0, |sum, share| sum + share.surface_m2);
             let near: Option<DVec3> = solids.first().map(|solid| solid.bounds.min);
             Surveyed {
                 measure: Ok(measure),
@@ -104,10 +104,8 @@ fn measure(solids: &[Solid], own_box: OwnBox, cuts: &Cuts, wanted: Wanted) -> Re
         side_area_m2: dimensions.side_area(wanted.form, wanted.side_area),
         length_m: dimensions.length(wanted.form),
         total_length_m: is_linear.then(|| dimensions.total_length()),
-        surface_m2: Some(surface),
         fill,
         has_bore: is_linear && fill < 0.99 && bore::is_hollow(meshes(solids)),
-        items: shares.iter().map(|share| (share.item, share.share)).collect(),
         shares: shares.into(),
         ..volumes
     })

@@ -5,5 +5,5 @@ mod polygon;
 mod surface;
 
 pub use bounds::Bounds;
-pub use polygon::{Face, Polygon, sides};
+pub use polygon::{Face, Polygon, fan, sides};
 pub use surface::Mesh;

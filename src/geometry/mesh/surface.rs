@@ -147,6 +147,13 @@ impl Mesh {
         }
     }
 
+    pub fn reverse_last_face(&mut self) {
+        let outline = self.rings.iter().rposition(|ring| !ring.is_hole).unwrap_or(0);
+        for ring in &self.rings[outline..] {
+            self.corners[ring.start as usize..ring.end as usize].reverse();
+        }
+    }
+
     /// Moves the mesh, and keeps its outside outside under a mirror.
     pub fn transform(&mut self, transform: &DAffine3) {
         self.points.iter_mut().for_each(|point| *point = transform.transform_point3(*point));

@@ -7,5 +7,4 @@ mod chain;
 mod grid;
 mod linear;
 
-pub use super::frame::{frame, in_metres};
 pub use chain::{Placer, has_circular_placement, in_world, local_frame, relative, relative_to};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::closed::Solid;
+use super::closed::{Original, Solid};
 use super::item::{CORNERS_PER_ITEM, Items};
 use super::sheets::{self, Sheet};
 use crate::geometry::draw::faceted;
@@ -110,9 +110,11 @@ impl<'m> Reader<'m> {
             let each = shells.iter().map(|shell| self.items.shells(&[*shell], item)).collect::<Result<Vec<_>, _>>();
             surfaces = each.unwrap_or(surfaces);
         }
-        for surface in surfaces {
+        for (shell, surface) in surfaces.into_iter().enumerate() {
             match surface {
-                Ok(solid) if solid.volume.is_finite() => shapes.solids.push(solid),
+                Ok(solid) if solid.volume.is_finite() => {
+                    shapes.solids.push(Solid { original: Some(Original { item: item.position(), shell }), ..solid })
+                }
                 Ok(_) => return Err(Failure::Unreadable),
                 Err(mesh) => shapes.sheets.push(Sheet { mesh, item: item.position() }),
             }

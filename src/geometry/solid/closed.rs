@@ -5,6 +5,8 @@ use glam::{DAffine3, DVec3};
 use super::boolean::{self, Operation};
 use super::closure::{self, Closure};
 use super::shells::Shells;
+use super::subtract::subtract;
+use super::winding;
 use crate::geometry::failure::Failure;
 use crate::geometry::kernel;
 use crate::geometry::mesh::{Bounds, Mesh};
@@ -13,8 +15,9 @@ use crate::geometry::mesh::{Bounds, Mesh};
 const THINNEST: f64 = 1e-7;
 /// Boxes that share less than this, in metres, only touch.
 const TOUCHING: f64 = 1e-6;
-/// Allows for the rounding of a cut, as a share of the volume.
-const SLACK: f64 = 2e-3;
+/// What a cut leaves is rounding if it is under this share of the solid, and thinner than [`SKIN`] metres.
+const TRACE: f64 = 2e-4;
+const SKIN: f64 = 2e-4;
 
 #[derive(Debug, Clone)]
 pub struct Solid {
@@ -28,6 +31,15 @@ pub struct Solid {
     pub path: Vec<DVec3>,
     /// The position of the representation item that it came from.
     pub item: u32,
+    /// What it is a copy of, if it is all of one shell of an item, and the transform from that to it.
+    pub original: Option<Original>,
+    pub shown_by: DAffine3,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Original {
+    pub item: u32,
+    pub shell: usize,
 }
 
 impl Solid {
@@ -37,7 +49,16 @@ impl Solid {
         if volume < 0.0 {
             mesh.reverse();
         }
-        Self { bounds: mesh.bounds(), mesh, volume: volume.abs(), error: 0.0, path: Vec::new(), item }
+        Self {
+            bounds: mesh.bounds(),
+            mesh,
+            volume: volume.abs(),
+            error: 0.0,
+            path: Vec::new(),
+            item,
+            original: None,
+            shown_by: DAffine3::IDENTITY,
+        }
     }
 
     /// From a mesh as a model gives it. An open one is handed back, since other items may close it.
@@ -50,11 +71,10 @@ impl Solid {
         };
         if closure == Closure::Miswound || (closure == Closure::Closed && Shells::of(&mesh).are_opposed(&mesh)) {
             mesh.weld();
-            let rewound = kernel::wind_outwards(&mesh);
-            match closure::of(&rewound) {
-                Closure::Closed => mesh = rewound,
-                _ if closure == Closure::Closed => {}
-                _ => return Err(mesh),
+            match rewound(&mesh) {
+                Some(rewound) => mesh = rewound,
+                None if closure == Closure::Closed => {}
+                None => return Err(mesh),
             }
         } else if closure == Closure::Open {
             return Err(mesh);
@@ -73,6 +93,7 @@ impl Solid {
         self.bounds = self.mesh.bounds();
         self.volume *= scale;
         self.error *= scale;
+        self.shown_by = *transform * self.shown_by;
         self.path.iter_mut().for_each(|step| *step = transform.transform_vector3(*step));
     }
 
@@ -86,23 +107,8 @@ impl Solid {
         let before = self.mesh.signed_volume();
         let most: f64 =
             cutters.iter().map(|cutter| cutter.volume.min(cutter.bounds.common(self.bounds).volume())).sum();
-        let possible = before - most - SLACK * before..=before + SLACK * before;
         let cutters: Vec<&Mesh> = cutters.iter().map(|cutter| &cutter.mesh).collect();
-        let own = match boolean::combine(Operation::Difference, &self.mesh, &cutters) {
-            Err(Failure::Cut) => subtract_shells(&self.mesh, &cutters),
-            outcome => outcome,
-        };
-        let cut = match own {
-            Ok(mesh) if mesh.signed_volume() <= *possible.end() => Some(mesh),
-            Err(Failure::TooLarge) => return Err(Failure::TooLarge),
-            _ => {
-                tracing::debug!("a cut in the item at position {} is left to the kernel", self.item);
-                let is_sound =
-                    |mesh: &Mesh| possible.contains(&mesh.signed_volume()) && closure::of(mesh) == Closure::Closed;
-                kernel::subtract(&self.mesh, &cutters, is_sound)?
-            }
-        };
-        if let Some(mesh) = cut {
+        if let Some(mesh) = subtract(&self.mesh, &cutters, most)? {
             self.shrink(mesh, before);
         }
         Ok(())
@@ -124,8 +130,7 @@ impl Solid {
     /// Takes on a part of its mesh, which held `before`.
     fn shrink(&mut self, mesh: Mesh, before: f64) {
         let left = mesh.signed_volume() / before;
-        // A skin that is left of a wall which is all opening is rounding. A small block of a large one is not.
-        let is_left = left >= SLACK / 10.0 || (left > 1e-9 && left * before > 1e-4 * mesh.area());
+        let is_left = left >= TRACE || (left > 1e-9 && 2.0 * left * before > SKIN * mesh.area());
         self.volume *= if is_left { left.min(1.0) } else { 0.0 };
         self.mesh = if is_left { mesh } else { Mesh::default() };
         self.bounds = self.mesh.bounds();
@@ -136,22 +141,8 @@ pub fn meshes(solids: &[Solid]) -> impl Iterator<Item = &Mesh> + Clone {
     solids.iter().map(|solid| &solid.mesh)
 }
 
-/// The shells of a mesh if each is a solid of its own, and else the mesh.
-fn separate(mesh: &Mesh) -> Vec<Mesh> {
-    let shells = Shells::of(mesh).split(mesh);
-    let is_solid = |shell: &Mesh| shell.signed_volume() > 0.0 && closure::of(shell) == Closure::Closed;
-    if shells.iter().all(is_solid) { shells } else { vec![mesh.clone()] }
-}
-
-/// Cuts shell by shell, for meshes whose shells run through each other as the parts of a bolt do.
-fn subtract_shells(host: &Mesh, cutters: &[&Mesh]) -> Result<Mesh, Failure> {
-    let (hosts, shells) = (separate(host), cutters.iter().flat_map(|cutter| separate(cutter)).collect::<Vec<_>>());
-    if hosts.len() == 1 && shells.len() == cutters.len() {
-        return Err(Failure::Cut);
-    }
-    let (shells, mut left): (Vec<&Mesh>, Mesh) = (shells.iter().collect(), Mesh::default());
-    for host in &hosts {
-        left.append(&boolean::combine(Operation::Difference, host, &shells)?);
-    }
-    Ok(left)
+/// The mesh closed and wound outwards, if turning faces can make it so.
+fn rewound(mesh: &Mesh) -> Option<Mesh> {
+    let is_closed = |mesh: &Mesh| closure::of(mesh) == Closure::Closed;
+    winding::outwards(mesh).filter(is_closed).or_else(|| Some(kernel::wind_outwards(mesh)).filter(is_closed))
 }

@@ -17,3 +17,5 @@ pub mod rays;
 pub mod several;
 pub mod sheets;
 mod shells;
+mod subtract;
+mod winding;

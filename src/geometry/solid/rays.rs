@@ -2,7 +2,7 @@
 
 use glam::{DMat3, DVec2, DVec3};
 
-use crate::geometry::mesh::{Bounds, Mesh};
+use crate::geometry::mesh::{Bounds, Mesh, fan};
 
 /// Rays along the third axis of a frame, one through each cell of a square grid.
 pub struct Rays {
@@ -14,6 +14,7 @@ pub struct Rays {
 }
 
 /// Where a ray meets a surface.
+#[derive(Clone, Copy)]
 pub struct Crossing {
     ray: usize,
     distance: f64,
@@ -42,34 +43,57 @@ impl Rays {
 
     /// Where the rays meet the meshes, by ray and then by distance.
     pub fn crossings<'m>(&self, meshes: impl IntoIterator<Item = &'m Mesh>) -> Vec<Crossing> {
-        let mut crossings = Vec::new();
-        for triangle in meshes.into_iter().flat_map(Mesh::signed_triangles) {
-            self.cross(triangle.map(|point| self.frame * point), &mut crossings);
+        let (mut crossings, mut points) = (Vec::new(), Vec::new());
+        for mesh in meshes {
+            points.clear();
+            points.extend(mesh.points.iter().map(|point| self.in_cells(*point)));
+            for triangle in mesh.rings().flat_map(fan) {
+                self.cross(triangle.map(|corner| points[corner as usize]), &mut crossings);
+            }
         }
-        crossings.sort_unstable_by(|a, b| {
-            a.ray.cmp(&b.ray).then(a.distance.total_cmp(&b.distance)).then(a.step.cmp(&b.step))
-        });
-        crossings
+        self.sorted(&crossings)
+    }
+
+    /// In the frame, with a ray at each whole x and y.
+    fn in_cells(&self, point: DVec3) -> DVec3 {
+        let point = self.frame * point;
+        ((point.truncate() - self.corner) / self.cell).extend(point.z)
+    }
+
+    /// A ray has few crossings, so they are dealt out by ray first.
+    fn sorted(&self, crossings: &[Crossing]) -> Vec<Crossing> {
+        let mut starts = vec![0; self.side * self.side + 1];
+        crossings.iter().for_each(|crossing| starts[crossing.ray + 1] += 1);
+        for ray in 1..starts.len() {
+            starts[ray] += starts[ray - 1];
+        }
+        let mut sorted = crossings.to_vec();
+        for crossing in crossings {
+            sorted[starts[crossing.ray]] = *crossing;
+            starts[crossing.ray] += 1;
+        }
+        for ray in sorted.chunk_by_mut(|a, b| a.ray == b.ray) {
+            ray.sort_unstable_by(|a, b| a.distance.total_cmp(&b.distance).then(a.step.cmp(&b.step)));
+        }
+        sorted
     }
 
     fn cross(&self, triangle: [DVec3; 3], crossings: &mut Vec<Crossing>) {
-        let [a, b, c] = triangle.map(|point| (point.truncate() - self.corner) / self.cell);
-        let (low, high) = (
-            a.min(b).min(c).ceil().max(DVec2::ZERO),
-            a.max(b).max(c).floor().min(DVec2::splat(self.side as f64 - 1.0)),
-        );
+        let [a, b, c] = triangle.map(DVec3::truncate);
         let area = (b - a).perp_dot(c - a);
-        if !low.cmple(high).all() || area.abs() < 1e-12 {
+        if area.abs() < 1e-12 {
             return;
         }
-        for row in low.y as usize..=high.y as usize {
-            for column in low.x as usize..=high.x as usize {
+        // The rays past the triangle's lowest corner, up to its highest.
+        let [low, high] =
+            [a.min(b).min(c), a.max(b).max(c)].map(|at| (at + 1.0).to_array().map(|at| (at as usize).min(self.side)));
+        for row in low[1]..high[1] {
+            for column in low[0]..high[0] {
                 let ray = DVec2::new(column as f64, row as f64);
                 let weights =
-                    DVec3::new((b - ray).perp_dot(c - ray), (c - ray).perp_dot(a - ray), (a - ray).perp_dot(b - ray))
-                        / area;
-                if weights.min_element() > 0.0 {
-                    let distance = weights.dot(DVec3::from(triangle.map(|point| point.z)));
+                    DVec3::new((b - ray).perp_dot(c - ray), (c - ray).perp_dot(a - ray), (a - ray).perp_dot(b - ray));
+                if (weights * area).min_element() > 0.0 {
+                    let distance = weights.dot(DVec3::from(triangle.map(|point| point.z))) / area;
                     crossings.push(Crossing {
                         ray: row * self.side + column,
                         distance,

@@ -20,7 +20,7 @@ impl Ifc {
         self.add(format!("IFCCOMPOSITECURVE({},.F.)", list(segments)))
     }
 
-    fn circle(&mut self, radius: f64) -> Id {
+    fn round_origin(&mut self, radius: f64) -> Id {
         let frame = self.upright([0.0; 3]);
         self.add(format!("IFCCIRCLE({frame},{radius:?})"))
     }
@@ -85,13 +85,13 @@ fn indexed_composite_and_closed_curves_are_trimmed_too() {
 fn a_sweep_covers_its_range_by_parameter_or_by_distance() {
     assert_swept(4.0 + 2.0, "0.5,1.5", |model| model.polyline(&BENT));
     assert_swept(7.0, "IFCLENGTHMEASURE(3.),IFCLENGTHMEASURE(10.)", |model| model.polyline(&BENT));
-    assert_swept(2.0 * 1.5, "0.5,2.", |model| model.circle(2.0));
+    assert_swept(2.0 * 1.5, "0.5,2.", |model| model.round_origin(2.0));
 }
 
 #[test]
 fn a_bent_bar_has_its_true_length_and_may_double_back() {
     assert_swept(1.0 + 0.2 * FRAC_PI_2, "$,$", |model| {
-        let (leg, circle) = (model.polyline(&[[0.2, -1.0, 0.0], [0.2, 0.0, 0.0]]), model.circle(0.2));
+        let (leg, circle) = (model.polyline(&[[0.2, -1.0, 0.0], [0.2, 0.0, 0.0]]), model.round_origin(0.2));
         let bend = model.trimmed(circle, [0.0, FRAC_PI_2].map(parameter), ".T.,.PARAMETER.");
         model.composite(&[leg, bend])
     });
@@ -123,7 +123,7 @@ fn an_arc_is_read_in_the_unit_that_it_was_written_in() {
     };
     for (degrees, written) in [(180.0, 180.0), (180.0, PI), (10.0, 10.0), (300.0, 300.0_f64.to_radians())] {
         for mut model in [Ifc::new(), in_degrees()] {
-            let (circle, (sin, cos)) = (model.circle(2.0), f64::to_radians(degrees).sin_cos());
+            let (circle, (sin, cos)) = (model.round_origin(2.0), f64::to_radians(degrees).sin_cos());
             let arc = model.trimmed(circle, [0.0, written].map(parameter), ".T.,.PARAMETER.");
             let radii = model.polyline(&[[2.0 * cos, 2.0 * sin], [0.0, 0.0], [2.0, 0.0]]);
             let outline = model.composite(&[arc, radii]);

@@ -9,10 +9,15 @@ struct Case {
     volume_m3: f64,
 }
 
-/// The volumes are those that come with the models.
+/// The first volume is worked out here, and the others come with the models.
 const CASES: [Case; 4] = [
-    // An arch that is trimmed in degrees, with no unit of angle declared.
-    Case { model: "de-house-adt2003-arched-wall.ifc", global_id: "3y_DZRPXz9x84aM4EoxNiq", volume_m3: 0.304 },
+    // An opening trimmed from 0 to 180 with no unit of angle declared. It is the half disk that tops the wall, and
+    // leaves the block below. IfcOpenShell reads 180 radians, against the trims' points, and leaves 0.304 m³.
+    Case {
+        model: "de-house-adt2003-arched-wall.ifc",
+        global_id: "3y_DZRPXz9x84aM4EoxNiq",
+        volume_m3: 2.72 * (1.0 - 0.713157) * 0.36,
+    },
     // A haunch under four flush cuts and two half spaces.
     Case { model: "hu-steel-tekla-slow.ifc", global_id: "2c7I84nHbB6PkGXQLXtBxA", volume_m3: 0.00576 },
     // Nine extrusions of about 80 m that overlap.

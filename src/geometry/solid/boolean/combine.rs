@@ -13,7 +13,7 @@ use crate::geometry::mesh::{Bounds, Mesh, Polygon, sides};
 /// close, and the next is tried. They are odd figures, which no gap is likely to be.
 const TOLERANCES: [f64; 3] = [0.73e-5, 0.73e-7, 0.73e-4];
 /// As shares of the volume: a result in less doubt ends the search, and one in more is not used.
-const SURE: f64 = 1e-4;
+const SURE: f64 = 3e-4;
 const USABLE: f64 = 2e-3;
 /// Charged for each new face, so that the budget also bounds the memory.
 const STEPS_PER_FACE: usize = 200;
@@ -42,7 +42,6 @@ pub fn combine(operation: Operation, first: &Mesh, others: &[&Mesh]) -> Result<M
         if is_inside && doubt <= SURE {
             return Ok(mesh);
         }
-        tracing::debug!("a {operation:?} to within {tolerance} m is in doubt by {doubt:.1e} of its volume");
         if is_inside && doubt < least_doubt {
             (best, least_doubt) = (Ok(mesh), doubt);
         }
