@@ -119,8 +119,11 @@ fn refusal(name: &str, report: &[u8], error: &serde_json::Error) -> Error {
     let text = error.to_string();
     let cause = text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause);
     let no_report = |what: &str| Error::new(name, format!("not a report of `ifcpass convert`: {what}"));
+    let cut_off = || Error::at(name, error.line(), "the JSON ends early; the file may have been cut off");
     match (error.classify(), serde_json::from_slice(report).unwrap_or_default()) {
-        (Category::Eof, _) => Error::at(name, error.line(), "the JSON ends early; the file may have been cut off"),
+        (Category::Eof, _) => cut_off(),
+        // A cut within a number reads as a bad number.
+        (Category::Syntax, _) if matches!(report.last(), Some(b'.' | b'-' | b'e')) => cut_off(),
         (Category::Syntax | Category::Io, _) => Error::at(name, error.line(), format!("not valid JSON: {cause}")),
         (_, Marks { products: Some(_), .. }) => no_report("this is a database"),
         (_, Marks { changed: Some(_), .. }) => no_report("this is a comparison"),
