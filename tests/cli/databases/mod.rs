@@ -124,7 +124,7 @@ fn the_built_in_database_is_used_only_by_default_or_by_name() {
     let mut model = Ifc::new();
     model.wall("wall", "Concrete", 1.0);
     let found = |report: Report| {
-        (report.of_lines("wall", "/product/database"), report.0["notes"].to_string().contains("generic estimates"))
+        (report.of_lines("wall", "/product/database"), report.0["notes"].to_string().contains("database are generic"))
     };
     assert_eq!(found(model.convert(&[])), (json!(["builtin"]), true));
     assert_eq!(found(model.convert_with(&[json!([])], &[])), (json!([null]), false));
