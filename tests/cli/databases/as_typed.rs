@@ -124,3 +124,10 @@ fn a_figure_in_the_wrong_unit_is_implausible() {
         assert!(run.stdout.contains(finding), "{cells}: {run:?}");
     }
 }
+
+#[test]
+fn convert_warns_of_an_implausible_figure_only_where_it_uses_it() {
+    let warns = |database: String| convert("db.csv", database).stderr.contains("of 280 is implausible");
+    assert!(warns(CLEAN.replace("0.25", "280")));
+    assert!(!warns(format!("{CLEAN}unused,Unused,stone,2600,280,,\n")));
+}

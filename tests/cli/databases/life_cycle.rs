@@ -22,6 +22,13 @@ fn life_cycle_of(fields: Value) -> Value {
     model.convert_with(&[database], &[]).element("wall")["lines"][0]["life_cycle"].clone()
 }
 
+/// A database as the library writes it again.
+fn rewritten(scratch: &Scratch, name: &str, format: Format) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    Database::open(scratch.path(name)).unwrap().write(format, CsvStyle::default(), &mut bytes).unwrap();
+    bytes
+}
+
 #[test]
 fn same_as_fills_each_module_in_the_products_own_unit() {
     let of_kg = life_cycle_of(json!({"same_as": "mix", "gwp_kg_co2e_per_kg": 0.05}));
@@ -59,21 +66,18 @@ fn every_field_survives_each_form_and_fits_the_schema() {
     let original = json!({"format_version": 1, "name": "Ours", "products": [product]});
     let scratch = Scratch::new();
     assert!(jsonschema::is_valid(&scratch.run(&["schema", "database"]).json(), &original));
-    let rewritten = |name: &str, format: Format| {
-        let mut bytes = Vec::new();
-        Database::open(scratch.path(name)).unwrap().write(format, CsvStyle::default(), &mut bytes).unwrap();
-        bytes
-    };
     scratch.write("first", original.to_string());
     for format in [Format::Json, Format::Csv, Format::Xlsx] {
-        scratch.write("second", rewritten("first", format));
+        scratch.write("second", rewritten(&scratch, "first", format));
         assert_eq!(
-            serde_json::from_slice::<Value>(&rewritten("second", Format::Json)).unwrap()["products"][0],
+            serde_json::from_slice::<Value>(&rewritten(&scratch, "second", Format::Json)).unwrap()["products"][0],
             product
         );
     }
     assert!(
-        String::from_utf8(rewritten("first", Format::Csv)).unwrap().contains(",criterion,type,language,on,gwp_unit,")
+        String::from_utf8(rewritten(&scratch, "first", Format::Csv))
+            .unwrap()
+            .contains(",criterion,type,language,on,gwp_unit,")
     );
 }
 
@@ -96,4 +100,20 @@ fn a_database_that_keeps_notes_under_the_same_names_means_what_it_did() {
         "db.csv",
         CLEAN.replace(",type\n", header).replace("starts_with\n", "starts_with,EPD,50+,soon,stone,650\n"),
     );
+}
+
+#[test]
+fn estimate_rules_survive_each_form() {
+    let rules = json!([{"rule": "doors", "class": "IfcDoor", "per": "piece", "value": 40.0, "off": false}]);
+    let scratch = Scratch::new();
+    scratch.write("first", json!({"estimates": rules}).to_string());
+    for format in [Format::Json, Format::Xlsx] {
+        scratch.write("second", rewritten(&scratch, "first", format));
+        assert_eq!(
+            serde_json::from_slice::<Value>(&rewritten(&scratch, "second", Format::Json)).unwrap()["estimates"],
+            rules
+        );
+    }
+    scratch.write("second", rewritten(&scratch, "first", Format::Csv));
+    assert_eq!(rewritten(&scratch, "second", Format::Csv), b"class,off,per,rule,value\nIfcDoor,false,piece,doors,40\n");
 }

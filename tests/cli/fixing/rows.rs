@@ -110,3 +110,15 @@ fn a_row_turns_an_estimate_into_a_known_figure_and_spares_solid_things_of_that_m
     );
     assert_eq!(&after.element("sheet")["lines"][0], sheet);
 }
+
+#[test]
+fn a_type_of_several_materials_and_no_mass_is_weighed_once_per_piece() {
+    let mut model = Ifc::new();
+    let door = model.element("IFCDOOR", "door");
+    model.layered(door, &[("Oak", 0.02), ("Glass", 0.01)]).typed(door, "Xq 900", &[]);
+    let mut draft = draft(&model, &["--massless"]);
+    assert_eq!(draft["products"].as_array().unwrap().len(), 1);
+    assert_eq!(draft["products"][0]["criteria"][0]["drafted_for"], "whole IfcDoor");
+    draft["products"][0]["kg_per_piece"] = json!(30);
+    assert_eq!(filled(&model, draft).of_lines("door", "/mass_kg"), json!([30.0]));
+}
