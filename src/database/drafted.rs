@@ -10,8 +10,9 @@ use super::product::Product;
 pub const DRAFTED_ID_PREFIX: &str = "own-";
 /// Follows the name of a row that is drafted for a type.
 pub const TYPE_SUFFIX: &str = " (type)";
-/// Stands before the class in `drafted_for` where the row makes each element of its type one line.
-pub const WHOLE: &str = "whole ";
+/// Stands before the class in `drafted_for` where a row is not confined to gaps. It is drafted where nothing of its
+/// name has a known mass, be it that a drawn one was withdrawn. A type's row then makes each element one line.
+pub const EVERY: &str = "every ";
 
 /// The lines that a drafted row is for, in a form that compares equal however they are spelt.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -39,11 +40,11 @@ pub fn plain_class(class: &str) -> &str {
 impl Criterion {
     pub fn subject(&self) -> Subject {
         let class = self.drafted_for.as_deref().unwrap_or(ANY_CLASS);
-        Subject::new(self.on, &self.text, class.strip_prefix(WHOLE).unwrap_or(class))
+        Subject::new(self.on, &self.text, class.strip_prefix(EVERY).unwrap_or(class))
     }
 
-    pub fn is_drafted_for_wholes(&self) -> bool {
-        self.drafted_for.as_ref().is_some_and(|class| class.starts_with(WHOLE))
+    pub fn is_drafted_for_every(&self) -> bool {
+        self.drafted_for.as_ref().is_some_and(|class| class.starts_with(EVERY))
     }
 }
 

@@ -31,7 +31,7 @@ pub use carbon::{Biogenic, Factor, Module, Standard, Unit};
 pub use column::Column;
 pub use criterion::{Criterion, Kind, Target, normalise};
 pub use date::Date;
-pub use drafted::{DRAFTED_ID_PREFIX, Subject, TYPE_SUFFIX, WHOLE, plain_class};
+pub use drafted::{DRAFTED_ID_PREFIX, EVERY, Subject, TYPE_SUFFIX, plain_class};
 pub use library::{DraftedRow, Library, Listed, broken_references};
 pub use product::{Family, Figure, Product};
 pub use rules::{RULES, RawField, RawRule};

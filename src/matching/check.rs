@@ -8,15 +8,8 @@ use crate::Error;
 use crate::database::{Criterion, Database, Date, Kind, Product, Target, broken_references};
 
 impl Database {
-    /// Finds duplicate ids, bad GTINs, implausible figures, broken references between products, and
-    /// criteria that can never win under the default order of steps. They come in order of line.
-    pub fn check(&self) -> Vec<Error> {
-        self.check_beside(&[], None)
-    }
-
-    /// Like [`check`](Self::check), for a database that refers to the products of `others`.
-    /// It also finds the declarations that have expired by `valid_on`.
-    pub fn check_beside(&self, others: &[Self], valid_on: Option<Date>) -> Vec<Error> {
+    /// What is wrong with its products and criteria. `others` are the databases that it may refer to.
+    pub(crate) fn check_products(&self, others: &[Self], valid_on: Option<Date>) -> Vec<Error> {
         let mut findings: Vec<Error> = self.clashes.iter().chain(&self.remarks).cloned().collect();
         findings.extend(broken_references(&[std::slice::from_ref(self), others].concat()));
         if !self.products.is_empty() && self.unfilled_count() == self.products.len() {
@@ -45,7 +38,6 @@ impl Database {
             let index = CriteriaIndex::new(&ordinary, on, &Matching::default());
             findings.extend(index.rules.iter().flatten().filter_map(|rule| ordinary.never_wins(&index, rule)));
         }
-        findings.sort_by_key(Error::line);
         findings
     }
 

@@ -43,16 +43,20 @@ impl<'e> Name<'e> {
         Self { on: Target::TypeName, text, class }
     }
 
+    pub fn of_material(element: &'e Element, line: &'e Line) -> Option<Self> {
+        let text = line.material.as_deref().map(str::trim).filter(|material| !material.is_empty())?;
+        Some(Self { on: Target::Material, text, class: plain_class(element.identity.class.name()) })
+    }
+
     /// `None` for a line that lacks nothing, and for a layer without a name, which only the model can mend.
     pub fn of_gap(element: &'e Element, line: &'e Line) -> Option<Self> {
-        let (gap, of_type) = (Gap::of(line)?, Self::of_type(element));
+        let gap = Gap::of(line)?;
         // A mass per metre or per piece belongs to a type, whatever that is made of.
         let is_weighed_by_type = gap == Gap::Mass && line.number.is_none() && line.material_volume_m3().is_none();
         let is_layer = line.number.is_some() && line.thickness_m.is_some();
-        match line.material.as_deref().map(str::trim).filter(|material| !material.is_empty()) {
-            Some(text) if !is_weighed_by_type => Some(Self { on: Target::Material, text, ..of_type }),
-            _ => (!is_layer).then_some(of_type),
-        }
+        Self::of_material(element, line)
+            .filter(|_| !is_weighed_by_type)
+            .or_else(|| (!is_layer).then(|| Self::of_type(element)))
     }
 
     pub fn subject(&self) -> Subject {

@@ -3,9 +3,11 @@
 //! Each line that lacks a product, a mass or carbon has a [`gap::Name`]. The lines of one name are a
 //! [`Group`], which becomes one row. [`DraftedRows`] later gives that row's product to just those lines.
 
+mod check;
 mod gap;
 mod groups;
 mod rows;
+mod survey;
 
 use std::sync::Arc;
 
@@ -14,9 +16,7 @@ pub use rows::DraftedRows;
 use super::Passport;
 use super::converter::Converter;
 use crate::Error;
-use crate::database::{
-    Criterion, DRAFTED_ID_PREFIX, Database, Kind, Listed, Module, Product, TYPE_SUFFIX, Target, WHOLE,
-};
+use crate::database::{Criterion, DRAFTED_ID_PREFIX, Database, EVERY, Kind, Listed, Product, TYPE_SUFFIX, Target};
 use crate::matching::{Matcher, Matching};
 use crate::warning::brief;
 use gap::Gap;
@@ -66,12 +66,11 @@ impl Converter {
 
     fn suggestion(&self, group: &Group<'_>, builtin: &Matcher) -> Option<Arc<Listed>> {
         let line = group.example_line;
-        let is_of_use = |listed: &Arc<Listed>| group.gap != Gap::Carbon || listed.product.gwp(Module::A1A3).is_some();
+        let is_of_use = |listed: &Arc<Listed>| group.is_served_by(&listed.product);
         let by_name = |matcher: &Matcher| matcher.suggest(group.name.text).filter(is_of_use);
         (line.product.as_ref().map(|found| Arc::clone(&found.listed)).filter(is_of_use))
             .or_else(|| by_name(&self.matcher))
             .or_else(|| by_name(builtin))
-            .or_else(|| line.estimate.as_ref()?.product.clone().filter(is_of_use))
     }
 }
 
@@ -84,11 +83,13 @@ fn row(group: &Group<'_>, suggestion: Option<&Listed>) -> Product {
         text: name.text.to_owned(),
         kind: Kind::Equals,
         on: name.on,
-        drafted_for: Some(format!("{}{}", if group.is_of_wholes { WHOLE } else { "" }, name.class)),
+        drafted_for: Some(format!("{}{}", if group.is_for_every { EVERY } else { "" }, name.class)),
         ..Criterion::default()
     });
     let materials = Some(example.substance.names().join(", ")).filter(|names| is_type && !names.is_empty());
     let example_name = example.identity.name.as_deref().unwrap_or(name.class);
+    let assumed = group.example_line.estimate.as_ref().and_then(|estimate| estimate.product.as_ref());
+    let assumed = assumed.map(|listed| &listed.product).filter(|product| group.is_served_by(product));
     product.notes = vec![
         ("note_suggestion", suggestion.map(|listed| listed.product.id.clone()).into()),
         ("note_suggestion_name", suggestion.map(|listed| listed.product.name.clone()).into()),
@@ -102,6 +103,7 @@ fn row(group: &Group<'_>, suggestion: Option<&Listed>) -> Product {
         ("note_length_m", group.length_m.map(brief).into()),
         ("note_mass_kg", group.known_kg.map(brief).into()),
         ("note_estimate_kg", group.estimated_kg.map(brief).into()),
+        ("note_assumed", assumed.map(|product| product.id.clone()).into()),
         ("note_needs", group.needs().into()),
     ];
     product

@@ -36,7 +36,7 @@ impl<'m> DraftedRows<'m> {
 
     /// The product of a row that was drafted for whole elements of this type and class.
     pub fn whole(&mut self, element: &Element) -> Option<Match> {
-        let row = self.find(Name::of_type(element)).filter(|row| row.criterion.is_drafted_for_wholes())?;
+        let row = self.find(Name::of_type(element)).filter(|row| row.criterion.is_drafted_for_every())?;
         let of_material =
             element.substance.only_name().and_then(|name| self.matcher.by_criteria(Target::Material, &[name]));
         Some(self.applied(row, of_material.as_ref()))
@@ -44,11 +44,16 @@ impl<'m> DraftedRows<'m> {
 
     /// The product of the row that was drafted for what this line lacks, unless the line has it already.
     pub fn product_for(&mut self, element: &Element, line: &Line) -> Option<Match> {
-        let row = self.find(Name::of_gap(element, line)?)?;
+        let is_for_every = |row: &&DraftedRow| row.criterion.is_drafted_for_every();
+        let of_gap = Name::of_gap(element, line).and_then(|name| self.find(name)).filter(|row| !is_for_every(row));
+        let of_material = || Name::of_material(element, line).and_then(|name| self.find(name)).filter(is_for_every);
         let current = line.product.as_ref();
-        let is_applied =
-            current.and_then(|found| found.criterion.as_ref()).is_some_and(|own| Arc::ptr_eq(own, &row.criterion));
-        (!is_applied && !row.criterion.is_drafted_for_wholes()).then(|| self.applied(row, current))
+        let applied = current.and_then(|found| found.criterion.as_ref());
+        // A row for every line does not undo what another row, an id or a code has settled.
+        let is_settled = applied.is_some_and(|own| own.drafted_for.is_some())
+            || current.is_some_and(|found| found.key < Key::TypeName);
+        let row = of_gap.or_else(|| of_material().filter(|_| !is_settled))?;
+        applied.is_none_or(|own| !Arc::ptr_eq(own, &row.criterion)).then(|| self.applied(row, current))
     }
 
     fn find(&self, name: Name<'_>) -> Option<&'m DraftedRow> {

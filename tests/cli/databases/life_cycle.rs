@@ -117,3 +117,13 @@ fn estimate_rules_survive_each_form() {
     scratch.write("second", rewritten(&scratch, "first", Format::Csv));
     assert_eq!(rewritten(&scratch, "second", Format::Csv), b"class,off,per,rule,value\nIfcDoor,false,piece,doors,40\n");
 }
+
+#[test]
+fn check_names_a_faulty_estimate_rule() {
+    let run = Scratch::new().write("rules.csv", "rule,class,per,value\ndoors,IfcDoor,barrel,40\n").run(&[
+        "db",
+        "check",
+        "rules.csv",
+    ]);
+    assert!(run.code == 1 && run.stdout.contains("line 2") && run.stdout.contains("barrel"), "{run:?}");
+}

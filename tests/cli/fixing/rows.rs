@@ -118,7 +118,24 @@ fn a_type_of_several_materials_and_no_mass_is_weighed_once_per_piece() {
     model.layered(door, &[("Oak", 0.02), ("Glass", 0.01)]).typed(door, "Xq 900", &[]);
     let mut draft = draft(&model, &["--massless"]);
     assert_eq!(draft["products"].as_array().unwrap().len(), 1);
-    assert_eq!(draft["products"][0]["criteria"][0]["drafted_for"], "whole IfcDoor");
+    assert_eq!(draft["products"][0]["criteria"][0]["drafted_for"], "every IfcDoor");
     draft["products"][0]["kg_per_piece"] = json!(30);
     assert_eq!(filled(&model, draft).of_lines("door", "/mass_kg"), json!([30.0]));
+}
+
+#[test]
+fn a_row_reaches_a_layer_whose_drawn_mass_was_withdrawn() {
+    let mut model = Ifc::new();
+    let wall = model.element("IFCWALL", "wall");
+    model
+        .layered(wall, &[("Brick", 0.1), ("Wood - Dimensional Lumber", 0.2)])
+        .quantities(wall, &[("NetVolume", 3.0), ("NetSideArea", 10.0)]);
+    let (before, mut draft) = (model.convert(&[]).of_lines("wall", "/mass_kg"), draft(&model, &[]));
+    assert!(before[1].is_null(), "{before}");
+    let row = &mut draft["products"][0];
+    assert_eq!(json!([row["name"], row["note_suggestion"]]), json!(["Wood - Dimensional Lumber", null]));
+    row["density_kg_m3"] = json!(75);
+    let after = filled(&model, draft).of_lines("wall", "/mass_kg");
+    assert_eq!(after[0], before[0]);
+    assert_close(&after[1], 2.0 * 75.0);
 }
