@@ -27,7 +27,7 @@ mod units;
 
 use std::path::Path;
 
-pub use carbon::{Biogenic, Factor, Module, Standard, Unit};
+pub use carbon::{Biogenic, Factor, Module, Unit};
 pub use column::Column;
 pub use criterion::{Criterion, Kind, Target, normalise};
 pub use date::Date;
