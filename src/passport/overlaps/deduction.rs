@@ -3,7 +3,7 @@
 //! A line loses a share, not a volume: what is stated for an element is rarely just what its body measures,
 //! and a copy must still come to nothing.
 
-use super::claims::family_of;
+use super::room::family_of;
 use crate::database::Family;
 use crate::passport::line::Line;
 use crate::world::Loss;

@@ -5,6 +5,7 @@
 
 mod claims;
 mod deduction;
+pub mod room;
 
 use std::sync::Arc;
 
@@ -14,7 +15,6 @@ use crate::takeoff::ModelDetails;
 use crate::warning::{Notice, WarningCode};
 use crate::world::{self, Alignment, Bodies, OverlapMode};
 use claims::Claims;
-pub use claims::takes_room;
 
 /// How many pairs are reported.
 const MOST_PAIRS: usize = 100;

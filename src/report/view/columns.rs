@@ -4,8 +4,10 @@
 //! |---|---|
 //! | Mesh | `meshPoints` and `meshTriangles`: how many rows of `points` and threes of `corners` are its |
 //! | Turn | `turns`: three axes, in [`TURN_UNIT`]s |
-//! | Part | `entry`, `turn`, `origin`, what it is coloured by, and `pieces`: how many of those are its |
+//! | Part | `entry`, `turn`, `origin`, what it is coloured by, and how many `pieces` and `layers` are its |
 //! | Piece | `mesh`, its `offset` along the part's axes, and its `surface` |
+//! | Layered part | `layerNormal`, in its own axes and in [`TURN_UNIT`]s |
+//! | Layer | `layerFamily`, and but for a part's last, `layerEnd`: its distance along that normal |
 
 use std::hash::Hash;
 
@@ -17,6 +19,7 @@ use super::encoding::Columns;
 use super::meshes::{Library, Mesh, UNITS_PER_METRE};
 use super::parts::Part;
 use crate::database::Family;
+use crate::passport::overlaps::room::family_of;
 
 const TURN_UNIT: f64 = (1 << 20) as f64;
 
@@ -69,6 +72,7 @@ impl<'p> Scene<'p> {
         let mut columns = Columns::default();
         add_meshes(&mut columns, &library.meshes);
         add_places(&mut columns, &visible);
+        add_layers(&mut columns, &visible);
         let storeys = add_classes(&mut columns, &visible);
         let simplification = simplified.map(|Simplified { detail_mm, is_changed }| {
             let is_concerned =
@@ -125,13 +129,28 @@ fn add_places(columns: &mut Columns, visible: &[Visible<'_>]) {
     columns.add("surface", pieces().map(|piece| piece.surface as usize));
 }
 
-/// Gives the names of the storeys. A part of no family is one past the last.
+fn add_layers(columns: &mut Columns, visible: &[Visible<'_>]) {
+    let layered = || visible.iter().filter_map(|own| own.part.layers.as_ref());
+    columns.add("layers", visible.iter().map(|own| own.part.layers.as_ref().map_or(0, |layers| layers.lines.len())));
+    columns
+        .add_steps("layerNormal", layered().map(|own| (own.layering.normal * TURN_UNIT).round().as_i64vec3().into()));
+    let ends = layered().flat_map(|own| &own.layering.levels);
+    columns.add_steps("layerEnd", ends.map(|end| [(end * UNITS_PER_METRE).round() as i64]));
+    columns.add("layerFamily", layered().flat_map(|own| &own.lines).map(|line| code_of(family_of(line))));
+}
+
+/// No family is one past the last.
+fn code_of(family: Option<Family>) -> usize {
+    family.map_or(Family::ALL.len(), |family| family as usize)
+}
+
+/// Gives the names of the storeys.
 fn add_classes<'p>(columns: &mut Columns, visible: &[Visible<'p>]) -> Vec<Option<&'p str>> {
     let parts = || visible.iter().map(|own| own.part);
     let storeys = Numbered::of(parts().map(|part| part.entry.element.situation.storey.as_deref()));
     columns.add_steps("entry", parts().map(|part| [part.place as i64]));
     columns.add("storey", storeys.numbers.into_iter());
-    columns.add("family", parts().map(|part| part.family().map_or(Family::ALL.len(), |family| family as usize)));
+    columns.add("family", parts().map(|part| code_of(part.family())));
     columns.add("phase", parts().map(|part| part.entry.element.situation.phase as usize));
     columns.add("layer", parts().map(|part| part.entry.element.situation.shearing_layer as usize));
     columns.add("certainty", parts().map(|part| part.certainty() as usize));

@@ -3,7 +3,7 @@
 use crate::database::Family;
 use crate::estimate::NotMaterial;
 use crate::geometry::world::Placed;
-use crate::passport::overlaps::takes_room;
+use crate::passport::overlaps::room::{Layers, family_of, takes_room};
 use crate::passport::{Entry, Line, Passport};
 use crate::takeoff::ShearingLayer;
 use crate::world::Alignment;
@@ -16,6 +16,7 @@ pub struct Part<'p> {
     pub placed: Placed,
     /// The places of its see-through pieces, in order.
     pub panes: &'p [usize],
+    pub layers: Option<Layers<'p, 'p>>,
 }
 
 pub struct Parts<'p> {
@@ -60,6 +61,7 @@ impl<'p> Parts<'p> {
                 entry,
                 placed: body.placed.moved(&transforms[entry.model]),
                 panes: &body.panes,
+                layers: Layers::of(entry, body),
             }));
         }
         parts
@@ -69,14 +71,13 @@ impl<'p> Parts<'p> {
 impl Part<'_> {
     /// That of its heaviest line, else of its largest. Panes that are drawn as such leave the frame to decide.
     pub fn family(&self) -> Option<Family> {
-        let family = |line: &Line| line.likely_product().map(|listed| listed.product.family());
         let weight = |line: &Line| {
-            let is_shown = !line.is_air() && (self.panes.is_empty() || family(line) != Some(Family::Glass));
+            let is_shown = !line.is_air() && (self.panes.is_empty() || family_of(line) != Some(Family::Glass));
             let mass = line.expected_mass_kg().map_or(0.0, |mass| mass.likely);
             [f64::from(u8::from(is_shown)), mass, line.volume_m3().unwrap_or(0.0)]
         };
         let by_weight = |a: &&Line, b: &&Line| weight(a).partial_cmp(&weight(b)).unwrap_or(std::cmp::Ordering::Equal);
-        self.entry.lines.iter().max_by(by_weight).and_then(family)
+        self.entry.lines.iter().max_by(by_weight).and_then(family_of)
     }
 
     /// Known and estimated, over the lines that have either.

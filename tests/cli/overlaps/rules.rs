@@ -57,7 +57,9 @@ fn what_is_mostly_air_or_ground_displaces_nothing_real() {
     first.block("IFCWALL", "void", "Air", [2.0, 0.0, 0.0], WALL);
     first.block("IFCSLAB", "fill", "Sand", [0.0; 3], [10.0; 3]);
     let wall = wall_at("wall", 0.0);
-    assert_overlaps(&combine(&[&first, &wall], &[]), &[("wall", 0.0)]);
+    for flags in [&[][..], &["--no-estimates"]] {
+        assert_overlaps(&combine(&[&first, &wall], flags), &[("wall", 0.0)]);
+    }
     assert_overlaps(&combine(&[&wall, &first], &[]), &[("truss", 0.1), ("fill", 3.0)]);
 }
 

@@ -102,6 +102,20 @@ fn an_open_surface_is_drawn_whichever_way_it_faces() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn each_layer_has_its_own_colour_outside_and_in_a_cut() {
+    let mut model = Ifc::new();
+    let body = model.cuboid([0.0; 3], [4.0, 1.0, 3.0]);
+    let wall = model.shaped("IFCWALL", "wall", &[body]);
+    model.layered(wall, &[("Brick", 0.1), ("Mineral wool", 0.6), ("Concrete", 0.3)]);
+    // The concrete is the heaviest, but the view is from the side of the brick.
+    let script = "const larger = () => find('red').share > find('yellow').share ? 'red' : 'yellow', outside = larger();
+        choose('cut', 'along');
+        return [outside, larger(), legend().length];";
+    assert_eq!(evaluate(&model, WITH_WEBGL, script), json!(["red", "yellow", 3]));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn without_webgl_the_rest_of_the_page_works() {
     let script =
         "return [$('.view-root').textContent, all('#rows tr').length, 'view' in document.documentElement.dataset];";

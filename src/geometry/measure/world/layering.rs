@@ -19,9 +19,9 @@ const MOST_CUTS: usize = 2_000;
 #[derive(Debug, Clone)]
 pub struct Layering {
     /// From the first layer to the last.
-    pub(super) normal: DVec3,
+    pub normal: DVec3,
     /// Where along the normal each layer but the first begins.
-    pub(super) levels: Vec<f64>,
+    pub levels: Vec<f64>,
 }
 
 impl Layering {

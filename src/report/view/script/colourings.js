@@ -1,5 +1,5 @@
 // The ways to colour the parts. Each has classes, and says which class a part is in.
-// See-through pieces are in the class `panes` if there is one, and else in that of their part.
+// By family, a part's see-through pieces are in the class `panes`, and each of its layers is in its own.
 
 const fromHex = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
@@ -11,6 +11,13 @@ function pageColour(name) {
 
 function byName(field, names) {
   return { classes: names.map(({ name, title }) => ({ title, colour: pageColour(name) })), classOf: (part) => part[field] };
+}
+
+function byFamily(families) {
+  const panes = families.findIndex(({ name }) => name === "glass");
+  const hasPanes = (part) => part.pieces.some(({ surface }) => surface === "clear");
+  const classesOf = (part) => new Set([...(part.layers?.families ?? [part.family]), ...(hasPanes(part) ? [panes] : [])]);
+  return { ...byName("family", families), panes, classesOf };
 }
 
 // Steps of 1, 3, 10, 30 and so on, with the top class holding the heaviest few of this model.
@@ -32,7 +39,7 @@ function byCarbon(parts, { words, certainties }) {
 
 function colouringsOf(parts, data) {
   return {
-    family: { ...byName("family", data.families), panes: data.families.findIndex(({ name }) => name === "glass") },
+    family: byFamily(data.families),
     carbon: byCarbon(parts, data),
     phase: byName("phase", data.phases),
     layer: byName("layer", data.layers),

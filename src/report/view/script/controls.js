@@ -54,11 +54,10 @@ function addTools(tools, viewer, data) {
 
 // Lists the classes that occur. Choosing one shows it in the model.
 function fillLegend(legend, viewer) {
-  const { caption, classes, classOf, panes } = viewer.colourings[viewer.choices.colouring];
+  const { caption, classes, classOf, classesOf = (part) => [classOf(part)] } = viewer.colourings[viewer.choices.colouring];
   const members = classes.map(() => []);
   for (const part of viewer.scene.parts.filter(({ role }) => role !== "void")) {
-    members[classOf(part)].push(part);
-    if (panes !== undefined && classOf(part) !== panes && part.pieces.some(({ surface }) => surface === "clear")) members[panes].push(part);
+    for (const own of classesOf(part)) members[own].push(part);
   }
   legend.replaceChildren();
   classes.forEach(({ title, colour }, index) => {

@@ -1,9 +1,10 @@
 // Draws a scene from a camera, and tells which part is at a place in the picture.
 const NO_CUT = [0, 0, 0, 1];
+const NO_END = 1e30;
 const SHADOW_SIZE = 2048;
 
 class Renderer {
-  constructor(gl, scene, subject) {
+  constructor(gl, scene, subject, familyColours) {
     Object.assign(this, { gl, scene, subject });
     uploadScene(gl, scene);
     this.programs = {
@@ -12,12 +13,29 @@ class Renderer {
       glass: createProgram(gl, SURFACE_VERTEX, GLASS_FRAGMENT),
       light: createProgram(gl, SCREEN_VERTEX, LIGHT_FRAGMENT),
     };
-    this.rows = Math.ceil(scene.parts.length / PARTS_PER_ROW);
-    this.parts = createTexture(gl, gl.RGBA8, PARTS_PER_ROW, this.rows);
+    this.rows = Math.ceil(scene.parts.length / TEXELS_PER_ROW);
+    this.parts = createTexture(gl, gl.RGBA8, TEXELS_PER_ROW, this.rows);
+    this.layers = Renderer.uploadLayers(gl, scene.parts, familyColours);
     this.shadows = createTarget(gl, SHADOW_SIZE, SHADOW_SIZE, 0, gl.LINEAR);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
     gl.enable(gl.DEPTH_TEST);
     gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
+  }
+
+  // A texel per part, with its layers' normal and the place of their own texels. Those hold a colour and an end.
+  static uploadLayers(gl, parts, colours) {
+    const count = parts.length + sumOf(parts, (part) => part.layers?.families.length ?? 0);
+    const rows = Math.ceil(count / TEXELS_PER_ROW);
+    const texels = new Float32Array(4 * TEXELS_PER_ROW * rows);
+    let next = parts.length;
+    for (const part of parts.filter(({ layers }) => layers)) {
+      const { normal, ends } = planesOf(part);
+      texels.set([...normal, next], 4 * part.index);
+      part.layers.families.forEach((family, at) => texels.set([...scaled(colours[family], 1 / 255), ends[at] ?? NO_END], 4 * next++));
+    }
+    const texture = createTexture(gl, gl.RGBA32F, TEXELS_PER_ROW, rows);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, TEXELS_PER_ROW, rows, gl.RGBA, gl.FLOAT, texels);
+    return texture;
   }
 
   // The sun stands high, before the front and away from the viewer, so that the two sides in view differ.
@@ -34,13 +52,14 @@ class Renderer {
   }
 
   // `cut` is a plane's normal and distance. `glass` is a colour, and how far it replaces that of see-through pieces.
-  dress({ colourOf, stateOf, cut, glass }) {
+  dress({ colourOf, stateOf, cut, glass, showsLayers }) {
     const { gl } = this;
-    const texels = new Uint8Array(4 * PARTS_PER_ROW * this.rows);
+    const texels = new Uint8Array(4 * TEXELS_PER_ROW * this.rows);
     for (const part of this.scene.parts) texels.set([...colourOf(part), stateOf(part)], 4 * part.index);
     gl.bindTexture(gl.TEXTURE_2D, this.parts);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, PARTS_PER_ROW, this.rows, gl.RGBA, gl.UNSIGNED_BYTE, texels);
-    Object.assign(this, { cut, glass, hasFaded: this.scene.parts.some((part) => stateOf(part) === FADED), hasShadows: false });
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, TEXELS_PER_ROW, this.rows, gl.RGBA, gl.UNSIGNED_BYTE, texels);
+    Object.assign(this, { cut, glass, showsLayers, hasShadows: false });
+    this.hasFaded = this.scene.parts.some((part) => stateOf(part) === FADED);
   }
 
   uniformsFor(camera) {
@@ -50,6 +69,7 @@ class Renderer {
     const near = Math.max(camera.distance / 50, Math.hypot(...moved(eye, centre, -1)) / 20 - radius);
     return {
       ...camera.axes, ...Renderer.sunOver(this.subject), eye, cut: this.cut, glass: this.glass, parts: this.parts,
+      layers: this.layers, showsLayers: this.showsLayers,
       size: [width, height],
       slope: [(Camera.SLOPE * width) / height, Camera.SLOPE],
       depths: [Math.min(near, camera.distance / 10), 20 * (camera.distance + radius)],

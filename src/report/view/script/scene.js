@@ -37,7 +37,13 @@ function readMeshes(columns) {
 // A part is one element's body. Its pieces are meshes, each moved within the part's own axes.
 function readParts(columns, meshes) {
   const triple = (column, row) => [column[3 * row], column[3 * row + 1], column[3 * row + 2]];
-  let piece = 0;
+  let [piece, layered, layer] = [0, 0, 0];
+  function readLayers(count) {
+    const normal = scaled(triple(columns.layerNormal, layered), 1 / TURN_UNIT);
+    const ends = columns.layerEnd.subarray(layer - layered, layer - layered + count - 1);
+    layered += 1;
+    return { normal, ends, families: columns.layerFamily.subarray(layer, (layer += count)) };
+  }
   return Array.from(columns.entry, (entry, index) => ({
     index,
     entry,
@@ -50,6 +56,7 @@ function readParts(columns, meshes) {
     role: ROLES[columns.role[index]],
     axes: [0, 1, 2].map((axis) => scaled(triple(columns.turns, 3 * columns.turn[index] + axis), 1 / TURN_UNIT)),
     origin: triple(columns.origin, index),
+    layers: columns.layers[index] ? readLayers(columns.layers[index]) : null,
     pieces: Array.from({ length: columns.pieces[index] }, () => ({
       mesh: meshes[columns.mesh[piece]],
       offset: triple(columns.offset, piece),
@@ -109,6 +116,12 @@ function readScene(data) {
     part.endPoint = point;
   }
   return { parts, positions, tags, corners, ranges };
+}
+
+// A part's layers in the world: their normal, and where along it each ends. The last has no end.
+function planesOf({ layers, axes, origin }) {
+  const normal = axes.reduce((sum, axis, at) => moved(sum, axis, layers.normal[at]), [0, 0, 0]);
+  return { normal, ends: [...layers.ends].map((end) => (end + dot(normal, origin)) * MILLIMETRE) };
 }
 
 // The least and the greatest distance of the parts' points along a direction.

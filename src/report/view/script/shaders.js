@@ -2,7 +2,7 @@
 
 // What the alpha of a part's texel says of it.
 const HIDDEN = 0, FADED = 1, SHOWN = 2, PICKED = 3;
-const PARTS_PER_ROW = 2048;
+const TEXELS_PER_ROW = 2048;
 
 const COMMON = `#version 300 es
 precision highp float;
@@ -14,7 +14,8 @@ uniform vec4 cut;
 uniform mat4 sunlight;
 uniform vec3 sun;
 
-vec4 texelOf(int part) { return texelFetch(parts, ivec2(part % ${PARTS_PER_ROW}, part / ${PARTS_PER_ROW}), 0); }
+ivec2 wrapped(int place) { return ivec2(place % ${TEXELS_PER_ROW}, place / ${TEXELS_PER_ROW}); }
+vec4 texelOf(int part) { return texelFetch(parts, wrapped(part), 0); }
 int stateOf(vec4 texel) { return int(texel.a * 255.0 + 0.5); }
 vec3 tinted(vec3 colour, vec4 texel) { return stateOf(texel) == ${PICKED} ? mix(colour, vec3(0.1, 0.5, 1.0), 0.75) : colour; }
 `;
@@ -73,11 +74,11 @@ const SCREEN_VERTEX = `#version 300 es
 void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }`;
 
 const LIGHT_FRAGMENT = `${COMMON}
-uniform highp sampler2D identities, facings, distances;
+uniform highp sampler2D identities, facings, distances, layers;
 uniform highp sampler2DShadow shadows;
 uniform vec2 size;
 uniform float ground, shadowTexel, linePixels;
-uniform bool isFaded, hasGround;
+uniform bool isFaded, hasGround, showsLayers;
 out vec4 colour;
 
 struct Spot { int part; vec3 normal, fromEye; bool isCut; };
@@ -153,10 +154,24 @@ float lineBetween(Spot a, Spot b) {
   return dot(a.normal, b.normal) < 0.8 ? 0.4 : a.part == b.part ? 0.0 : 0.16;
 }
 
+// A face along the layers is the first or the last of them, however thin that is.
+vec3 layerColour(Spot spot, vec3 otherwise) {
+  vec4 planes = texelFetch(layers, wrapped(spot.part), 0);
+  if (!showsLayers || planes.w == 0.0) return otherwise;
+  vec3 seen = spot.isCut ? spot.fromEye * (cut.w - dot(eye, cut.xyz)) / dot(spot.fromEye, cut.xyz) : spot.fromEye;
+  float along = spot.isCut ? 0.0 : dot(spot.normal, planes.xyz);
+  float level = abs(along) > 0.98 ? 1e20 * along : dot(seen + eye, planes.xyz);
+  for (int place = int(planes.w); place < int(planes.w) + 64; place++) {
+    vec4 layer = texelFetch(layers, wrapped(place), 0);
+    if (level < layer.w) return layer.rgb;
+  }
+  return otherwise;
+}
+
 vec3 lit(Spot spot, ivec2 pixel) {
   vec4 texel = texelOf(spot.part);
-  vec3 own = tinted(texel.rgb, texel);
-  if (spot.isCut) return own * 0.62;
+  vec3 own = tinted(layerColour(spot, texel.rgb), texel);
+  if (spot.isCut) return own * 0.72;
   float direct = max(dot(spot.normal, sun), 0.0);
   if (direct > 0.0) direct *= sunshine(spot.fromEye + eye + spot.normal * shadowTexel * 2.5, 1.5);
   float sky = 0.5 + 0.04 * spot.normal.z + 0.2 * max(dot(spot.normal, -forward), 0.0);

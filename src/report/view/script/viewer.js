@@ -8,15 +8,19 @@ class Viewer {
     this.scene = readScene(data);
     this.subject = subjectOf(this.scene);
     this.colourings = colouringsOf(this.scene.parts, data);
-    this.renderer = new Renderer(gl, this.scene, this.subject);
+    this.renderer = this.createRenderer(gl);
     this.onChange = () => {};
     this.findBestSide();
     // Browsers take the context away from a tab that has been in the background for long.
     this.canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
     this.canvas.addEventListener("webglcontextrestored", () => {
-      this.renderer = new Renderer(gl, this.scene, this.subject);
+      this.renderer = this.createRenderer(gl);
       this.choose({});
     });
+  }
+
+  createRenderer(gl) {
+    return new Renderer(gl, this.scene, this.subject, this.colourings.family.classes.map(({ colour }) => colour));
   }
 
   get aspect() {
@@ -74,7 +78,7 @@ class Viewer {
       return shown && !shown.has(part) ? FADED : SHOWN;
     }
     const glass = panes === undefined ? [0, 0, 0, 0] : [...scaled(classes[panes].colour, 1 / 255), 1];
-    this.renderer.dress({ colourOf: (part) => classes[classOf(part)].colour, stateOf, cut: this.cutPlane(choices), glass });
+    this.renderer.dress({ colourOf: (part) => classes[classOf(part)].colour, stateOf, cut: this.cutPlane(choices), glass, showsLayers: colouring === "family" });
   }
 
   // A passing choice, such as that of a slider in motion, is drawn coarsely at first.
