@@ -39,7 +39,7 @@ fn the_engineers_core_takes_the_architects_core_and_no_other_layer() {
 #[test]
 fn layers_lose_what_lies_in_them_in_the_sense_that_the_model_gives() {
     // 3 m² of the wall, to a depth of 0.25 m from y = 0.44.
-    let column = block("Steel", [1.0, 0.19, 0.0], [1.0, 0.5, 3.0]);
+    let column = block("Granite", [1.0, 0.19, 0.0], [1.0, 0.5, 3.0]);
     assert_volumes(&combine(&[&column, &cavity_wall("wall")], &[]), "wall", &[1.5, 0.6, 1.35, 2.4]);
     let reversed = rewritten(cavity_wall("wall"), ".POSITIVE.", ".NEGATIVE.");
     assert_volumes(&combine(&[&column, &reversed], &[]), "wall", &[1.2, 0.48, 1.2, 2.97]);
@@ -52,7 +52,7 @@ fn a_slab_that_is_extruded_downwards_has_its_first_layer_on_top() {
     let body = floor.extrude("IFCRECTANGLEPROFILEDEF(.AREA.,$,$,4.,5.)", frame, 0.25);
     let slab = floor.shaped("IFCSLAB", "slab", &[body]);
     floor.layered(slab, &[("Cement screed", 0.05), ("Concrete", 0.2)]);
-    let beam = block("Steel", [0.0, 0.0, -0.3], [1.0, 1.0, 0.15]);
+    let beam = block("Granite", [0.0, 0.0, -0.3], [1.0, 1.0, 0.15]);
     assert_volumes(&combine(&[&beam, &rewritten(floor, ".AXIS2.", ".AXIS3.")], &[]), "slab", &[1.0, 3.9]);
 }
 
@@ -61,13 +61,13 @@ fn where_the_layers_cannot_be_located_those_of_the_winners_family_go_first() {
     let unlocated = rewritten(cavity_wall("wall"), ".AXIS2.", ".AXIS1.");
     let core = block("Concrete", [0.0, 0.24, 0.0], [5.0, 0.2, 1.5]);
     assert_volumes(&combine(&[&core, &unlocated], &[]), "wall", &[1.5, 0.6, 1.5, 1.5]);
-    let fifth = block("Steel", [0.0; 3], [1.0, 0.44, 3.0]);
+    let fifth = block("Granite", [0.0; 3], [1.0, 0.44, 3.0]);
     assert_volumes(&combine(&[&fifth, &unlocated], &[]), "wall", &[1.2, 0.48, 1.2, 2.4]);
 }
 
 #[test]
 fn a_cavity_displaces_only_a_cavity() {
-    let post = block("Steel", [1.0, 0.1, 0.0], [0.1, 0.04, 3.0]);
+    let post = block("Granite", [1.0, 0.1, 0.0], [0.1, 0.04, 3.0]);
     assert_overlaps(&combine(&[&cavity_wall("wall"), &post], &[]), &[("block", 0.0)]);
     assert_volumes(&combine(&[&cavity_wall("wall"), &cavity_wall("copy")], &[]), "copy", &[0.0; 4]);
 }
@@ -79,7 +79,7 @@ fn a_membrane_loses_what_all_layers_lose() {
     let wall = model.shaped("IFCWALL", "wall", &[body]);
     model.layered(wall, &[("Brick", 0.1), ("Foil", 0.0), ("Concrete", 0.2)]);
     let (core, fifth) =
-        (block("Concrete", [0.0, 0.1, 0.0], [5.0, 0.2, 3.0]), block("Steel", [0.0; 3], [1.0, 0.3, 3.0]));
+        (block("Concrete", [0.0, 0.1, 0.0], [5.0, 0.2, 3.0]), block("Granite", [0.0; 3], [1.0, 0.3, 3.0]));
     for (winner, areas) in [(core, [15.0, 15.0, 0.0]), (fifth, [12.0; 3])] {
         let found = combine(&[&winner, &model], &[]).of_lines("wall", "/area_m2");
         for (line, area) in areas.into_iter().enumerate() {

@@ -42,7 +42,7 @@ fn it_opens_on_the_building_and_a_clicked_element_is_picked_and_recoloured() {
         press('Escape');
         choose('colouring', 'phase');
         const print = find('red', $('.view-print canvas'));
-        return [opening, picked, [hueAt(plinth), hueAt(top), legend().length], print.share === plinth.share];";
+        return [opening, picked, [hueAt(plinth), hueAt(top), legend().length], print.share > plinth.share];";
     assert_eq!(
         evaluate(&house(), WITH_WEBGL, script),
         json!([[true, true, true, true], ["blue", "yellow", [true, true, false]], ["green", "red", 3], true])
@@ -95,7 +95,7 @@ fn an_open_surface_is_drawn_whichever_way_it_faces() {
         let points = model.add("IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(4.,0.,0.),(4.,4.,0.),(0.,4.,0.)))");
         let sheet = model.add(format!("IFCTRIANGULATEDFACESET({points},$,$,({triangles}),$)"));
         let paving = model.shaped("IFCSLAB", "paving", &[sheet]);
-        model.made_of(paving, "Brick");
+        model.made_of(paving, "Brick").quantities(paving, &[("NetVolume", 0.8)]);
         assert_eq!(evaluate(&model, WITH_WEBGL, "return find('red').share > 0.1;"), true);
     }
 }

@@ -1,6 +1,7 @@
 // Finding the building among terrain, survey markers and strays, and the way that it stands.
 
 const diagonalOf = ({ min, max }) => Math.hypot(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+const heightOf = ({ min, max }) => max[2] - min[2];
 const widthOf = ({ min, max }) => Math.hypot(max[0] - min[0], max[1] - min[1]);
 
 function boxAround(parts) {
@@ -11,13 +12,12 @@ function boxAround(parts) {
 // A wall says more of where the building is than a bolt does, and terrain no more than a wall.
 const weightOf = (part) => Math.min(diagonalOf(part), 8) + 0.01;
 
-// Terrain is often a slab or a proxy. It is known by being far wider than all the rest together.
-function withoutGround(parts) {
-  const FEWEST = 8, WIDER = 1.8;
+// Leaves out the few parts that are each far larger than all the rest together.
+function withoutGiants(parts, sizeOf, times) {
+  const FEWEST = 8;
   if (parts.length < FEWEST) return parts;
-  const byWidth = parts.toSorted((a, b) => widthOf(b) - widthOf(a));
-  const rest = boxAround(byWidth.slice(Math.ceil(parts.length / 20)));
-  return parts.filter((part) => widthOf(part) <= WIDER * widthOf(rest));
+  const rest = boxAround(parts.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(Math.ceil(parts.length / 20)));
+  return parts.filter((part) => sizeOf(part) <= times * sizeOf(rest));
 }
 
 // The runs of parts along an axis that have no gap in them.
@@ -71,7 +71,9 @@ function subjectOf(scene) {
   const built = drawn.filter((part) => part.role === "built");
   // A road or a railway is all site, but for a few things beside it.
   const isBuilding = sumOf(built, weightOf) > 0.2 * sumOf(drawn, weightOf);
-  const parts = mainGroupOf(withoutGround(mainGroupOf(isBuilding ? built : drawn)));
+  const group = mainGroupOf(isBuilding ? built : drawn);
+  // Terrain is often a slab or a proxy, and a model of one storey may hold the shafts of a whole tower.
+  const parts = mainGroupOf(withoutGiants(withoutGiants(group, widthOf, 1.8), heightOf, 5));
   const bearing = bearingOf(parts);
   const breadthFrom = (yaw) => spanOf(scene, parts, axesFrom(yaw, 0).right).size;
   const south = bearing - Math.PI / 2;
