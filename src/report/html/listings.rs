@@ -5,8 +5,8 @@ use crate::report::wording::content::{Column, Listing, Row, Value};
 
 /// A word longer than this fits no column.
 const LONG_WORD: usize = 28;
-/// A table of no more rows is not split over two pages.
-const SHORT: usize = 14;
+/// A table of no more lines is not split over two pages.
+const SHORT: usize = 16;
 
 pub struct Table<'l> {
     pub listing: &'l Listing,
@@ -58,6 +58,7 @@ impl<'l> Table<'l> {
     pub fn of(listing: &'l Listing, words: Words) -> Self {
         let decimals: Vec<usize> = (0..listing.columns.len()).map(|column| listing.decimals(column)).collect();
         let major: Vec<&Column> = listing.columns.iter().filter(|column| !column.is_minor).collect();
+        let lines: usize = listing.rows.iter().map(|row| if row.note.is_empty() { 1 } else { 2 }).sum();
         let is_narrow = major.len() <= 2 && major.iter().all(|column| column.is_number);
         let rows = listing.rows.iter().map(|row| {
             let cells = row.cells.iter().zip(&listing.columns).zip(&decimals);
@@ -72,7 +73,7 @@ impl<'l> Table<'l> {
             listing,
             headings: headings(&listing.columns),
             rows: rows.collect(),
-            is_short: listing.rows.len() <= SHORT,
+            is_short: lines <= SHORT,
         }
     }
 }

@@ -160,10 +160,12 @@ impl Listing {
     }
 }
 
-/// Enough to give the largest three digits, and one for the small figures beside one in the hundreds.
-fn shared_decimals(amounts: impl Iterator<Item = f64>) -> usize {
-    let largest = amounts.map(f64::abs).fold(0.0, f64::max);
-    decimals_for(largest, 3).max(decimals_for(largest, 4).min(1))
+/// Enough to give the largest three digits, and at least one unless the figures are in the thousands and none is small.
+fn shared_decimals(amounts: impl Iterator<Item = f64> + Clone) -> usize {
+    let mut sizes = amounts.map(f64::abs).filter(|size| *size > 0.0);
+    let largest = sizes.clone().fold(0.0, f64::max);
+    let needs_one = largest < 1000.0 || sizes.any(|size| size < 10.0);
+    decimals_for(largest, 3).max(usize::from(needs_one))
 }
 
 #[derive(Clone)]

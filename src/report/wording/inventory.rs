@@ -1,7 +1,7 @@
 //! What the building is made of, and where that is.
 
 use super::content::{Block, Chart, Column, Listing, Rank, Row, Section, Sum, Value};
-use super::telling::{Amount, Telling, colour};
+use super::telling::{Amount, Telling, colour, has_matter};
 use crate::passport::{Group, Grouping, Total};
 use crate::takeoff::Phase;
 
@@ -133,8 +133,8 @@ pub fn bill(telling: &Telling<'_>) -> Section {
     let mut rows = Vec::new();
     for group in telling.groups(Grouping::BuildingPart, last) {
         rows.push(telling.row(Grouping::BuildingPart, group, cells(last(group), Rank::Heading)).ranked(Rank::Heading));
-        let mut families: Vec<_> =
-            figures.bill.iter().filter(|row| group.key.as_deref() == Some(row.part.name())).collect();
+        let in_part = figures.bill.iter().filter(|row| group.key.as_deref() == Some(row.part.name()));
+        let mut families: Vec<_> = in_part.filter(|row| has_matter(&row.total)).collect();
         let mass = |total: &Total| total.expected.mass_kg.map_or(f64::MIN, |mass| mass.likely);
         families.sort_by(|a, b| mass(&b.total).total_cmp(&mass(&a.total)));
         rows.extend(families.into_iter().map(|row| {

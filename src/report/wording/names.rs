@@ -104,7 +104,10 @@ fn address(address: &Address, authoring_tool: &str) -> Option<String> {
         let is_new = |name: &&str| is_telling(name) && !parts.iter().any(|line| line.contains(name));
         let [town, country] = [&address.town, &address.country].map(|name| name.as_deref().filter(is_new));
         let town = town.map(|town| postal_code.map_or_else(|| town.to_owned(), |code| format!("{code} {town}")));
-        parts.extend(town.into_iter().chain(country.map(str::to_owned)));
+        parts.extend(town);
+        // A country alone is no address.
+        let country = country.filter(|_| !parts.is_empty());
+        parts.extend(country.map(str::to_owned));
     }
     (!parts.is_empty()).then(|| parts.join(", "))
 }

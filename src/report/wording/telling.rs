@@ -131,13 +131,11 @@ impl<'p> Telling<'p> {
     /// The groups that have something to weigh in one state of the building, which air and terrain have not.
     pub fn groups(&self, grouping: Grouping, state: fn(&Group) -> &Total) -> impl Iterator<Item = &'p Group> + use<'p> {
         self.passport.figures.by(grouping).iter().filter(move |group| {
-            let total = state(group);
             let is_air = match grouping {
                 Grouping::Family | Grouping::LikelyFamily => group.key.as_deref() == Some(Family::Air.name()),
                 _ => group.listed.as_ref().is_some_and(|listed| listed.product.family() == Family::Air),
             };
-            let has_amount = Amount::BOTH.iter().any(|amount| amount.in_kg(total).likely.is_some_and(|kg| kg != 0.0));
-            !is_air && (has_amount || total[Measure::ExpectedMass].lacking > 0)
+            !is_air && has_matter(state(group))
         })
     }
 
@@ -154,6 +152,12 @@ impl<'p> Telling<'p> {
         let subject = Subject::GROUPINGS.contains(&grouping).then(|| Subject::Group(Subject::group(grouping, key)));
         Row { colour, subject, ..Row::new(group_title(self.words, grouping, group), cells) }
     }
+}
+
+/// Whether it weighs something, or may.
+pub fn has_matter(total: &Total) -> bool {
+    let has_amount = Amount::BOTH.iter().any(|amount| amount.in_kg(total).likely.is_some_and(|kg| kg != 0.0));
+    has_amount || total[Measure::ExpectedMass].lacking > 0
 }
 
 pub fn colour(family: Option<Family>) -> &'static str {

@@ -36,6 +36,7 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
         known(telling),
         largest_assumption(telling),
         lacking(telling),
+        shared_space(telling),
         trades.map(|trades| words.fill("trust.trades", &[("trades", &trades)])),
         Some(words.get(either_way).to_owned()),
     ];
@@ -58,6 +59,13 @@ fn largest_assumption(telling: &Telling<'_>) -> Option<String> {
     let share = words.percent(Some(assumption.share_of_gwp.filter(|share| *share >= NOTABLE)?));
     let (subject, approach) = (doubts::subject(telling, assumption), words.of("approach", assumption.approach.name()));
     Some(words.fill("trust.assumption", &[("share", &share), ("subject", subject), ("approach", approach)]))
+}
+
+/// The volume is that of the whole models, so a selection does without it.
+fn shared_space(telling: &Telling<'_>) -> Option<String> {
+    let (words, volume) = (telling.words, telling.passport.basis.overlaps.volume_m3);
+    let applies = volume > 0.0 && scope::filters(telling).is_empty();
+    applies.then(|| words.fill("trust.overlaps", &[("volume", &words.number(volume))]))
 }
 
 fn lacking(telling: &Telling<'_>) -> Option<String> {
