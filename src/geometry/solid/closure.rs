@@ -39,9 +39,13 @@ struct Stop {
 }
 
 pub fn of(mesh: &Mesh) -> Closure {
-    match loose_edges(mesh).as_deref() {
+    let is_miswound = |edges: &[Edge]| edges.iter().all(|edge| edge.excess % 2 == 0);
+    let exact = unmatched(mesh);
+    // A crack leaves an edge that is run once, so without one there is nothing to mend.
+    let left = if is_miswound(&exact) { Some(exact) } else { mended(mesh, exact) };
+    match left.as_deref() {
         Some([]) => Closure::Closed,
-        Some(edges) if edges.iter().all(|edge| edge.excess % 2 == 0) => Closure::Miswound,
+        Some(edges) if is_miswound(edges) => Closure::Miswound,
         _ => Closure::Open,
     }
 }
@@ -59,11 +63,17 @@ pub fn is_watertight(mesh: &Mesh) -> bool {
 
 /// The edges that are run more often one way than the other, or `None` if there are too many to look into.
 pub fn loose_edges(mesh: &Mesh) -> Option<Vec<Edge>> {
+    mended(mesh, unmatched(mesh))
+}
+
+fn unmatched(mesh: &Mesh) -> Vec<Edge> {
     if is_watertight(mesh) {
-        return Some(Vec::new());
+        return Vec::new();
     }
-    let edges = mesh.rings().flat_map(sides).map(|[from, to]| Edge { from, to, excess: 1 });
-    let mut left = unbalanced(edges, mesh.size());
+    unbalanced(mesh.rings().flat_map(sides).map(|[from, to]| Edge { from, to, excess: 1 }), mesh.size())
+}
+
+fn mended(mesh: &Mesh, mut left: Vec<Edge>) -> Option<Vec<Edge>> {
     let mut budget = MOST_COMPARISONS;
     for mend in [join_near_points, split_at_junctions] {
         if left.is_empty() {
@@ -113,7 +123,7 @@ fn join_near_points(mesh: &Mesh, edges: &[Edge], budget: &mut usize) -> Option<V
 
 fn split_at_junctions(mesh: &Mesh, edges: &[Edge], budget: &mut usize) -> Option<Vec<Edge>> {
     let ends = sorted_ends(mesh, edges);
-    let mut split = Vec::new();
+    let (mut split, mut stops) = (Vec::new(), Vec::new());
     for &Edge { from, to, excess } in edges {
         let (start, end) = (mesh.point(from), mesh.point(to));
         let (a, b) = (start.dot(SWEEP), end.dot(SWEEP));
@@ -121,12 +131,14 @@ fn split_at_junctions(mesh: &Mesh, edges: &[Edge], budget: &mut usize) -> Option
         let near = &ends[first..ends.partition_point(|stop| stop.along <= a.max(b) + TOLERANCE).max(first)];
         *budget = budget.checked_sub(near.len())?;
         let (direction, length) = (end - start).normalize_and_length();
-        let mut stops = Vec::new();
-        for point in near.iter().map(|stop| stop.point).filter(|point| ![from, to].contains(point)) {
+        stops.clear();
+        for &Stop { point, .. } in near {
             let offset = mesh.point(point) - start;
-            let along = offset.dot(direction);
-            if along > 0.0 && along < length && offset.distance(direction * along) <= TOLERANCE {
-                stops.push(Stop { along, point });
+            if offset.cross(direction).length_squared() <= TOLERANCE * TOLERANCE && point != from && point != to {
+                let along = offset.dot(direction);
+                if along > 0.0 && along < length {
+                    stops.push(Stop { along, point });
+                }
             }
         }
         stops.extend([Stop { along: 0.0, point: from }, Stop { along: length, point: to }]);
