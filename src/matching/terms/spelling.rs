@@ -110,7 +110,9 @@ pub fn length_at(term: &str, name: &[Letter], start: usize) -> Option<usize> {
     for wanted in letters(term) {
         let found = name.get(end)?;
         let is_torn = found.gap >= Gap::Joint && wanted.gap < Gap::Joint;
-        if found.plain != wanted.plain || is_torn {
+        // Words may be joined, but not numbers: 14571 is not the grade 1.4571.
+        let is_fused = wanted.is_digit() && end > start && wanted.gap >= Gap::Joint && found.gap == Gap::None;
+        if found.plain != wanted.plain || is_torn || is_fused {
             return None;
         }
         has_digit |= wanted.is_digit();

@@ -77,6 +77,8 @@ fn a_grade_is_a_whole_number() {
         ("S355J2+N", "steel"),
         ("S3550", "-"),
         ("7c24e1", "-"),
+        ("1.4571", "steel-stainless"),
+        ("Wall 14571", "-"),
     ]);
 }
 
