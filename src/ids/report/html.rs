@@ -95,6 +95,14 @@ fn tasks(failures: &[Failure]) -> Vec<Task<'_>> {
 }
 
 impl Task<'_> {
+    /// The name of one of its elements, since a type's name may be as little as `1000mm`.
+    fn example(&self) -> Option<&str> {
+        self.failures
+            .iter()
+            .find_map(|failure| failure.name.as_deref())
+            .filter(|name| Some(*name) != self.kind.type_name)
+    }
+
     /// What was found, if that is the same for all.
     fn common_finding(&self) -> Option<&str> {
         let first = &self.failures.first()?.found;

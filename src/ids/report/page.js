@@ -61,5 +61,6 @@ tasks.forEach((task, place) => {
 });
 search.addEventListener("input", filter);
 hide.addEventListener("change", () => document.body.classList.toggle("hiding", hide.checked));
+addEventListener("beforeprint", () => all("details").forEach(details => { details.open = true; }));
 document.querySelector(".tools").hidden = false;
 showProgress();
