@@ -28,6 +28,7 @@ struct Material<'e> {
 struct Amounts {
     mass_kg: f64,
     volume_m3: f64,
+    envelope_m3: f64,
 }
 
 impl Mismatch {
@@ -39,7 +40,8 @@ impl Mismatch {
                 let amounts =
                     &mut by_material.entry(Material { name: line.material.as_deref(), product_id }).or_default()[side];
                 amounts.mass_kg += line.mass_kg.unwrap_or(0.0);
-                amounts.volume_m3 += line.volume_m3().unwrap_or(0.0);
+                let volume_m3 = if line.is_envelope { &mut amounts.envelope_m3 } else { &mut amounts.volume_m3 };
+                *volume_m3 += line.volume_m3().unwrap_or(0.0);
             }
         }
         let apart = |a: f64, b: f64| if is_close(a, b) { 0.0 } else { (a - b).abs() };
@@ -48,7 +50,8 @@ impl Mismatch {
             let mass_kg = apart(wanted.mass_kg, found.mass_kg);
             mismatch.invented_kg += if wanted.mass_kg == 0.0 { mass_kg } else { 0.0 };
             mismatch.mass_kg += mass_kg;
-            mismatch.volume_m3 += apart(wanted.volume_m3, found.volume_m3);
+            mismatch.volume_m3 +=
+                apart(wanted.volume_m3, found.volume_m3).max(apart(wanted.envelope_m3, found.envelope_m3));
         }
         mismatch
     }

@@ -18,11 +18,14 @@
 
 mod findings;
 mod global_id;
+mod manner;
 mod mismatch;
 mod patch;
+mod quantities;
 mod records;
 mod sets;
 mod statement;
+mod subject;
 mod trials;
 
 use std::collections::BTreeMap;

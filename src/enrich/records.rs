@@ -79,16 +79,18 @@ impl<'s> Records<'s> {
 
     /// In the project's unit, which every importer reads. Where that is in doubt, the value brings its own.
     fn measure(&mut self, dimension: Dimension, si: f64) -> Result<String, Error> {
-        let (kind, unit_name) = match dimension {
-            Dimension::Volume => ("VOLUME", "CUBIC_METRE"),
-            Dimension::Area => ("AREA", "SQUARE_METRE"),
-            _ => ("LENGTH", "METRE"),
+        let (kind, unit) = match dimension {
+            Dimension::Volume => ("VOLUME", "$,.CUBIC_METRE."),
+            Dimension::Area => ("AREA", "$,.SQUARE_METRE."),
+            Dimension::Mass => ("MASS", ".KILO.,.GRAM."),
+            Dimension::Length => ("LENGTH", "$,.METRE."),
+            Dimension::PlaneAngle => ("PLANEANGLE", "$,.RADIAN."),
         };
         let units = self.setting.model.units();
         let factor = units.factor(dimension).filter(|_| units.is_declared(dimension) && self.setting.has_one_project);
         let unit = match factor {
             Some(_) => "$".to_owned(),
-            None => format!("#{}", self.add_once(format!("IFCSIUNIT(*,.{kind}UNIT.,$,.{unit_name}.)"))?),
+            None => format!("#{}", self.add_once(format!("IFCSIUNIT(*,.{kind}UNIT.,{unit})"))?),
         };
         Ok(format!("IFC{kind}MEASURE({}),{unit}", text::real(rounded(si / factor.unwrap_or(1.0)))))
     }

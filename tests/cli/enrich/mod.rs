@@ -6,7 +6,7 @@ mod real;
 use serde_json::json;
 
 use crate::harness::Scratch;
-use crate::model::{CUBIC_METRES, Ifc, MILLIMETRES, Report, assert_close, label};
+use crate::model::{CUBIC_METRES, Ifc, METRES, MILLIMETRES, Report, assert_close, assert_within, label};
 
 /// A scratch folder with `model.ifc`, its copy `copy.ifc`, and the database `own.json`.
 struct Enriched(Scratch);
@@ -110,6 +110,42 @@ fn neither_an_envelope_nor_an_estimate_becomes_a_known_mass() {
     assert_eq!(copy.written("Volume"), ["IFCVOLUMEMEASURE(3.)"]);
     assert_eq!(copy.written("MaterialOrProductName"), [""; 0]);
     assert!(copy.read(&[]).last("mass_kg").is_null());
+}
+
+#[test]
+fn a_withdrawn_layer_stays_an_estimate_beside_the_known_ones() {
+    let mut model = Ifc::new();
+    let wall = model.plain_wall("wall");
+    model.layered(wall, &[("Concrete", 0.1), ("Metal Stud Layer", 0.05), ("Steel", 0.05)]);
+    let (checked, copy) = (model.convert(&[]), Enriched::new(&model.text(), &[]).read(&[]));
+    assert!(
+        copy.of_lines("wall", "/mass_kg")[2].is_null() && copy.of_lines("wall", "/estimate/mass_kg")[2].is_number()
+    );
+    assert_close(copy.last("volume_m3"), 3.0);
+    assert_close(copy.last("mass_kg"), checked.last("mass_kg").as_f64().unwrap());
+}
+
+#[test]
+fn the_net_weight_is_written_where_a_gross_one_comes_first() {
+    let mut model = Ifc::with_units(&[METRES, CUBIC_METRES, "IFCSIUNIT(*,.MASSUNIT.,$,.GRAM.)"]);
+    let wall = model.plain_wall("wall");
+    model.made_of(wall, "Mix 12").quantities(wall, &[("GrossWeight", 7e6), ("NetWeight", 6e6)]);
+    let copy = Enriched::new(&model.text(), &[]);
+    assert_eq!(copy.written("Weight"), ["IFCMASSMEASURE(6000000.)"]);
+    assert_close(copy.read(&[]).last("mass_kg"), 6000.0);
+}
+
+#[test]
+fn a_duplicate_is_given_no_size() {
+    let mut model = Ifc::new();
+    let (body, origin) = (model.cuboid([0.0; 3], [5.0, 0.2, 3.0]), model.upright([0.0; 3]));
+    let placement = model.add(format!("IFCLOCALPLACEMENT($,{origin})")).to_string();
+    for name in ["first", "again"] {
+        let wall = model.placed("IFCWALL", name, &[body], &placement);
+        model.made_of(wall, "Clay").quantities(wall, &[("NetVolume", 3.0)]);
+    }
+    let text = model.text().replace("$,'again'", "$,'first'");
+    assert_within(Enriched::new(&text, OWN).read(OWN).last("mass_kg"), 3.0 * 1800.0, 1e-6);
 }
 
 #[test]
