@@ -185,10 +185,12 @@ fn sign(subject: &Subject<'_>, ground: Ground) -> String {
     let element = subject.thing.element;
     let class = element.identity.class.name();
     let text = match (subject.made_of.as_ref().filter(|lead| lead.ground == ground), ground) {
-        (Some(lead), _) => Some(&*lead.text),
-        (None, Ground::Material) => subject.line.material.map(|name| &**name),
-        (None, Ground::Name) => names_of(element).next(),
-        (None, Ground::Classification) => element.situation.classification.as_ref().map(|own| &*own.code),
+        (Some(lead), _) => Some(lead.text.to_string()),
+        (None, Ground::Material) => subject.line.material.map(ToString::to_string),
+        (None, Ground::Name) => {
+            Some(names_of(element).collect::<Vec<_>>().join("' or '")).filter(|own| !own.is_empty())
+        }
+        (None, Ground::Classification) => element.situation.classification.as_ref().map(|own| own.code.to_string()),
         (None, _) => None,
     };
     text.map_or_else(|| format!("{class} and its shape"), |text| format!("{class} with the {ground} '{text}'"))

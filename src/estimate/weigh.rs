@@ -33,7 +33,7 @@ pub struct Weighed {
     pub working: String,
 }
 
-/// The insulation between studs or joists.
+/// The insulation between studs or joists, or around a pipe.
 pub struct Filling {
     pub mass_kg: Range,
     pub product: Arc<Listed>,
@@ -97,9 +97,9 @@ pub fn weigh(rule: &Rule, weighing: &Weighing, subject: &Subject<'_>) -> Option<
         }
         _ => rule.criteria.ground(subject),
     };
-    let filling = filling(weighing, subject, if per == Per::Framing { figure.likely } else { 0.0 });
+    let filling = filling(weighing, subject, figure.likely);
     if filling.is_some() {
-        note.push_str(", and insulation between");
+        note.push_str(", with its insulation");
     }
     let Range { low, likely, high } = figure.map(brief);
     let working = match (per, product) {
@@ -118,7 +118,8 @@ fn texts<'s>(subject: &'s Subject<'_>) -> impl Iterator<Item = &'s str> {
 }
 
 fn spacing_m(weighing: &Weighing, subject: &Subject<'_>) -> Option<f64> {
-    let has_members = weighing.per == Per::Framing || weighing.filled_with.is_some();
+    let has_members =
+        weighing.per == Per::Framing || (weighing.per == Per::SquareMetre && weighing.filled_with.is_some());
     texts(subject).filter(|_| has_members).find_map(numbers::spacing_m)
 }
 
@@ -143,11 +144,15 @@ fn wall_volume_m3(tube: Tube, wall_m: f64) -> f64 {
     (tube.girth_m - PI * wall_m) * wall_m * tube.length_m
 }
 
-fn filling(weighing: &Weighing, subject: &Subject<'_>, timber_share: f64) -> Option<Filling> {
+/// `figure` is the rule's, as it was used.
+fn filling(weighing: &Weighing, subject: &Subject<'_>, figure: f64) -> Option<Filling> {
     let own = subject.line.product.filter(|_| subject.line.family() == Some(Family::Insulation));
     let is_named = subject.by_material.has_any(Kinds::INSULATED) && !subject.by_material.has_any(Kinds::UNINSULATED);
-    let product =
-        own.or(weighing.filled_with.as_ref().filter(|_| is_named)).filter(|_| weighing.filled_with.is_some())?;
-    let solid_kg = subject.volume_m3? * (1.0 - timber_share).max(0.0) * product.product[Figure::Density]?;
-    Some(Filling { mass_kg: FILLING * solid_kg, product: Arc::clone(product) })
+    let product = weighing.filled_with.as_ref().and_then(|usual| own.or(is_named.then_some(usual)))?;
+    let volume_m3 = match weighing.per {
+        Per::Framing => subject.volume_m3? * (1.0 - figure).max(0.0),
+        Per::Tube => subject.thing.form.lagging_m3.filter(|_| subject.thing.lines.len() == 1)?,
+        _ => subject.volume_m3?,
+    };
+    Some(Filling { mass_kg: FILLING * (volume_m3 * product.product[Figure::Density]?), product: Arc::clone(product) })
 }

@@ -4,13 +4,12 @@ use rayon::prelude::*;
 
 use super::entry::Entry;
 use super::line::{Line, MassBasis};
-use crate::database::Figure;
 use crate::estimate::{Approach, Clues, CountedLine, Estimator, Judge, Standing, Verdict};
 use crate::matching::{Key, Matcher};
-use crate::takeoff::{Element, Source};
+use crate::takeoff::{Declaration, Element, Field, Source};
 use crate::warning::{Notice, WarningCode, brief};
 
-/// A user's product that is lighter than this has its air allowed for already, or may have.
+/// A stated weight or a user's density that is below this has the air allowed for already, or may have.
 const SOLID_KG_M3: f64 = 2000.0;
 
 pub fn apply(
@@ -26,6 +25,7 @@ pub fn apply(
 }
 
 fn apply_to(judge: &Judge<'_>, entry: &mut Entry) -> Vec<Notice> {
+    read_as_drawn(entry);
     let element = &entry.element;
     let counted: Vec<CountedLine<'_>> = entry.lines.iter().map(|line| counted(element, line)).collect();
     let verdicts = judge.verdicts(element, &counted);
@@ -55,6 +55,25 @@ fn apply_to(judge: &Judge<'_>, entry: &mut Entry) -> Vec<Notice> {
     notices
 }
 
+/// Whether `enrich` has listed the line as one whose volume is only what was drawn, and gave no mass.
+fn is_as_drawn(element: &Element, line: &Line) -> bool {
+    let mut others = element.substance.declared.iter().flat_map(|declared| &declared.others);
+    let listed = others.find(|(name, _)| name == Declaration::LinesAsDrawn.name()).and_then(|(_, list)| list.as_str());
+    listed.is_some_and(|list| list.split(';').any(|number| number.trim().parse() == Ok(line.number.unwrap_or(1))))
+}
+
+/// Such a line gets no mass from its declared volume, and is no envelope although it may be written as one.
+fn read_as_drawn(entry: &mut Entry) {
+    for line in &mut entry.lines {
+        if is_as_drawn(&entry.element, line) {
+            (line.is_envelope, entry.element.sizes.is_envelope) = (false, false);
+            if standing(&entry.element, line) == Standing::Drawn {
+                withdraw(line);
+            }
+        }
+    }
+}
+
 fn counted<'e>(element: &'e Element, line: &'e Line) -> CountedLine<'e> {
     let portion = line.number.and_then(|number| element.portions.get(number - 1));
     CountedLine {
@@ -71,19 +90,27 @@ fn counted<'e>(element: &'e Element, line: &'e Line) -> CountedLine<'e> {
 }
 
 fn standing(element: &Element, line: &Line) -> Standing {
-    let sources = [line.volume.as_ref().map(|volume| &volume.source), element.substance.source()];
-    let is_declared = sources.iter().any(|source| matches!(source, Some(Source::Declared(_))));
+    let weight = element.sizes.quantities[Field::Weight].as_ref();
+    let sources = [line.volume.as_ref(), weight].map(|quantity| quantity.map(|own| &own.source));
+    let mut sources = sources.into_iter().chain([element.substance.source()]);
+    let is_declared = sources.any(|source| matches!(source, Some(Source::Declared(_)))) && !is_as_drawn(element, line);
     let key = line.product.as_ref().map(|found| found.key);
-    let is_identified = key.is_some_and(|key| key < Key::TypeName);
-    if is_declared || is_identified || matches!(line.mass_basis, Some(MassBasis::StatedWeight | MassBasis::Air)) {
+    // Authoring tools work a weight out from the same solid.
+    let is_as_solid = line.mass_kg.zip(line.volume_m3()).is_some_and(|(mass, volume)| mass >= SOLID_KG_M3 * volume);
+    let is_firm = match line.mass_basis {
+        Some(MassBasis::Air) => true,
+        Some(MassBasis::StatedWeight) => !is_as_solid,
+        _ => false,
+    };
+    if is_firm || is_declared || key.is_some_and(|key| key < Key::TypeName) {
         return Standing::Firm;
     }
-    let is_by_volume =
-        !matches!(line.mass_basis, Some(MassBasis::PerPiece | MassBasis::PerMetre | MassBasis::PerSquareMetre));
-    let is_solid = line.listed().is_none_or(|listed| {
-        listed.is_generic || listed.product[Figure::Density].is_some_and(|density| density >= SOLID_KG_M3)
-    });
-    if is_by_volume && is_solid && key != Some(Key::TypeName) { Standing::Drawn } else { Standing::Chosen }
+    let criterion = line.product.as_ref().and_then(|found| found.criterion.as_ref());
+    let is_chosen = key == Some(Key::TypeName)
+        || criterion.is_some_and(|own| own.drafted_for.is_some())
+        || matches!(line.mass_basis, Some(MassBasis::PerPiece | MassBasis::PerMetre | MassBasis::PerSquareMetre))
+        || (line.listed().is_some_and(|listed| !listed.is_generic) && !is_as_solid);
+    if is_chosen { Standing::Chosen } else { Standing::Drawn }
 }
 
 /// Takes a line's known mass away, and gives it.

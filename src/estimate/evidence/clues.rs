@@ -204,7 +204,7 @@ impl<'m> Gatherer<'m> {
         /// In a list, metal and glass are fittings and panes far more often than the bulk.
         const ORDER: &[Family] = &[Family::Concrete, Family::Block, Family::Brick, Family::Stone, Family::Wood];
         let is_list = element.substance.materials.as_ref().is_some_and(|own| own.makeup == Makeup::List);
-        let names = element.substance.names().iter().filter(|_| is_list && element.portions.is_empty());
+        let names = element.substance.names().iter().filter(|_| is_list);
         let mut leads: Vec<Lead> = names.filter_map(|name| self.materials.get(name)?.leads.first().cloned()).collect();
         let place = |lead: &Lead| ORDER.iter().position(|family| *family == lead.product.product.family());
         leads.sort_by_key(|lead| place(lead).unwrap_or(ORDER.len()));

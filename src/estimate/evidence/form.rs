@@ -15,7 +15,7 @@ const OPEN_THICKNESS_M: f64 = 0.1;
 /// Each is `None` where neither the body nor the quantities give it.
 #[derive(Debug, Clone, Default)]
 pub struct Form {
-    /// Some of [`Kinds::SHEET`], [`Kinds::BAR`], [`Kinds::OPEN`] and [`Kinds::VOIDED`].
+    /// Some of [`Kinds::SHEET`], [`Kinds::BAR`], [`Kinds::OPEN`], [`Kinds::VOIDED`] and [`Kinds::HOLLOW`].
     pub kinds: Kinds,
     pub volume_m3: Option<f64>,
     /// Of a plate, the narrow side of a solid bar, or the wall of a section.
@@ -32,6 +32,8 @@ pub struct Form {
     /// The width of a fitting, or of a pipe.
     pub diameter_m: Option<f64>,
     pub tube: Option<Tube>,
+    /// The part of the body that is around a pipe of the stated size.
+    pub lagging_m3: Option<f64>,
 }
 
 /// A pipe, a duct or a tray, as a sheet that is bent round.
@@ -52,13 +54,14 @@ impl Form {
     pub fn of(element: &Element, kinds: Kinds, volume_m3: Option<f64>) -> Self {
         let (volume_m3, length_m) = (positive(volume_m3), positive(element.value(Field::Length)));
         match element.sizes.shape.as_deref().filter(|shape| shape.outline.surface_m2 > 0.0) {
-            Some(shape) => Self::of_body(shape.outline, volume_m3, length_m, shape.has_bore),
+            Some(shape) => Self::of_body(element, shape.outline, volume_m3, length_m),
             None => Self::of_quantities(element, kinds, volume_m3, length_m),
         }
     }
 
-    fn of_body(outline: Outline, volume_m3: Option<f64>, length_m: Option<f64>, has_bore: bool) -> Self {
+    fn of_body(element: &Element, outline: Outline, volume_m3: Option<f64>, length_m: Option<f64>) -> Self {
         let ([thin, middle, long], surface) = (outline.sides_m, outline.surface_m2);
+        let has_bore = element.sizes.shape.as_ref().is_some_and(|shape| shape.has_bore);
         let box_m3 = thin * middle * long;
         let is_bar = (long >= 3.0 * middle && middle < 4.0 * thin) || (middle < 0.3 && middle < 5.0 * thin);
         let is_sheet = !is_bar && middle >= 4.0 * thin;
@@ -70,17 +73,23 @@ impl Form {
         let gauge_m = volume.map(|volume| 2.0 * volume / surface);
         let fill = volume.zip(positive(Some(box_m3))).map(|(volume, box_m3)| volume / box_m3);
         let gauge_of_box = box_m3 / (thin * middle + middle * long + long * thin);
-        let is_voided = volume_m3.is_some()
+        // Where a body has several items, the faces between them count towards its surface.
+        let is_one_item = element.sizes.shape.as_ref().is_some_and(|shape| shape.shares.len() == 1);
+        let has_inner_faces = is_one_item
             && fill.is_some_and(|fill| (0.3..0.8).contains(&fill))
             && gauge_m.is_some_and(|gauge| gauge < 0.55 * gauge_of_box);
+        let is_voided = has_inner_faces || element.sizes.is_net_of_voids;
+        let over_face = volume_m3.zip(positive(element.sizes.face_m2)).map(|(volume, face)| volume / face);
+        let mean_thickness = over_face.filter(|mean| is_sheet && !is_one_item && *mean <= thin).or(gauge_m);
         let is_full = !is_voided && fill.is_some_and(|fill| fill >= FULL);
         Self {
             kinds: Kinds::SHEET.when(is_sheet)
                 | Kinds::BAR.when(is_bar)
                 | Kinds::OPEN.when(volume_m3.is_none())
-                | Kinds::VOIDED.when(is_voided),
+                | Kinds::VOIDED.when(is_voided)
+                | Kinds::HOLLOW.when(has_bore),
             volume_m3: volume,
-            thickness_m: if is_full { Some(thin) } else { gauge_m },
+            thickness_m: if is_full { Some(thin) } else { mean_thickness },
             gauge_m,
             fill,
             box_m3: positive(Some(box_m3)),
@@ -88,7 +97,7 @@ impl Form {
             surface_m2: Some(if has_bore { surface / 2.0 } else { surface }),
             length_m: length_m.or(Some(long)),
             diameter_m: Some(thin),
-            tube: None,
+            ..Self::default()
         }
     }
 
@@ -131,7 +140,9 @@ impl Form {
         let of_size =
             |(size, length_m): (PipeSize, f64)| Tube { girth_m: PI * size.diameter_m, length_m, wall_m: size.wall_m };
         let tube = stated.zip(length_m).map(of_size).or(drawn);
-        Self { tube, length_m, diameter_m: tube.map(|tube| tube.girth_m / PI), ..self }
+        let inside = |tube: Tube| tube.girth_m.powi(2) / (4.0 * PI) * tube.length_m;
+        let lagging_m3 = positive(drawn.zip(tube).map(|(drawn, tube)| inside(drawn) - inside(tube)));
+        Self { tube, lagging_m3, length_m, diameter_m: tube.map(|tube| tube.girth_m / PI), ..self }
     }
 
     fn drawn_tube(&self, element: &Element) -> Option<Tube> {
@@ -143,11 +154,12 @@ impl Form {
         let Outline { sides_m: [thin, middle, long], surface_m2, .. } = shape.outline;
         let is_near = |a: f64, b: f64| (a - b).abs() <= 0.08 * b;
         // A pipe may be shorter than it is wide.
+        let is_disc = is_near(middle, long) && !is_near(thin, middle) && self.fill.is_none_or(|fill| fill < 0.85);
         let [length_m, narrow, wide] = match stated_length {
+            _ if is_disc => [thin, middle, long],
             Some(length) if is_near(length, long) => [long, thin, middle],
             Some(length) if is_near(length, middle) => [middle, thin, long],
             Some(length) if is_near(length, thin) => [thin, middle, long],
-            _ if is_near(middle, long) && !is_near(thin, middle) => [thin, middle, long],
             _ => [long, thin, middle],
         };
         let is_round = is_near(narrow, wide) && self.fill.is_none_or(|fill| fill < 0.9);

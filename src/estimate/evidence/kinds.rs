@@ -39,9 +39,11 @@ kinds! {
     OPEN = "open",
     /// The body is drawn with voids in it.
     VOIDED = "voided",
+    /// The body is drawn with a bore.
+    HOLLOW = "hollow",
     /// The material is only that of a style, a property or a name.
     INFERRED = "inferred",
-    /// Insulation or air is among materials whose proportions are unknown.
+    /// Insulation or air is among what the evidence points to.
     CAVITY = "cavity",
     PROXY = "proxy",
     PART = "part",

@@ -4,12 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::leads::Lead;
 use crate::database::Product;
+use crate::estimate::figure::Ground;
 use crate::estimate::table;
 
 #[derive(Default, Clone, Copy)]
 struct Row {
     thickest_m: Option<f64>,
-    is_kept: bool,
+    otherwise: &'static str,
     carbon_of: &'static str,
 }
 
@@ -19,7 +20,7 @@ impl MaterialTable {
     pub fn read() -> Self {
         let rows =
             table::rows(include_str!("../tables/materials.tsv")).map(|[name, thickest, otherwise, carbon_of]| {
-                (name, Row { thickest_m: thickest.parse().ok(), is_kept: otherwise == "keep", carbon_of })
+                (name, Row { thickest_m: thickest.parse().ok(), otherwise, carbon_of })
             });
         Self(rows.collect())
     }
@@ -38,10 +39,12 @@ impl MaterialTable {
             let thickest = self.row(&lead.product.product).thickest_m;
             thickest.is_none_or(|thickest| thickest > 0.0 && thickness_m.is_none_or(|own| own <= thickest))
         };
-        leads
-            .clone()
-            .find(can_be_bulk)
-            .or_else(|| leads.into_iter().find(|lead| self.row(&lead.product.product).is_kept))
+        let is_kept = |lead: &&Lead| match self.row(&lead.product.product).otherwise {
+            "keep" => true,
+            "name" => lead.ground == Ground::Name,
+            _ => false,
+        };
+        leads.clone().find(can_be_bulk).or_else(|| leads.into_iter().find(is_kept))
     }
 
     /// The id of the built-in product whose carbon stands in for that of this product.

@@ -142,15 +142,13 @@ impl<'e> Thing<'e> {
         // What the element as a whole points to is its core's material, unless another line is of that.
         let is_unexplained =
             |lead: &&Lead| self.lines.iter().all(|own| own.family() != Some(lead.product.product.family()));
-        let of_element = self.clue.leads.iter().filter(|_| is_alone || (is_core && line.layer_m.is_some()));
+        let is_rest = line.material.is_none() && line.layer_m.is_none();
+        let of_element = self.clue.leads.iter().filter(|_| is_alone || is_rest || (is_core && line.layer_m.is_some()));
         let leads = material.into_iter().flat_map(|own| &own.leads).chain(of_element.filter(is_unexplained));
         subject.made_of = materials.choose(leads.clone(), subject.thickness_m).cloned();
-        if let Some(chosen) = &subject.made_of {
-            let is_beside = |lead: &&Lead| is_alone && lead.ground == chosen.ground && lead.ground != Ground::Name;
-            let is_light = |lead: &Lead| matches!(lead.product.product.family(), Family::Insulation | Family::Air);
-            subject.by_class |= Kinds::CAVITY.when(leads.filter(is_beside).any(is_light))
-                | Kinds::INFERRED.when(chosen.ground >= Ground::Style);
-        }
+        let is_light = |lead: &Lead| matches!(lead.product.product.family(), Family::Insulation | Family::Air);
+        subject.by_class |= Kinds::CAVITY.when(is_alone && leads.into_iter().any(is_light))
+            | Kinds::INFERRED.when(subject.made_of.as_ref().is_some_and(|lead| lead.ground >= Ground::Style));
         subject
     }
 }
@@ -168,7 +166,8 @@ impl Subject<'_> {
             Measure::Area => self.area_m2,
             Measure::Length => form.length_m,
             Measure::Volume => self.volume_m3,
-            Measure::Box => form.box_m3,
+            // A thing without a body is not too large to go by the piece.
+            Measure::Box => form.box_m3.or(Some(0.0)),
             Measure::Fill => form.fill,
             Measure::Diameter => form.diameter_m,
             Measure::Density => self.line.mass_kg.zip(self.volume_m3).map(|(mass, volume)| mass / volume),
@@ -195,7 +194,9 @@ impl Subject<'_> {
             Some(thickness) => stated_area.map(|area| area * thickness).filter(|volume| *volume > 0.0),
             None => form.volume_m3.filter(|_| self.thing.lines.len() == 1),
         });
-        let is_filling = self.kinds().has_any(Kinds::DOOR | Kinds::WINDOW) && !form.kinds.has_any(Kinds::BAR);
+        let is_plain = form.kinds.has_any(Kinds::BAR)
+            || (self.thing.lines.len() == 1 && form.fill.is_some_and(|fill| fill > 0.95));
+        let is_filling = self.kinds().has_any(Kinds::DOOR | Kinds::WINDOW) && !is_plain;
         let spread = volume_m3.zip(form.size_m2).map(|(volume, size)| volume / size);
         let is_pane = line.family() == Some(Family::Glass) && self.thing.lines.len() > 1;
         self.thickness_m = match line.layer_m {

@@ -27,7 +27,7 @@ pub struct Weighing {
     pub figure: Range,
     /// What the line is taken to be made of, if not of its own material.
     pub product: Option<Arc<Listed>>,
-    /// The insulation between studs or joists, for a layer whose name says that it has some.
+    /// The insulation between studs or around a pipe, for a material whose name says that it has some.
     pub filled_with: Option<Arc<Listed>>,
     pub source: Box<str>,
 }
