@@ -80,7 +80,8 @@ impl Logo {
 fn is_svg(bytes: &[u8]) -> bool {
     static START: LazyLock<Regex> = LazyLock::new(|| {
         let prolog = r"\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE\s+svg[^>\[]*(\[.*?\]\s*)?>";
-        Regex::new(&format!(r"(?s)^\x{{FEFF}}?({prolog})*<(\w+:)?svg[\s>/]")).expect("the pattern is valid")
+        Regex::new(&format!(r"(?s)^({prolog})*<(\w+:)?svg[\s>/]")).expect("the pattern is valid")
     });
-    START.is_match(&String::from_utf8_lossy(bytes))
+    // A byte-order mark decides the encoding, and is dropped.
+    START.is_match(&encoding_rs::UTF_8.decode(bytes).0)
 }

@@ -1,7 +1,8 @@
 //! Where a chart's bars lie, and what they are labelled.
 
 use crate::report::language::Words;
-use crate::report::wording::content::{Chart, Row, Sum};
+use crate::report::wording::content::{Chart, Row};
+use crate::report::wording::sum::Sum;
 
 pub struct Drawn<'c> {
     pub chart: &'c Chart,

@@ -21,19 +21,20 @@ fn sources(folder: &str, extensions: &[&str]) -> String {
     paths.map(|path| std::fs::read_to_string(path).unwrap()).collect()
 }
 
-fn captures<'t>(pattern: &str, text: &'t str) -> BTreeSet<&'t str> {
-    Regex::new(pattern).unwrap().captures_iter(text).map(|found| found.get(1).unwrap().as_str()).collect()
+fn captures<'t>(pattern: &Regex, text: &'t str) -> BTreeSet<&'t str> {
+    pattern.captures_iter(text).map(|found| found.get(1).unwrap().as_str()).collect()
 }
 
 #[test]
 fn every_row_has_every_language_with_the_same_placeholders() {
     let languages: Vec<&str> = ReportLanguage::ALL.iter().map(|language| language.name()).collect();
+    let placeholder = Regex::new(r"\{(\w+)\}").unwrap();
     let keyed = KEYED.into_iter().flat_map(rows).map(|row| row[1..].to_vec());
     for texts in keyed.chain(rows(CLASSES)) {
         assert_eq!(texts.len(), languages.len(), "{texts:?}");
         for text in &texts {
             assert!(!text.trim().is_empty(), "{texts:?}");
-            assert_eq!(captures(r"\{(\w+)\}", text), captures(r"\{(\w+)\}", texts[0]), "{texts:?}");
+            assert_eq!(captures(&placeholder, text), captures(&placeholder, texts[0]), "{texts:?}");
         }
     }
     assert!(KEYED.iter().all(|file| file.contains(&format!("key\t{}\n", languages.join("\t")))));
@@ -45,9 +46,12 @@ fn every_key_in_the_source_has_a_text_and_every_text_is_used() {
     let (source, script) = (sources("report", &["rs", "html"]), sources("report/html", &["js"]));
     let kinds: BTreeSet<&str> = TEXTS.keys().filter_map(|key| key.split('.').next()).collect();
     let pattern = format!(r#""((?:{})\.[a-z0-9_]+)""#, Vec::from_iter(kinds).join("|"));
-    let mut used: BTreeSet<String> = captures(&pattern, &source).into_iter().map(str::to_owned).collect();
+    let mut used: BTreeSet<String> =
+        captures(&Regex::new(&pattern).unwrap(), &source).into_iter().map(str::to_owned).collect();
     used.retain(|key| ![".tsv", ".css", ".html"].iter().any(|extension| key.ends_with(extension)));
-    used.extend(captures(r"\bwords\.(\w+)", &script).into_iter().map(|name| format!("table.{name}")));
+    used.extend(
+        captures(&Regex::new(r"\bwords\.(\w+)").unwrap(), &script).into_iter().map(|name| format!("table.{name}")),
+    );
     let has = |key: &str| TEXTS.contains_key(key);
     for key in &used {
         assert!(has(key) || (has(&format!("{key}.one")) && has(&format!("{key}.many"))), "no text for {key}");

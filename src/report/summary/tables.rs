@@ -7,8 +7,8 @@ use super::layout::{PARTIAL, table};
 use crate::passport::life_cycle::Stage;
 use crate::passport::{Grouping, Lack};
 use crate::report::language::Words;
-use crate::report::wording::content::Sum;
 use crate::report::wording::life_cycle::{self, Cycles};
+use crate::report::wording::sum::Sum;
 use crate::report::wording::telling::{Amount, Telling, group_title};
 use crate::report::wording::{basis, doubts};
 

@@ -1,6 +1,7 @@
 //! The main figures of the first page.
 
-use super::content::{Column, Listing, Row, Sum, Value};
+use super::content::{Column, Listing, Row, Value};
+use super::sum::Sum;
 use super::telling::{Amount, Telling, coverage};
 use super::{life_cycle, scope};
 use crate::passport::Measure;

@@ -1,7 +1,8 @@
 //! Where the materials come from and can go: circular tonnes, and waste by code.
 
-use super::content::{Block, Column, Listing, Rank, Row, Section, Sum, Value};
+use super::content::{Block, Column, Listing, Rank, Row, Section, Value};
 use super::life_cycle::estimated_part;
+use super::sum::Sum;
 use super::telling::{Amount, Telling};
 use crate::passport::{Group, Grouping, Measure, Total};
 

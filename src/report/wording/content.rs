@@ -1,5 +1,6 @@
 //! What a document is made of, apart from how a page or a sheet draws it.
 
+use super::sum::Sum;
 use crate::database::Listed;
 use crate::estimate::Ground;
 use crate::passport::Grouping;
@@ -25,48 +26,6 @@ pub enum Block {
 pub struct Fact {
     pub name: &'static str,
     pub text: String,
-}
-
-/// A figure that may be partly estimated.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Sum {
-    /// Known and estimated together. `None` if there is neither.
-    pub likely: Option<f64>,
-    pub known: Option<f64>,
-    pub estimated: Option<f64>,
-    /// `None` if nothing is estimated.
-    pub range: Option<Bounds>,
-    /// Whether it lacks lines that have no figure at all.
-    pub is_partial: bool,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Bounds {
-    pub low: f64,
-    pub high: f64,
-}
-
-impl Sum {
-    pub fn exactly(amount: Option<f64>) -> Self {
-        Self { likely: amount, known: amount, ..Self::default() }
-    }
-
-    /// How much of it is known, if some is estimated. By size, as a part may be negative.
-    pub fn known_share(self) -> Option<f64> {
-        let (known, estimated) = (self.known.unwrap_or(0.0).abs(), self.estimated?.abs());
-        (known + estimated > 0.0).then(|| known / (known + estimated))
-    }
-
-    /// The same in another unit.
-    pub fn map(self, convert: impl Fn(f64) -> f64) -> Self {
-        Self {
-            likely: self.likely.map(&convert),
-            known: self.known.map(&convert),
-            estimated: self.estimated.map(&convert),
-            range: self.range.map(|range| Bounds { low: convert(range.low), high: convert(range.high) }),
-            ..self
-        }
-    }
 }
 
 /// The elements that a row stands for, which the 3D view can show.

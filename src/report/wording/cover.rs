@@ -2,10 +2,11 @@
 
 use super::basis::floor_area;
 use super::cards::{self, Card};
-use super::content::{Chart, Fact, Row, Sum};
+use super::content::{Chart, Fact, Row};
 use super::inventory;
 use super::names::{Names, file_stem};
 use super::scope;
+use super::sum::Sum;
 use super::telling::Telling;
 use super::trust::{self, Remark};
 use crate::passport::Grouping;

@@ -1,6 +1,7 @@
 //! What the building is made of, and where that is.
 
-use super::content::{Block, Chart, Column, Listing, Rank, Row, Section, Sum, Value};
+use super::content::{Block, Chart, Column, Listing, Rank, Row, Section, Value};
+use super::sum::Sum;
 use super::telling::{Amount, Telling, colour, has_matter};
 use crate::passport::{Group, Grouping, Total};
 use crate::takeoff::Phase;

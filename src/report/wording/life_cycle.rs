@@ -1,6 +1,7 @@
 //! Carbon per module, of the final building and of the works.
 
-use super::content::{Block, Chart, Column, Listing, Rank, Row, Section, Sum, Value};
+use super::content::{Block, Chart, Column, Listing, Rank, Row, Section, Value};
+use super::sum::Sum;
 use super::telling::{Amount, Telling};
 use crate::database::Biogenic;
 use crate::passport::life_cycle::Stage;

@@ -16,6 +16,7 @@ pub mod inventory;
 pub mod life_cycle;
 pub mod names;
 mod scope;
+pub mod sum;
 pub mod telling;
 mod trust;
 

@@ -1,6 +1,7 @@
 //! A passport as it is told: in one language, and in one unit of mass.
 
-use super::content::{Bounds, Column, Row, Subject, Sum, Value};
+use super::content::{Column, Row, Subject, Value};
+use super::sum::{Bounds, Sum};
 use crate::database::builtin::names::translated;
 use crate::database::{Family, Listed};
 use crate::estimate::Range;

@@ -8,7 +8,8 @@ use rust_xlsxwriter::{
 use super::page::{Page, RULE};
 use super::tables::{self, Written};
 use crate::report::language::Words;
-use crate::report::wording::content::{Chart, Column, Listing, Row, Sum, Value};
+use crate::report::wording::content::{Chart, Column, Listing, Row, Value};
+use crate::report::wording::sum::Sum;
 
 /// In pixels.
 const WIDTH: u32 = 570;

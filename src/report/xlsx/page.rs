@@ -11,10 +11,10 @@ pub const WASH: &str = "F4F6F3";
 pub const RULE: &str = "DDE3DF";
 
 /// In characters.
-pub const TITLES_WIDTH: f64 = 46.0;
-pub const FIGURES_WIDTH: f64 = 14.0;
+pub const TITLES_WIDTH: f64 = 42.0;
+pub const FIGURES_WIDTH: f64 = 12.0;
 /// Running text goes from the first column to this one.
-pub const LAST_OF_TEXT: u16 = 8;
+pub const LAST_OF_TEXT: u16 = 10;
 const LAST_COLUMN: u16 = 16;
 /// A cautious count of the characters of 11 points in a line of running text.
 const LINE: f64 = 155.0;
@@ -42,6 +42,8 @@ impl Page {
         sheet.set_name(name)?.set_screen_gridlines(false).set_tab_color(GREEN);
         sheet.set_column_width(0, TITLES_WIDTH)?.set_column_range_width(1, LAST_COLUMN, FIGURES_WIDTH)?;
         sheet.set_paper_size(A4).set_print_fit_to_pages(1, 0).set_footer("&L&A&R&P / &N");
+        // In inches: left, right, top, bottom, header and footer.
+        sheet.set_margins(0.4, 0.4, 0.6, 0.7, 0.3, 0.3);
         Ok(Self { sheet, words, row: 0 })
     }
 

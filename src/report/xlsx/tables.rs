@@ -6,7 +6,8 @@ use super::page::{FIGURES_WIDTH, GREEN, POINTS, Page, RULE, SOFT, TITLES_WIDTH, 
 use super::text::shortened;
 use crate::report::language::numbers::decimals_for;
 use crate::report::tidy;
-use crate::report::wording::content::{Column, Listing, Rank, Row, Sum, Value};
+use crate::report::wording::content::{Column, Listing, Rank, Row, Value};
+use crate::report::wording::sum::Sum;
 
 /// Where a column of a table lies in the sheet. One with ranges has their two ends beside it.
 #[derive(Clone, Copy)]
@@ -87,6 +88,8 @@ fn header(page: &mut Page, listing: &Listing, places: &[Place]) -> Result<(), Xl
     page.sheet.write_string_with_format(page.row, 0, listing.first_column, &format)?;
     for (column, place) in columns {
         let format = format.clone().set_align(if column.is_number { FormatAlign::Right } else { FormatAlign::Left });
+        // One long word is set smaller, as wrapping would break it.
+        let format = if column.title.contains(' ') { format } else { format.unset_text_wrap().set_shrink() };
         let titles = [column.title.as_str(), page.words.get("column.low"), page.words.get("column.high")];
         for (at, title) in (place.first..=place.last).zip(titles) {
             page.sheet.write_string_with_format(page.row, at, title, &format)?;
