@@ -14,13 +14,13 @@ fn evaluate(model: &Ifc, flag: &str, script: &str) -> Value {
     evaluate_page(&Scratch::new(), &page_of(model, &[]), &[flag, "--window-size=900,700"], &script)
 }
 
-/// A red block that is new, under a yellow one that is demolished, far from the origin. Beside them are an
+/// A red block that stays, under a yellow one that is demolished, far from the origin. Beside them are an
 /// origin marker and terrain, which the view must not open on.
 fn house() -> Ifc {
     let mut model = Ifc::new();
     let at = |z: f64| [155_000.0, 463_000.0, z];
     let blocks =
-        [("Plinth", "Brick", 0.0, "New", "Ground"), ("Top", "Mineral wool", 3.0, "Demolition", "</script><b>Up")];
+        [("Plinth", "Brick", 0.0, "Casco", "Ground"), ("Top", "Mineral wool", 3.0, "Demolition", "</script><b>Up")];
     for (name, material, z, phase, storey) in blocks {
         let block = model.block("IFCWALL", name, material, at(z), [8.0, 4.0, 3.0]);
         model.labels(block, "Pset_Madaster", &[("Phase", phase)]);
@@ -45,7 +45,7 @@ fn it_opens_on_the_building_and_a_clicked_element_is_picked_and_recoloured() {
         return [opening, picked, [hueAt(plinth), hueAt(top), legend().length], print.share > plinth.share];";
     assert_eq!(
         evaluate(&house(), WITH_WEBGL, script),
-        json!([[true, true, true, true], ["blue", "yellow", [true, true, false]], ["green", "red", 3], true])
+        json!([[true, true, true, true], ["blue", "yellow", [true, true, false]], ["green", "red", 2], true])
     );
 }
 
@@ -112,6 +112,19 @@ fn each_layer_has_its_own_colour_outside_and_in_a_cut() {
         choose('cut', 'along');
         return [outside, larger(), legend().length];";
     assert_eq!(evaluate(&model, WITH_WEBGL, script), json!(["red", "yellow", 3]));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn what_makes_way_for_new_work_is_seen_only_by_phase() {
+    let mut model = Ifc::new();
+    let old = model.block("IFCWALL", "old", "Brick", [0.0; 3], [4.0; 3]);
+    let new = model.block("IFCWALL", "new", "Mineral wool", [0.2; 3], [3.6; 3]);
+    model.labels(old, "Pset_Madaster", &[("Phase", "Demolition")]).labels(new, "Pset_Madaster", &[("Phase", "New")]);
+    let script = "const middle = { x: 0.47, y: 0.6 }, opening = hueAt(middle);
+        choose('colouring', 'phase');
+        return [opening, hueAt(middle)];";
+    assert_eq!(evaluate(&model, WITH_WEBGL, script), json!(["yellow", "red"]));
 }
 
 #[test]

@@ -12,7 +12,8 @@ use crate::geometry::measure::element;
 use crate::geometry::measure::request::Request;
 use crate::geometry::measure::schedule::{self, Source};
 use crate::geometry::mesh::Bounds;
-use crate::geometry::{frame, kernel, placement};
+use crate::geometry::placement::Placer;
+use crate::geometry::{frame, kernel};
 use crate::ifc::Model;
 
 /// No map reaches this far, in metres.
@@ -67,9 +68,10 @@ pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<P
         .with_max_len(16)
         .map(|at| if drawn_by[at] == at { kernel::guard(|| draw(at)) } else { Err(Failure::Empty) })
         .collect();
+    let placer = Placer::new(model);
     let place_one = |at: usize| {
         let shape = shapes[drawn_by[at]].clone()?;
-        let to_world = placement::in_world(model, requests[at].element)? * sources[at].transform;
+        let to_world = placer.in_world(requests[at].element)? * sources[at].transform;
         let placed = Placed { transform: frame::in_metres(model, to_world) * shape.to_drawn, shape };
         let Bounds { min, max } = placed.bounds();
         if min.length() < FARTHEST && max.length() < FARTHEST { Ok(placed) } else { Err(Failure::Unreadable) }

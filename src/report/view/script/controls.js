@@ -56,7 +56,7 @@ function addTools(tools, viewer, data) {
 function fillLegend(legend, viewer) {
   const { caption, classes, classOf, classesOf = (part) => [classOf(part)] } = viewer.colourings[viewer.choices.colouring];
   const members = classes.map(() => []);
-  for (const part of viewer.scene.parts.filter(({ role }) => role !== "void")) {
+  for (const part of viewer.scene.parts.filter((own) => isOnShow(own, viewer.choices.colouring))) {
     for (const own of classesOf(part)) members[own].push(part);
   }
   legend.replaceChildren();

@@ -76,11 +76,20 @@ function precedence(mesh, part) {
   return Math.round(190 * byThickness + 65 * ((part.index * 0.618) % 1));
 }
 
+// The passport is of the final building, and what is demolished would hide the new work that takes its place.
+function settleRoles(parts, phases) {
+  if (parts.every((part) => part.role === "void")) parts.forEach((part) => { part.role = "built"; });
+  const inPhase = (name) => parts.filter((part) => part.role !== "void" && phases[part.phase].name === name);
+  if (inPhase("new").length) inPhase("demolition").forEach((part) => { part.role = "replaced"; });
+}
+
+const isOnShow = ({ role }, colouring) => role !== "void" && (role !== "replaced" || colouring === "phase");
+
 // Every piece is written out in the world, so that a frame takes a few draw calls however many parts there are.
 function readScene(data) {
   const columns = readColumns(data);
   const parts = readParts(columns, readMeshes(columns));
-  if (parts.every((part) => part.role === "void")) parts.forEach((part) => { part.role = "built"; });
+  settleRoles(parts, data.phases);
   const pieces = parts.flatMap((part) => part.pieces);
   const positions = new Float32Array(sumOf(pieces, ({ mesh }) => mesh.points.length));
   const tags = new Uint32Array(positions.length / 3);

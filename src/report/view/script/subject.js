@@ -1,7 +1,6 @@
 // Finding the building among terrain, survey markers and strays, and the way that it stands.
 
 const diagonalOf = ({ min, max }) => Math.hypot(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
-const heightOf = ({ min, max }) => max[2] - min[2];
 const widthOf = ({ min, max }) => Math.hypot(max[0] - min[0], max[1] - min[1]);
 
 function boxAround(parts) {
@@ -12,12 +11,13 @@ function boxAround(parts) {
 // A wall says more of where the building is than a bolt does, and terrain no more than a wall.
 const weightOf = (part) => Math.min(diagonalOf(part), 8) + 0.01;
 
-// Leaves out the few parts that are each far larger than all the rest together.
-function withoutGiants(parts, sizeOf, times) {
-  const FEWEST = 8;
+// Terrain is often a slab or a proxy. It is known by being far wider than all the rest together.
+function withoutGround(parts) {
+  const FEWEST = 8, WIDER = 1.8;
   if (parts.length < FEWEST) return parts;
-  const rest = boxAround(parts.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(Math.ceil(parts.length / 20)));
-  return parts.filter((part) => sizeOf(part) <= times * sizeOf(rest));
+  const byWidth = parts.toSorted((a, b) => widthOf(b) - widthOf(a));
+  const rest = boxAround(byWidth.slice(Math.ceil(parts.length / 20)));
+  return parts.filter((part) => widthOf(part) <= WIDER * widthOf(rest));
 }
 
 // The runs of parts along an axis that have no gap in them.
@@ -67,13 +67,11 @@ function bearingOf(parts) {
 // The parts to open on. `front` is the bearing from which their long side is seen, and `side` is 1 to see them
 // from the right of that or -1 from the left.
 function subjectOf(scene) {
-  const drawn = scene.parts.filter((part) => part.role !== "void");
+  const drawn = scene.parts.filter((part) => isOnShow(part, "family"));
   const built = drawn.filter((part) => part.role === "built");
   // A road or a railway is all site, but for a few things beside it.
   const isBuilding = sumOf(built, weightOf) > 0.2 * sumOf(drawn, weightOf);
-  const group = mainGroupOf(isBuilding ? built : drawn);
-  // Terrain is often a slab or a proxy, and a model of one storey may hold the shafts of a whole tower.
-  const parts = mainGroupOf(withoutGiants(withoutGiants(group, widthOf, 1.8), heightOf, 5));
+  const parts = mainGroupOf(withoutGround(mainGroupOf(isBuilding ? built : drawn)));
   const bearing = bearingOf(parts);
   const breadthFrom = (yaw) => spanOf(scene, parts, axesFrom(yaw, 0).right).size;
   const south = bearing - Math.PI / 2;

@@ -73,7 +73,7 @@ class Viewer {
     const { colouring, hiddenStoreys, shown, picked } = choices;
     const { classes, classOf, panes } = this.colourings[colouring];
     function stateOf(part) {
-      if ((part.role === "void" || hiddenStoreys.has(part.storey)) && !shown?.has(part)) return HIDDEN;
+      if ((!isOnShow(part, colouring) || hiddenStoreys.has(part.storey)) && !shown?.has(part)) return HIDDEN;
       if (part.entry === picked) return PICKED;
       return shown && !shown.has(part) ? FADED : SHOWN;
     }
