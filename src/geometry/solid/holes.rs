@@ -4,6 +4,7 @@ use glam::DVec3;
 use rustc_hash::FxHashMap;
 
 use super::closure::{self, Edge};
+use crate::geometry::kernel;
 use crate::geometry::mesh::Mesh;
 
 /// A shell with more loose edges than this is left open.
@@ -24,9 +25,13 @@ pub fn patch(mesh: &Mesh) -> Option<Patched> {
     if edges.iter().map(|edge| edge.excess.unsigned_abs() as usize).sum::<usize>() > MOST_EDGES {
         return None;
     }
+    let rims = rims(&edges);
+    if kernel::spend_steps(rims.iter().map(|rim| rim.len().pow(2)).sum()).is_err() {
+        return None;
+    }
     let size = mesh.bounds().size();
     let mut patched = Patched { mesh: mesh.clone(), area: 0.0, error: 0.0 };
-    for triangle in rims(&edges).into_iter().flat_map(|rim| cover(&mesh.points, rim)) {
+    for triangle in rims.into_iter().flat_map(|rim| cover(&mesh.points, rim)) {
         let area = mesh.ring_area(&triangle);
         patched.area += area.length();
         patched.error += area.abs().dot(size);

@@ -3,10 +3,12 @@
 use glam::DVec3;
 
 use super::rays;
+use crate::geometry::kernel;
 use crate::geometry::mesh::{Bounds, Mesh, sides};
 
 /// Bounds the search for cavities, which compares each patch with each other.
 const MOST_PATCHES: usize = 1_000;
+const POINTS_TRIED: usize = 8;
 
 /// One side of one face.
 #[derive(Clone, Copy)]
@@ -41,9 +43,16 @@ pub fn outwards(mesh: &Mesh) -> Option<Mesh> {
     }
     let mut wound = Mesh::default();
     for (own, patch) in patches.iter().enumerate() {
-        let around =
-            (0..patches.len()).filter(|other| is_within(bounds[own], bounds[*other]) && holds(&patches[*other], patch));
-        if around.count() % 2 == 1 {
+        let around: Vec<&Mesh> = patches
+            .iter()
+            .zip(&bounds)
+            .filter(|(_, outer)| is_within(bounds[own], **outer))
+            .map(|(outer, _)| outer)
+            .collect();
+        if kernel::spend_steps(around.iter().map(|outer| POINTS_TRIED * outer.size()).sum()).is_err() {
+            return None;
+        }
+        if around.into_iter().filter(|outer| holds(outer, patch)).count() % 2 == 1 {
             let mut cavity = patch.clone();
             cavity.reverse();
             wound.append(&cavity);
@@ -63,7 +72,7 @@ fn is_within(inner: Bounds, outer: Bounds) -> bool {
 
 /// By a few of the inner one's points.
 fn holds(outer: &Mesh, inner: &Mesh) -> bool {
-    inner.points.iter().step_by(inner.points.len().div_ceil(8)).all(|point| {
+    inner.points.iter().step_by(inner.points.len().div_ceil(POINTS_TRIED)).all(|point| {
         let through = rays::along(*point, DVec3::new(0.48, 0.6, 0.64), [outer]);
         through.iter().any(|stretch| stretch.from < 0.0 && stretch.to > 0.0)
     })

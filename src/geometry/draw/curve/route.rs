@@ -4,7 +4,7 @@
 
 use glam::{DMat3, DVec3};
 
-use super::chain::Chain;
+use super::chain::Piece;
 use super::reader::{self, MOST_PIECES};
 use super::segment::{self, Course, Segment, TURN_PER_SIDE};
 use crate::geometry::failure::Failure;
@@ -67,15 +67,20 @@ impl Offset {
     }
 }
 
-/// A segment of a plan, and the distance at which it starts.
-struct Leg<'m> {
-    segment: Entity<'m>,
+/// A part of a route, and the distance at which it starts.
+struct Leg<S> {
+    segment: S,
     start: f64,
 }
 
+/// The place of the leg that covers a distance.
+fn leg_at<S>(legs: &[Leg<S>], distance: f64) -> usize {
+    legs.partition_point(|leg| leg.start < distance).saturating_sub(1)
+}
+
 enum Kind<'m> {
-    Plain(Chain),
-    Plan(Vec<Leg<'m>>),
+    Plain(Vec<Leg<Piece>>),
+    Plan(Vec<Leg<Entity<'m>>>),
     /// Heights over another route, whose distances hold.
     Gradient(Box<Route<'m>>, Vec<Entity<'m>>),
     Beside(Box<Route<'m>>, Vec<Offset>),
@@ -118,9 +123,17 @@ impl<'m> Route<'m> {
                 Ok(Self { model, kind: Kind::Plan(legs), length })
             }
             _ => {
-                let mut chain = reader::read(model, curve, [None; 2])?.by_length();
-                chain.pieces.retain(|piece| piece.span > 0.0);
-                Ok(Self { model, length: chain.end(), kind: Kind::Plain(chain) })
+                let (mut legs, mut length) = (Vec::new(), 0.0);
+                for segment in reader::read(model, curve, [None; 2])?
+                    .by_length()
+                    .pieces
+                    .into_iter()
+                    .filter(|piece| piece.span > 0.0)
+                {
+                    legs.push(Leg { segment, start: length });
+                    length += segment.span;
+                }
+                Ok(Self { model, kind: Kind::Plain(legs), length })
             }
         }
     }
@@ -128,9 +141,14 @@ impl<'m> Route<'m> {
     /// Past its ends, the route goes on as it did there.
     pub fn at(&self, distance: f64) -> Result<Station, Failure> {
         let station = match &self.kind {
-            Kind::Plain(chain) => on_chain(chain, distance)?,
+            Kind::Plain(legs) => {
+                let Leg { segment, start } = legs.get(leg_at(legs, distance)).ok_or(Failure::Empty)?;
+                let share = (distance - start) / segment.span;
+                let [behind, point, ahead] = [-0.01, 0.0, 0.01].map(|aside| segment.shape.point(share + aside));
+                Station { point, tangent: (ahead - behind).normalize() }
+            }
             Kind::Plan(legs) => {
-                let leg = &legs[legs.partition_point(|leg| leg.start < distance).saturating_sub(1)];
+                let leg = &legs[leg_at(legs, distance)];
                 let Course { point, bearing } = Segment::read(self.model, leg.segment)?.at(distance - leg.start);
                 Station { point: point.extend(0.0), tangent: bearing.extend(0.0) }
             }
@@ -169,16 +187,15 @@ impl<'m> Route<'m> {
             if stops.len() > MOST_PIECES { Err(Failure::TooLarge) } else { Ok(()) }
         };
         match &self.kind {
-            Kind::Plain(chain) => {
-                let mut start = 0.0;
-                for piece in &chain.pieces {
-                    divide(start, piece.span, ((piece.shape.turn() / TURN_PER_SIDE).ceil() as usize).max(1))?;
-                    start += piece.span;
+            Kind::Plain(legs) => {
+                let [first, last] = range.map(|at| leg_at(legs, at));
+                for Leg { segment, start } in legs.iter().take(last + 1).skip(first) {
+                    divide(*start, segment.span, ((segment.shape.turn() / TURN_PER_SIDE).ceil() as usize).max(1))?;
                 }
                 Ok(())
             }
             Kind::Plan(legs) => {
-                let [first, last] = range.map(|at| legs.partition_point(|leg| leg.start < at).saturating_sub(1));
+                let [first, last] = range.map(|at| leg_at(legs, at));
                 for leg in legs.iter().take(last + 1).skip(first) {
                     let segment = Segment::read(self.model, leg.segment)?;
                     divide(leg.start, segment.length(), segment.sides())?;
@@ -207,20 +224,6 @@ impl<'m> Route<'m> {
             |segment: &Entity<'_>| segment::origin(self.model, *segment).is_ok_and(|at| at.point.x < distance);
         segments.partition_point(is_before).saturating_sub(1)
     }
-}
-
-fn on_chain(chain: &Chain, mut distance: f64) -> Result<Station, Failure> {
-    let (last, others) = chain.pieces.split_last().ok_or(Failure::Empty)?;
-    let mut piece = last;
-    for other in others {
-        if distance <= other.span {
-            piece = other;
-            break;
-        }
-        distance -= other.span;
-    }
-    let [behind, point, ahead] = [-0.01, 0.0, 0.01].map(|aside| piece.shape.point(distance / piece.span + aside));
-    Ok(Station { point, tangent: (ahead - behind).normalize() })
 }
 
 /// Between two stated offsets it changes evenly, and beyond them not at all.

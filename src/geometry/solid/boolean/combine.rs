@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::balance;
 use super::operand::{Operand, Plane};
-use super::trapezoids::{Layer, Overlay, Remainder};
+use super::overlay::{Layer, Overlay, Remainder};
 use crate::geometry::failure::Failure;
 use crate::geometry::kernel;
 use crate::geometry::mesh::{Bounds, Mesh, Polygon, sides};
