@@ -29,7 +29,7 @@ pub use quantity::{Field, Origin, Quantity, Source};
 pub use rules::{BuildingProperty, Exclusion, GeometryMode, Phase, PhaseAlias, Rules, TextEncoding};
 pub use settled::{Correction, Element, Portion, WeightStanding};
 pub use situated::{BuildingPart, Omission, Reference, Role};
-pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers, Makeup, Materials, Part};
+pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers, Makeup, Part};
 
 use crate::Error;
 use crate::geometry::Request;

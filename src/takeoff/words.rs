@@ -10,17 +10,5 @@ pub fn rows<const COLUMNS: usize>(text: &'static str) -> impl Iterator<Item = [&
 
 /// A name's letters and digits alone, in lower case, so that `Netto-Volumen` is also `nettovolumen`.
 pub fn fold(name: &str) -> String {
-    let mut folded = String::with_capacity(name.len());
-    fold_into(name, &mut folded);
-    folded
-}
-
-/// The same into a buffer, which spares an allocation.
-pub fn fold_into(name: &str, folded: &mut String) {
-    folded.clear();
-    if name.is_ascii() {
-        folded.extend(name.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| char::from(byte.to_ascii_lowercase())));
-    } else {
-        folded.extend(name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase));
-    }
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }

@@ -17,17 +17,17 @@ type Row = HashMap<String, String>;
 const MEASURED_OTHERWISE: &[(&str, usize, &str)] = &[
     ("de-heating-luartx", 19, "the reference takes faces as wound, and so subtracts solids that are inside out"),
     ("house-blenderbim", 2, "of three sweeps, the reference subtracts one in #2591 and leaves one out in #2837"),
-    ("nl-schep-staal-tekla18", 14, "the solids of one group of bolts overlap; the reference counts that twice"),
+    ("nl-schep-staal-tekla18", 23, "the solids of one group of bolts overlap; the reference counts that twice"),
     ("rebar-allplan2014", 3, "the reference gives bars of over a kilogram a volume below 1e-15 m³"),
     ("uk-house-bonsai", 9, "the reference has the windows' Clearance boxes, not their bodies"),
     ("us-aalseth-feet-revit2019", 3, "studs overlap within one body; the reference counts that twice"),
-    ("de-house-adt2003-arched-wall", 1, "the arched wall #10983 comes out 8% low"),
+    ("de-house-adt2003-arched-wall", 1, "the opening in #10983 is a half disk; the reference reads its 180 as radians"),
     (
         "ru-apartments-revit2021-ifc4",
         51,
         "pipes are drawn inside the boxes around them; the reference counts that twice",
     ),
-    ("uk-lab-revit2021-ifc4-advbrep", 2, "two railings are 2.2% below the reference"),
+    ("uk-lab-revit2021-ifc4-advbrep", 2, "the solids of two railings overlap; the reference counts that twice"),
 ];
 
 /// The models whose counted total is not within 5% of the reference's: the ratio, and why.

@@ -72,7 +72,7 @@ fn build(elements: &[Element]) -> Ifc {
     model
 }
 
-pub fn passport(text: &[u8]) -> Result<ifcpass::Passport, ifcpass::Error> {
+fn passport(text: &[u8]) -> Result<ifcpass::Passport, ifcpass::Error> {
     CONVERTER.convert(&ModelFile::read("model", text)?[0])
 }
 

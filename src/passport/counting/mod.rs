@@ -16,7 +16,7 @@ mod tapers;
 mod weighing;
 
 pub use amounts::Twin;
-pub use indicators::{Inputs, Outputs, inputs, outputs};
+pub use indicators::{inputs, outputs};
 
 use super::entry::Counted;
 use super::line::Line;

@@ -25,7 +25,7 @@ use rayon::prelude::*;
 
 pub use element::Element;
 pub use requests::for_drawing;
-pub use sizes::{Correction, Portion, Shape, Sizes, WeightStanding};
+pub use sizes::{Correction, Portion, WeightStanding};
 
 use super::rules::GeometryMode;
 use super::situated::Situated;
@@ -34,6 +34,7 @@ use crate::ifc::Model;
 use crate::step::Entity;
 use case::Case;
 use measured::Body;
+use sizes::{Shape, Sizes};
 
 /// `top_down` has every parent's place before its children's. Virtual parents are added to it.
 pub fn settle<'m>(

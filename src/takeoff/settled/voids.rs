@@ -2,26 +2,36 @@
 
 use super::case::Case;
 use super::face;
+use super::sizes::FaceDoubt;
 use super::volume::HOLLOW;
 use crate::geometry::{Measure, Outline};
 use crate::takeoff::quantity::Field;
+use crate::takeoff::rules::GeometryMode;
+use crate::takeoff::stated::Makeup;
 
 /// No hollow-core slab or hollow block is thicker, in metres. The box of a curved wall may be.
 const THICKEST_M: f64 = 0.6;
 
+/// A volume that is this share of the solid thing's is net of its voids. Less than that is a mistake.
+const NET_SHARES: std::ops::Range<f64> = 0.3..HOLLOW;
+
 pub fn are_left_out(case: &Case<'_>) -> bool {
     let Some(volume) = case.value(Field::Volume) else { return false };
-    match case.measure() {
-        Some(measure) => {
-            volume < HOLLOW * measure.volume_m3 || case.outline().is_some_and(|outline| are_drawn(measure, outline))
-        }
-        None => {
-            let face = case.sizes.face_m2.filter(|_| case.sizes.face_doubt.is_none() || !case.has_openings());
-            let is_face = case.claims.documented(Field::Area).is_some_and(|claim| claim.sense.may_be_face());
-            face.zip(face::stated_thickness(case))
-                .is_some_and(|(face, thick)| is_face && volume < HOLLOW * face * thick)
-        }
+    let is_net_of = |solid: f64| NET_SHARES.contains(&(volume / solid));
+    if let Some(measure) = case.measure() {
+        return is_net_of(measure.volume_m3) || case.outline().is_some_and(|outline| are_drawn(measure, outline));
     }
+    // Without geometry, layers are the area × their thickness whatever the volume.
+    let is_layered = case.substance.materials.as_ref().is_some_and(|materials| materials.makeup == Makeup::Layers);
+    if is_layered && case.mode == GeometryMode::Off {
+        return false;
+    }
+    let is_face = || {
+        case.claims.documented(Field::Area).is_some_and(|claim| claim.sense.may_be_face())
+            && case.sizes.face_doubt != Some(FaceDoubt::Gross)
+    };
+    let solid = case.sizes.face_m2.zip(face::stated_thickness(case)).map(|(face, thickness)| face * thickness);
+    solid.is_some_and(is_net_of) && is_face()
 }
 
 /// Voids add surface inside the box, and leave walls that are much thinner than the box.

@@ -63,7 +63,8 @@ pub fn settle(case: &mut Case<'_>) -> Option<Disproof> {
             None
         }
         _ => {
-            case.sizes.includes_projections = sense.is_some_and(|sense| sense != Sense::Gross);
+            case.sizes.includes_projections =
+                sense.is_some_and(|sense| sense != Sense::Gross) && !case.is_declared(Field::Volume);
             warn_unchecked(case);
             None
         }

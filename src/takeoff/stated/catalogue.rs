@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::facts::{Fact, Facts};
 use super::madaster_names::Declaration;
 use super::sense::Sense;
-use super::vocabulary::{self, Meaning, Topic, Vocabulary};
+use super::vocabulary::{self, Meaning, MetNames, Topic, Vocabulary};
 use crate::ifc::{Dimension, Model, Property, PropertySet, Units};
 use crate::step::Entity;
 use crate::takeoff::quantity::Field;
@@ -42,8 +42,8 @@ impl<'m> Catalogue<'m> {
         // The relationships are indexed meanwhile, on whichever core is free.
         let (sets, mut of_types) = rayon::join(
             || {
-                let picked = all.par_iter().map_init(String::new, |scratch, set| {
-                    Some((set.position(), Set::read(model, &vocabulary, *set, scratch)?))
+                let picked = all.par_iter().map_init(MetNames::default, |met, set| {
+                    Some((set.position(), Set::read(model, &vocabulary, *set, met)?))
                 });
                 picked.flatten().collect::<FxHashMap<u32, Set<'m>>>()
             },
@@ -106,7 +106,7 @@ impl<'m> Catalogue<'m> {
 }
 
 impl<'m> Set<'m> {
-    fn read(model: &'m Model<'m>, vocabulary: &Vocabulary<'_>, set: Entity<'m>, scratch: &mut String) -> Option<Self> {
+    fn read(model: &'m Model<'m>, vocabulary: &Vocabulary<'_>, set: Entity<'m>, met: &mut MetNames) -> Option<Self> {
         let PropertySet { name, holds_quantities, properties } = PropertySet::read(model, set)?;
         let of_set = vocabulary::topic_of_set(&name);
         let picked = properties.into_iter().filter_map(|property| {
@@ -120,7 +120,7 @@ impl<'m> Set<'m> {
                 Meaning::unranked(Topic::Part, Sense::Plain)
             } else {
                 let by_set = of_set.map(|topic| Meaning::unranked(topic, Sense::Plain));
-                vocabulary.meaning(&name, &own_name?, scratch).or(by_set)?
+                vocabulary.meaning(&name, &own_name?, met).or(by_set)?
             };
             Some(Picked { meaning, position: property.entity.position() })
         });

@@ -72,6 +72,10 @@ impl Meaning {
     }
 }
 
+/// The names that were looked up so far. A model repeats a few hundred, so each is folded once.
+#[derive(Default)]
+pub struct MetNames(FxHashMap<Box<str>, Option<Meaning>>);
+
 pub struct Vocabulary<'r> {
     /// The user's names, each alone or as `SET.NAME`.
     given: Vec<(&'r str, Meaning)>,
@@ -108,22 +112,25 @@ impl<'r> Vocabulary<'r> {
         Self { given, exact, folded }
     }
 
-    /// What the property `name` in the set `set` is about. `scratch` spares an allocation per property.
-    pub fn meaning(&self, set: &str, name: &str, scratch: &mut String) -> Option<Meaning> {
-        /// No folded name in ASCII is longer, whatever stands between its letters.
-        const LONGEST: usize = 26;
+    /// What the property `name` in the set `set` is about.
+    pub fn meaning(&self, set: &str, name: &str, met: &mut MetNames) -> Option<Meaning> {
+        /// Some exporters number their names, so that few repeat.
+        const MOST_REMEMBERED: usize = 8192;
         let is_given = |given: &str| {
             let in_set = given.split_at_checked(set.len()).filter(|(start, _)| start.eq_ignore_ascii_case(set));
             let qualified = in_set.and_then(|(_, rest)| rest.strip_prefix('.'));
             given.eq_ignore_ascii_case(name) || qualified.is_some_and(|rest| rest.eq_ignore_ascii_case(name))
         };
-        let given = self.given.iter().find(|(given, _)| is_given(given)).map(|(_, meaning)| meaning);
-        let exact = given.or_else(|| self.exact.get(name));
-        if exact.is_some() || (name.len() > LONGEST && name.is_ascii()) {
-            return exact.copied();
+        if let Some((_, meaning)) = self.given.iter().find(|(given, _)| is_given(given)) {
+            return Some(*meaning);
         }
-        words::fold_into(name, scratch);
-        let meaning = self.folded.get(scratch.as_str()).copied();
+        let meaning = met.0.get(name).copied().unwrap_or_else(|| {
+            let meaning = self.exact.get(name).or_else(|| self.folded.get(&words::fold(name))).copied();
+            if met.0.len() < MOST_REMEMBERED {
+                met.0.insert(name.into(), meaning);
+            }
+            meaning
+        });
         // Other sets have a status for approval, fabrication and much else.
         meaning.filter(|meaning| meaning.topic != Topic::Status || words::fold(set).ends_with("common"))
     }

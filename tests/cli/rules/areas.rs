@@ -4,6 +4,9 @@ use serde_json::{Value, json};
 
 use crate::model::{Id, Ifc, Report, assert_close, assert_within, list};
 
+/// Quantities or layers, each with its name.
+type Named<'n> = &'n [(&'n str, f64)];
+
 fn per_square_metre() -> Value {
     json!([{"id": "p", "name": "Panel", "kg_per_m2": 10}])
 }
@@ -55,7 +58,7 @@ fn a_panel_has_one_face_whatever_its_class() {
 
 #[test]
 fn without_a_body_the_names_and_the_thickness_say_which_area_is_the_face() {
-    let cases: [(&str, &[(&str, f64)], Value); 5] = [
+    let cases: [(&str, Named<'_>, Value); 5] = [
         ("IFCSLAB", &[("GrossArea", 50.0), ("NetArea", 44.0)], json!(440.0)),
         ("IFCPLATE", &[("GrossArea", 2.0), ("NetArea", 4.1)], json!(20.0)),
         ("IFCWALL", &[("NetFootprintArea", 0.5), ("NetVolume", 1.5), ("Width", 0.125)], json!(120.0)),
@@ -92,7 +95,7 @@ fn layers_rest_on_the_net_area_although_the_gross_one_comes_first() {
 #[test]
 fn the_fall_of_a_roof_is_in_its_insulation_else_in_its_screed() {
     // The roof holds 80 m² × 0.5 m, and its layers add up to 0.4 m.
-    let cases: [(&[(&str, f64)], &[f64]); 3] = [
+    let cases: [(Named<'_>, &[f64]); 3] = [
         (&[("Concrete", 0.25), ("Screed", 0.05), ("EPS", 0.1)], &[20.0, 4.0, 16.0]),
         (&[("Concrete", 0.3), ("Screed", 0.1)], &[24.0, 16.0]),
         (&[("Concrete", 0.2), ("Sloped screed", 0.05), ("EPS", 0.15)], &[16.0, 12.0, 12.0]),

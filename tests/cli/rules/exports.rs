@@ -1,11 +1,21 @@
 //! Laws of the rules for quantities. The cases are random, but the same in every run.
 
+use std::sync::LazyLock;
+
+use ifcpass::{Converter, Database, ModelFile, Options};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::RngSeed;
 
 use crate::model::{Id, Ifc, Report, assert_within, list};
-use crate::properties::{passport, report};
+use crate::properties::report;
+
+/// Without estimates, which would doubt a board as thick as these layers may be.
+static CONVERTER: LazyLock<Converter> = LazyLock::new(|| {
+    let mut options = Options::default();
+    options.estimates = false;
+    Converter::new(vec![Database::builtin()], options).unwrap()
+});
 
 /// Materials that are weighed by density, and one that is weighed per m².
 const SOLIDS: &[&str] = &["Concrete", "Brick", "EPS", "Plasterboard"];
@@ -157,7 +167,7 @@ impl Export {
             model.made_of(part, name).aggregate(element, &[part]);
             from += own;
         }
-        report(&passport(model.text().as_bytes()).unwrap())
+        report(&CONVERTER.convert(&ModelFile::read("model", model.text().as_bytes()).unwrap()[0]).unwrap())
     }
 }
 
