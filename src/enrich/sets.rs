@@ -10,6 +10,8 @@ use crate::takeoff::Declaration;
 
 /// The names under which the set is read, the usual one first.
 const NAMES: [&str; 2] = ["Pset_Madaster", "CPset_Madaster"];
+/// For when both are taken by shared sets. Importers ignore letter case in these names, and IFC does not.
+const SPARE_NAME: &str = "PSet_Madaster";
 const PROPERTY_DESCRIPTION: Attribute = Attribute(1);
 
 /// The sets of a model that have one of the [`NAMES`], by position.
@@ -20,7 +22,7 @@ pub struct Sets<'m> {
 
 struct Set<'m> {
     entity: Entity<'m>,
-    name: &'static str,
+    name: String,
     members: Vec<Property<'m>>,
     /// How many objects and types have it.
     holders: usize,
@@ -33,7 +35,7 @@ pub struct Existing<'m> {
     filled: Vec<Declaration>,
     /// Whether an earlier run has written quantities or materials for it.
     pub is_enriched: bool,
-    /// `None` if both names are taken by sets that other elements have too.
+    /// `None` if every name is taken by a set that other elements have too.
     pub place: Option<Place<'m>>,
 }
 
@@ -50,8 +52,8 @@ pub enum Place<'m> {
 impl<'m> Sets<'m> {
     pub fn read(model: &'m Model<'m>) -> Self {
         let named = model.instances_of("IfcPropertySet").into_iter().filter_map(|entity| {
-            let label = entity.label(root::NAME)?;
-            let name = NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(&label))?;
+            let label = entity.label(root::NAME);
+            let name = label.filter(|label| NAMES.iter().any(|name| name.eq_ignore_ascii_case(label)))?.into_owned();
             let members = PropertySet::read(model, entity)?.properties;
             Some((entity.position(), Set { entity, name, members, holders: 0 }))
         });
@@ -73,10 +75,15 @@ impl<'m> Sets<'m> {
             let is_ours = member.entity.text(PROPERTY_DESCRIPTION).is_some_and(|text| text.starts_with(SIGNATURE));
             is_ours && !matches!(property_of(member), Some(Declaration::Phase | Declaration::ProductId))
         });
-        let place = NAMES.into_iter().find_map(|name| match own.iter().find(|set| set.name == name) {
-            None => Some(Place::New { element, name }),
-            Some(set) => (set.holders == 1).then_some(Place::Extended(set.entity)),
+        let place = NAMES.into_iter().find_map(|name| {
+            let mut named = own.iter().filter(|set| set.name.eq_ignore_ascii_case(name)).peekable();
+            match named.peek() {
+                None => Some(Place::New { element, name }),
+                Some(_) => named.find(|set| set.holders == 1).map(|set| Place::Extended(set.entity)),
+            }
         });
+        let is_spare_free = own.iter().all(|set| set.name != SPARE_NAME);
+        let place = place.or(is_spare_free.then_some(Place::New { element, name: SPARE_NAME }));
         Existing { filled, is_enriched, place }
     }
 

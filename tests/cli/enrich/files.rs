@@ -1,7 +1,8 @@
 //! The copy as a file.
 
 use super::Enriched;
-use crate::model::{Ifc, assert_close};
+use crate::harness::fixture;
+use crate::model::{Ifc, Report, assert_close, assert_within};
 
 fn wall() -> Ifc {
     let mut model = Ifc::new();
@@ -51,4 +52,12 @@ fn a_bad_output_is_refused() {
     scratch.run(&["enrich", "model.ifc", "-o", "./model.ifc"]).assert_refused(&["overwrite"]);
     scratch.run(&["enrich", "model.ifc", "-o", "copy.ifczip"]).assert_refused(&["copy.ifczip", "name it .ifc"]);
     scratch.write("second.ifc", wall().text()).run(&["enrich", ".", "-o", "copy.ifc"]).assert_refused(&["one model"]);
+}
+
+#[test]
+fn the_example_building_reads_the_same_although_it_shares_sets_of_both_names() {
+    let building = fixture("building.ifc");
+    let copy = Enriched::new(&std::fs::read_to_string(&building).unwrap(), &[]);
+    let checked = Report(copy.0.run(&["convert", &building]).json());
+    assert_within(copy.read(&[]).last("mass_kg"), checked.last("mass_kg").as_f64().unwrap(), 0.001);
 }
