@@ -4,7 +4,7 @@ const [search, hide, progress] = ["search", "hide", "progress"].map(id => docume
 const tasks = all(".task").map(node => ({
   node,
   tick: node.querySelector("input"),
-  title: node.querySelector("summary").textContent,
+  title: all("summary > b, summary > span", node).map(part => part.textContent).join(" "),
   rows: all("tbody tr", node),
 }));
 
