@@ -69,8 +69,11 @@ impl Converter {
             let model = Model::parse(file, rules.encoding.map(|encoding| encoding.0))?;
             tracing::debug!("indexed {}", model.name());
             let mut take_off = takeoff::take_off(&model, rules)?;
-            take_off.details.floor_area = FloorArea::of(&model, &take_off.elements, rules.geometry);
-            let clues = self.estimator.as_ref().map(|estimator| estimator.clues(&self.matcher, &model, &take_off));
+            let (floor_area, clues) = rayon::join(
+                || FloorArea::of(&model, &take_off.elements, rules.geometry),
+                || self.estimator.as_ref().map(|estimator| estimator.clues(&self.matcher, &model, &take_off)),
+            );
+            take_off.details.floor_area = floor_area;
             tracing::debug!("gathered the evidence");
             let needs_bodies = rules.geometry != GeometryMode::Off && (may_overlap || self.options.view);
             let bodies = needs_bodies.then(|| Bodies::read(&model, &take_off, self.options.view));

@@ -64,8 +64,6 @@ pub struct Unmatched {
     pub elements: usize,
     pub volume_m3: Option<f64>,
     pub envelope_volume_m3: f64,
-    /// The materials of the first such element, where it has several.
-    pub materials: Vec<std::sync::Arc<str>>,
 }
 
 /// The names of the lines that pass a test, largest first.
@@ -82,16 +80,8 @@ pub fn names(entries: &[Entry], is_wanted: fn(&Line) -> bool) -> Vec<Unmatched> 
                 (None, None) => (Lack::Nameless, element.identity.class.name()),
             };
             let (unmatched, elements) = found.entry((kind, name)).or_insert_with(|| {
-                let materials = if kind == Lack::TypeName { element.substance.names().to_vec() } else { Vec::new() };
                 (
-                    Unmatched {
-                        name: name.to_owned(),
-                        kind,
-                        elements: 0,
-                        volume_m3: None,
-                        envelope_volume_m3: 0.0,
-                        materials,
-                    },
+                    Unmatched { name: name.to_owned(), kind, elements: 0, volume_m3: None, envelope_volume_m3: 0.0 },
                     Distinct::default(),
                 )
             });

@@ -102,11 +102,6 @@ pub struct LifeCycle {
 }
 
 impl LifeCycle {
-    /// Known, else estimated.
-    pub fn expected(&self, stage: Stage) -> Option<f64> {
-        self.known.kg_co2e[stage].or_else(|| self.estimated.as_ref()?.kg_co2e[stage])
-    }
-
     pub fn scale(&mut self, share: f64) {
         self.known.scale(share);
         if let Some(estimated) = &mut self.estimated {

@@ -148,20 +148,20 @@ impl CycleTally {
         self.biogenic = together(self.biogenic, other.biogenic);
     }
 
-    pub fn known(&self, elements: usize, has_no_matter: bool) -> CycleTotal {
+    pub fn known(&self, elements: usize) -> CycleTotal {
         let stages = ByStage::from_fn(|stage| {
             let tally = &self.stages[stage];
-            tally.total(tally.known, tally.not_known, elements, has_no_matter)
+            tally.total(tally.known, tally.not_known, elements)
         });
         CycleTotal { stages, stored_co2_kg: self.known_stored.0, biogenic: self.biogenic }
     }
 
-    pub fn expected(&self, elements: usize, has_no_matter: bool) -> CycleTotal {
+    pub fn expected(&self, elements: usize) -> CycleTotal {
         let stages = ByStage::from_fn(|stage| {
             let (tally, mut sum) = (&self.stages[stage], self.stages[stage].known);
             sum.merge(tally.estimated);
             let from_estimates = tally.estimated.kg_co2e.0.unwrap_or(0.0);
-            StageTotal { from_estimates, ..tally.total(sum, tally.not_expected, elements, has_no_matter) }
+            StageTotal { from_estimates, ..tally.total(sum, tally.not_expected, elements) }
         });
         let mut stored = self.known_stored;
         stored.add(self.estimated_stored.0);
@@ -170,9 +170,9 @@ impl CycleTally {
 }
 
 impl StageTally {
-    fn total(&self, sum: StageSum, lacking: Distinct, elements: usize, has_no_matter: bool) -> StageTotal {
+    fn total(&self, sum: StageSum, lacking: Distinct, elements: usize) -> StageTotal {
         StageTotal {
-            kg_co2e: sum.kg_co2e.or_zero_if(has_no_matter),
+            kg_co2e: sum.kg_co2e.or_zero_if(self.not_known.count == 0),
             from_defaults: sum.from_defaults,
             from_estimates: 0.0,
             by_count: ratio((elements - lacking.count) as f64, elements as f64),

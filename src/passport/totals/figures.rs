@@ -128,9 +128,5 @@ fn works(slices: &[Slice<'_>]) -> Option<Works> {
         }
         elements.add(slice.place);
     }
-    let is_empty = elements.count == 0;
-    Some(Works {
-        life_cycle: tally.known(elements.count, is_empty),
-        expected_life_cycle: tally.expected(elements.count, is_empty),
-    })
+    Some(Works { life_cycle: tally.known(elements.count), expected_life_cycle: tally.expected(elements.count) })
 }

@@ -186,8 +186,8 @@ impl Tally {
                 mass_kg: with_known(self.estimated_mass, mass_kg),
                 gwp_kg_co2e: with_known(self.estimated_gwp, gwp_kg_co2e),
             },
-            life_cycle: self.cycles.known(elements, has_no_matter),
-            expected_life_cycle: self.cycles.expected(elements, has_no_matter),
+            life_cycle: self.cycles.known(elements),
+            expected_life_cycle: self.cycles.expected(elements),
             coverage,
         }
     }

@@ -8,11 +8,9 @@ use serde_json::ser::Formatter;
 const OBJECT_DEPTH: usize = 2;
 const LIST_DEPTH: usize = 3;
 
-/// A value as it is written inside `depth` levels of the report.
-pub fn to_bytes(value: &impl serde::Serialize, depth: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(2048);
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Layout { depth, has_members: false }))?;
-    Ok(bytes)
+/// Adds a value as it is written inside `depth` levels of the report.
+pub fn append(value: &impl serde::Serialize, depth: usize, bytes: &mut Vec<u8>) -> io::Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(bytes, Layout { depth, has_members: false }))?)
 }
 
 struct Layout {
@@ -76,6 +74,7 @@ impl Formatter for Layout {
     }
 
     /// JSON allows some control characters as they are, but a terminal that shows the report would obey them.
+    #[inline]
     fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
         if fragment.bytes().fold(0, u8::max) < 0x7F {
             return out.write_all(fragment.as_bytes());

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::Passport;
-use crate::passport::{Lack, Unmatched};
+use crate::passport::{Entry, Lack, Unmatched};
 use crate::takeoff::{ClassificationSystem, GeometryMode, ModelDetails};
 use crate::warning::WarningCode;
 use crate::world::OverlapMode;
@@ -23,7 +23,11 @@ use element::Element;
 use findings::{Assumption, LeftOut, Overlaps};
 use number::Number;
 
-const BATCH: usize = 1024;
+/// How many elements are made at a time, and how many of those share a buffer.
+const BATCH: usize = 512;
+const RUN: usize = 16;
+/// Enough for most, so that a buffer seldom grows.
+const BYTES_PER_ELEMENT: usize = 4096;
 
 pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
     let basis = &passport.basis;
@@ -75,19 +79,39 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
             })
             .collect(),
     };
-    let head = layout::to_bytes(&report, 0)?;
-    // The elements are nearly all of the report. They follow as the last field, made on all cores a batch at a time.
+    let mut head = Vec::new();
+    layout::append(&report, 0, &mut head)?;
+    // The elements are nearly all of the report, and follow as the last field.
     out.write_all(head.strip_suffix(b"\n}").unwrap_or(&head))?;
     out.write_all(b",\n  \"elements\": [")?;
-    let mut separator = "";
-    for batch in passport.entries.chunks(BATCH) {
-        let elements = batch.par_iter().map(|entry| layout::to_bytes(&Element::of(passport, entry), 2));
-        for element in elements.collect::<io::Result<Vec<_>>>()? {
-            write!(out, "{}\n    ", std::mem::replace(&mut separator, ","))?;
-            out.write_all(&element)?;
-        }
-    }
+    write_elements(passport, out)?;
     out.write_all(b"\n  ]\n}\n")
+}
+
+/// Each batch is made on all cores while the one before it is written.
+fn write_elements(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
+    let mut made: Vec<Vec<u8>> = Vec::new();
+    for (number, batch) in passport.entries.chunks(BATCH).enumerate() {
+        let mut next = Ok(Vec::new());
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| {
+                let runs = batch.par_chunks(RUN).enumerate();
+                next = runs.map(|(place, run)| elements(passport, run, number == 0 && place == 0)).collect();
+            });
+            made.iter().try_for_each(|bytes| out.write_all(bytes))
+        })?;
+        made = next?;
+    }
+    made.iter().try_for_each(|bytes| out.write_all(bytes))
+}
+
+fn elements(passport: &Passport, run: &[Entry], opens_list: bool) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(run.len() * BYTES_PER_ELEMENT);
+    for (place, entry) in run.iter().enumerate() {
+        bytes.extend_from_slice(if opens_list && place == 0 { b"\n    " } else { b",\n    " });
+        layout::append(&Element::of(passport, entry), 2, &mut bytes)?;
+    }
+    Ok(bytes)
 }
 
 #[derive(Serialize)]

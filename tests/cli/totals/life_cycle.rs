@@ -116,7 +116,10 @@ fn the_works_are_all_of_what_is_new_and_the_end_of_what_is_demolished() {
     assert_close(&works["c1"], 11.0 * 8.0);
     assert_close(&works["total"], 2.0 * 127.0 + 10.0 * 15.0);
     assert_eq!(cycle(&report, "Demolition")["replacements"], 0);
-    assert_eq!(one_wall().convert_with(&[per_cubic_metre(25)], &[]).0["totals"]["works"], Value::Null);
+    let works = |phase| {
+        one_wall().convert_with(&[per_cubic_metre(25)], &["--default-phase", phase]).0["totals"]["works"].take()
+    };
+    assert_eq!((works("new"), &works("demolition")["life_cycle"]["a1_a3"]), (Value::Null, &json!(0.0)));
 }
 
 #[test]
