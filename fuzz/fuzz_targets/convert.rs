@@ -1,9 +1,9 @@
-//! The whole conversion, geometry included.
+//! The whole conversion, with geometry, estimates, overlaps and the view.
 #![no_main]
 
 use std::sync::LazyLock;
 
-use ifcpass::{Converter, CsvStyle, Database, Format, ModelFile, Options};
+use ifcpass::{Converter, CsvStyle, Database, Format, ModelFile, Options, OverlapMode};
 
 static CONVERTER: LazyLock<Converter> = LazyLock::new(|| {
     // The fuzzer stops at any panic, but one in the kernel is caught and costs only a body.
@@ -13,7 +13,9 @@ static CONVERTER: LazyLock<Converter> = LazyLock::new(|| {
             stop(panic);
         }
     }));
-    Converter::new(vec![Database::builtin()], Options::default()).unwrap()
+    let mut options = Options::default();
+    (options.overlaps, options.view) = (OverlapMode::All, true);
+    Converter::new(vec![Database::builtin()], options).unwrap()
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -25,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 .flatten()
                 .all(|total| total.is_finite() && total >= 0.0)
         );
-        for format in [Format::Json, Format::Csv, Format::Html, Format::Summary] {
+        for format in [Format::Json, Format::Csv, Format::Html, Format::Summary, Format::Lcax] {
             passport.write(format, CsvStyle::default(), &mut std::io::sink()).unwrap();
         }
     }

@@ -73,7 +73,7 @@ impl ModelFile {
             Content::Mapped(map) => Pages::new(map, map.len()),
             Content::Owned(_) => Pages::default(),
         };
-        step::File::parse_paged(self.bytes(), pages, code_page)
+        step::File::parse(self.bytes(), pages, code_page)
             .map_err(|error| Error::at(&self.name, error.line, error.cause))
     }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::table::{Cell, Sheet};
-use crate::input::{printable, spreadsheet_text};
+use crate::input::inert_cell;
 
 /// How CSV is punctuated. Start from [`CsvStyle::default`], which is commas and decimal points.
 #[derive(Debug, Clone, Copy)]
@@ -41,7 +41,7 @@ pub fn write(sheet: Sheet<'_>, style: CsvStyle, out: &mut dyn Write) -> io::Resu
         for cell in &row {
             let text: Cow<'_, str> = match cell {
                 Cell::Empty => "".into(),
-                Cell::Text(text) => inert(text).into(),
+                Cell::Text(text) => inert_cell(text),
                 Cell::Number(number) | Cell::Share(number) => style.number(*number).into(),
                 Cell::Count(count) => count.to_string().into(),
             };
@@ -50,13 +50,6 @@ pub fn write(sheet: Sheet<'_>, style: CsvStyle, out: &mut dyn Write) -> io::Resu
         writer.write_record(None::<&[u8]>).map_err(unwrap_io)?;
     }
     writer.flush()
-}
-
-/// Text that neither a spreadsheet nor a terminal acts on. CSV can hold line breaks and tabs, so those stay.
-fn inert(text: &str) -> String {
-    let guarded = spreadsheet_text(text);
-    let lines = guarded.split('\n').map(|line| line.split('\t').map(printable).collect::<Vec<_>>().join("\t"));
-    lines.collect::<Vec<_>>().join("\n")
 }
 
 /// Keeps the kind of an I/O error, so that a closed pipe is still known as one.

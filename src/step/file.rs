@@ -22,16 +22,8 @@ pub struct File<'a> {
 
 impl<'a> File<'a> {
     /// Indexes `bytes`. `code_page` overrules the standard's reading of non-ASCII bytes in strings.
-    pub fn parse(bytes: &'a [u8], code_page: Option<&'static Encoding>) -> Result<Self, SyntaxError> {
-        Self::parse_paged(bytes, Pages::default(), code_page)
-    }
-
-    /// The same for a mapped file, of which `pages` keeps only a part in memory.
-    pub fn parse_paged(
-        bytes: &'a [u8],
-        pages: Pages<'a>,
-        code_page: Option<&'static Encoding>,
-    ) -> Result<Self, SyntaxError> {
+    /// Of a mapped file, `pages` keeps only a part in memory.
+    pub fn parse(bytes: &'a [u8], pages: Pages<'a>, code_page: Option<&'static Encoding>) -> Result<Self, SyntaxError> {
         match Self::index(Cow::Borrowed(bytes), pages, code_page) {
             Err(error) if error.is_split_token => {
                 Self::index(Cow::Owned(wrapping::unwrapped(bytes)), Pages::default(), code_page)
