@@ -14,5 +14,5 @@ mod xml;
 pub use archive::{is_archive, side_members};
 pub use model::ModelFile;
 pub use table::{Cell, Row, Table};
-pub use text::{TextFile, closest, inert_cell, printable, printable_json, read_side_file, spreadsheet_text, utf16};
+pub use text::{TextFile, closest, inert_cell, printable, printable_json, read_side_file, utf16};
 pub use xml::parse_xml;

@@ -144,7 +144,7 @@ pub fn looks_like_formula(text: &str) -> bool {
 }
 
 /// Text that stays text when a spreadsheet opens the CSV file that it is in.
-pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
+fn spreadsheet_text(text: &str) -> Cow<'_, str> {
     if looks_like_formula(text) { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) }
 }
 
