@@ -12,6 +12,9 @@ use crate::estimate::evidence::Vocabulary;
 use crate::estimate::table;
 use crate::input::closest;
 
+/// Fields that are for the reader. Any other unknown one is refused, since a misspelt criterion would widen its rule.
+const REMARKS: &[&str] = &["note", "notes", "remark", "remarks", "comment", "comments"];
+
 /// The products that rules may name, by id.
 #[derive(Default)]
 pub struct Products {
@@ -105,7 +108,8 @@ fn builtin<'t>() -> impl Iterator<Item = Written<'t>> {
 
 fn written(raw: &RawRule) -> Result<Written<'_>, String> {
     let mut written = Written { fields: [""; Field::ALL.len()], decimal_mark: raw.decimal_mark, is_own: true };
-    for field in &raw.fields {
+    let is_remark = |name: &str| REMARKS.iter().any(|remark| remark.eq_ignore_ascii_case(name));
+    for field in raw.fields.iter().filter(|field| !is_remark(&field.name)) {
         let known: Field = field.name.parse().map_err(|cause| format!("an estimate rule has an {cause}"))?;
         written.fields[known as usize] = &field.cell.text;
         // A number that is stored as one is written with a point.

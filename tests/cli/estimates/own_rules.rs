@@ -51,7 +51,7 @@ fn a_known_mass_gives_way_only_where_the_rule_says_so() {
 
 #[test]
 fn a_built_in_rule_is_changed_or_turned_off_by_its_id() {
-    let changed = Report(beside_builtin(json!([{"rule": "door", "value": 50}])).json());
+    let changed = Report(beside_builtin(json!([{"rule": "door", "value": 50, "note": "Solid cores"}])).json());
     assert_close(&changed.estimate("door")["mass_kg"], 100.0);
     let without = Report(beside_builtin(json!([{"rule": "door", "off": true}])).json());
     assert_eq!(without.estimate("door")["rule"], "door-piece");
