@@ -199,11 +199,13 @@ impl Subject<'_> {
         let is_filling = self.kinds().has_any(Kinds::DOOR | Kinds::WINDOW) && !is_plain;
         let spread = volume_m3.zip(form.size_m2).map(|(volume, size)| volume / size);
         let is_pane = line.family() == Some(Family::Glass) && self.thing.lines.len() > 1;
+        // A constituent has its share of the thickness, as it would as a layer.
+        let share = volume_m3.zip(form.volume_m3).map_or(1.0, |(own, all)| own / all);
         self.thickness_m = match line.layer_m {
             Some(thickness) => Some(thickness),
             None if is_filling && is_pane => self.own_gauge_m().or(spread.map(|spread| spread / GLAZED_SHARE)),
             None if is_filling => spread,
-            None => self.own_gauge_m().or(form.thickness_m),
+            None => self.own_gauge_m().or(form.thickness_m.map(|whole| whole * share)),
         };
         let from_volume = volume_m3.zip(self.thickness_m.filter(|m| *m > 0.0)).map(|(volume, m)| volume / m);
         (self.volume_m3, self.area_m2) = (volume_m3, from_volume.or(stated_area));
