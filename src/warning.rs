@@ -129,8 +129,6 @@ named_enum! {
         ModelsAlignmentAssumed = "models_alignment_assumed",
         /// The space that two elements share could not be measured.
         OverlapUnchecked = "overlap_unchecked",
-        /// Elements fill the same space, which is counted once.
-        SharedSpace = "shared_space",
     }
 }
 
