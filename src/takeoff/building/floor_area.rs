@@ -5,11 +5,16 @@ use std::sync::Arc;
 
 use super::{floors, spaces, stated_area};
 use crate::ifc::Model;
+use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::settled::Element;
 
 /// The spaces' share of the floors. With less, rooms are missing; with more, zones lie over the rooms.
 const SPACES_OF_FLOORS: RangeInclusive<f64> = 0.6..=1.3;
+
+/// An assumption, far beyond any building: with more of its fabric on it, a derived area is a stray slab or room.
+const MOST_VOLUME_PER_M2: f64 = 5.0;
+const FABRIC: &[&str] = &["IfcWall", "IfcSlab", "IfcBeam", "IfcColumn", "IfcFooting"];
 
 #[derive(Debug, Clone)]
 pub struct FloorArea {
@@ -61,10 +66,19 @@ impl FloorArea {
                 .map(|area| Self::new(area, AreaOrigin::Floors, source))
                 .or(of_floors);
         }
-        if is_borne_out(&of_floors) { of_spaces } else { of_floors }
+        let derived = if is_borne_out(&of_floors) { of_spaces } else { of_floors };
+        derived.filter(|area| built_volume_m3(elements) <= MOST_VOLUME_PER_M2 * area.value)
     }
 
     fn new(value: f64, origin: AreaOrigin, source: &str) -> Self {
         Self { value, origin, source: source.into() }
     }
+}
+
+fn built_volume_m3(elements: &[Element]) -> f64 {
+    let is_built = |element: &&Element| {
+        let situation = &element.situation;
+        situation.children.is_empty() && !situation.is_excluded() && element.identity.class.is_any(FABRIC)
+    };
+    elements.iter().filter(is_built).filter_map(|element| element.value(Field::Volume)).sum()
 }

@@ -47,6 +47,15 @@ fn a_floor_counts_where_no_roof_is_modelled() {
 }
 
 #[test]
+fn a_stray_slab_is_no_floor_area() {
+    let mut model = Ifc::new();
+    let body = model.cuboid([0.0; 3], [1.0, 1.0, 0.2]);
+    model.shaped("IFCSLAB", "pad", &[body]);
+    model.wall("walls", "Concrete", 300.0);
+    assert_eq!(model.convert(&[]).0["totals"]["per_m2"], Value::Null);
+}
+
+#[test]
 fn indoor_spaces_give_the_area_unless_too_many_are_missing() {
     let mut model = house();
     let room = model.element("IFCSPACE", "room");
