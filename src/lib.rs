@@ -2,7 +2,9 @@
 //!
 //! A [`Converter`] holds the [`Database`]s and the [`Options`]. It makes a [`Passport`] of a
 //! [`ModelFile`], and the passport writes itself in any [`Format`]. [`ids`] checks a model against a
-//! specification, and [`extract`] takes a part of one. The library never prints and never exits.
+//! specification, [`extract`] takes a part of one, and [`enrich`] writes the results back into one.
+//! [`diff`] compares two passports, and [`epd`] makes a database of product declarations. The library
+//! never prints and never exits.
 //!
 //! ```
 //! use ifcpass::{Converter, CsvStyle, Database, Format, ModelFile, Options};

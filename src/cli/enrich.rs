@@ -14,7 +14,7 @@ products. No estimate is written, and no value that the model declares is replac
 
 Examples:
   ifcpass enrich house.ifc -o house.madaster.ifc
-  ifcpass enrich house.ifc --db own.xlsx --db builtin --phase 'New Construction=new' -o house.madaster.ifc
+  ifcpass enrich house.ifc --db own.xlsx --db builtin --phase 'Phase 2=new' -o house.madaster.ifc
   ifcpass convert house.madaster.ifc --geometry off        What an importer without geometry reads";
 
 /// Write what was found back into a copy of the model, as Pset_Madaster

@@ -2,7 +2,8 @@
 //!
 //! A [`Converter`] reads each model into a [`Reading`], and makes one [`Passport`] of one or more of
 //! those. Counting walks each tree from the top and gives every element its [`Line`]s, so that nothing
-//! is counted twice or dropped. [`Figures`] are then sums over those lines and nothing else.
+//! is counted twice or dropped. The lines then get their estimates and their [`life_cycle`], and lose
+//! their [`overlaps`]. [`Figures`] are sums over those lines and nothing else.
 
 mod basis;
 mod buildings;
