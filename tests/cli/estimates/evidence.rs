@@ -126,3 +126,14 @@ fn a_stated_weight_gets_only_its_carbon_estimated() {
     assert!(report.estimate("Steel beam")["mass_kg"].is_null());
     assert_close(&report.estimate("Steel beam")["gwp_kg_co2e"], 250.0);
 }
+
+#[test]
+fn a_slab_of_unknown_thickness_is_not_taken_for_a_thick_and_hollow_one() {
+    let mut model = Ifc::new();
+    let slab = model.element("IFCSLAB", "stated");
+    model.quantities(slab, &[("NetVolume", 8.0)]);
+    model.boxed("IFCSLAB", "drawn", [8.0, 5.0, 0.2]);
+    let report = model.convert(&[]);
+    report.assert_weighs("stated", 8.0 * 1800.0, 8.0 * 2500.0);
+    assert_eq!(report.estimate("stated")["rule"], report.estimate("drawn")["rule"]);
+}
