@@ -56,7 +56,7 @@ impl TextFile {
     }
 
     /// A warning, if Windows-1252 was a guess.
-    pub(crate) fn doubt(&self) -> Option<Error> {
+    pub fn doubt(&self) -> Option<Error> {
         let cause = "the text is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8";
         self.guessed_from_line.map(|line| Error::at(&self.name, line, cause))
     }

@@ -16,8 +16,8 @@ use clap::{Arg, ArgMatches, Command, CommandFactory, FromArgMatches};
 use ifcpass::{TextFile, closest};
 use toml::{Spanned, Value};
 
-use super::Cli;
 use super::options::BUILTIN;
+use super::{Cli, terminal};
 
 /// Flags that a settings file cannot hold.
 const NOT_SETTINGS: [&str; 2] = ["config", "help"];
@@ -61,6 +61,9 @@ pub fn parse() -> Result<Cli> {
 /// Each setting as the id of its flag and an argument.
 fn read(path: &Path) -> Result<Vec<(String, OsString)>> {
     let file = TextFile::open(path)?;
+    if let Some(doubt) = file.doubt() {
+        terminal::warning(&doubt.to_string());
+    }
     let failed = |offset: usize, cause: &str| {
         anyhow!(
             "{}, line {}: {cause}",

@@ -32,3 +32,11 @@ fn the_same_characters_are_text_inside_a_value() {
     let report = run("exclude = 'name=“a”\u{A0}b\\c' # “why”").stdout;
     assert!(report.contains("“a”\u{A0}b\\\\c"), "{report}");
 }
+
+#[test]
+fn a_guessed_code_page_gets_a_warning() {
+    let scratch = Scratch::new();
+    scratch.write("model.ifc", walls(&["a"])).write("office.toml", b"title = 'H\xE4user'\n");
+    let run = scratch.run(&["convert", "model.ifc", "--config", "office.toml", "--format", "summary"]);
+    assert!(run.stdout.contains("Häuser") && run.stderr.contains("Windows-1252"), "{run:?}");
+}
