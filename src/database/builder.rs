@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Database;
-use super::carbon::Unit;
 use super::cells::{self, ROUNDING};
 use super::column::{Column, Stranger, judge_stranger};
+use super::conventions::Unit;
 use super::criterion::{Criterion, Kind};
 use super::library::broken_references;
 use super::product::{Family, Figure, Product};

@@ -1,5 +1,6 @@
 //! A product's carbon over its life: modules, the unit that they are declared for, and biogenic carbon.
 
+use super::conventions::{Biogenic, Unit};
 use super::product::{Family, Figure, Product};
 
 named_enum! {
@@ -32,17 +33,6 @@ impl Module {
     }
 }
 
-named_enum! {
-    /// What a product's carbon is declared for.
-    pub enum Unit: "unit" {
-        Kg = "kg",
-        M3 = "m3",
-        M2 = "m2",
-        M = "m",
-        Piece = "piece",
-    }
-}
-
 impl Unit {
     /// The figure that gives the mass of one such unit.
     pub fn mass_figure(self) -> Option<Figure> {
@@ -53,26 +43,6 @@ impl Unit {
             Self::M => Some(Figure::KgPerM),
             Self::Piece => Some(Figure::KgPerPiece),
         }
-    }
-}
-
-named_enum! {
-    /// The edition of EN 15804 that the figures follow.
-    pub enum Standard: "standard" {
-        A1 = "EN 15804+A1",
-        A2 = "EN 15804+A2",
-    }
-}
-
-named_enum! {
-    /// How the modules count the CO₂ that plants took up.
-    pub enum Biogenic: "way to count biogenic carbon" {
-        /// As a credit in A1-A3, and as an emission at the end of life.
-        Included = "included",
-        /// At neither end.
-        Excluded = "excluded",
-        /// A composition of products of both kinds.
-        Mixed = "mixed",
     }
 }
 

@@ -1,7 +1,7 @@
 //! What one cell means in each column.
 
-use super::carbon::{Standard, Unit};
 use super::column::Column;
+use super::conventions::{Standard, Unit};
 use super::number;
 use super::product::{Component, Figure, Product};
 use crate::input::Cell;

@@ -1,6 +1,7 @@
 //! Filling a product's gaps from its `composition` and its `same_as`.
 
-use super::carbon::{Biogenic, Module, Unit};
+use super::carbon::Module;
+use super::conventions::{Biogenic, Unit};
 use super::product::{Figure, Product};
 
 /// A component of a composition, resolved.

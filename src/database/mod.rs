@@ -10,6 +10,7 @@ pub(crate) mod builtin;
 mod carbon;
 mod cells;
 mod column;
+mod conventions;
 mod criterion;
 mod date;
 mod drafted;
@@ -27,8 +28,9 @@ mod units;
 
 use std::path::Path;
 
-pub use carbon::{Biogenic, Factor, Module, Unit};
+pub use carbon::{Factor, Module};
 pub use column::Column;
+pub use conventions::{Biogenic, Unit};
 pub use criterion::{Criterion, Kind, Target, normalise};
 pub use date::Date;
 pub use drafted::{DRAFTED_ID_PREFIX, EVERY, Subject, TYPE_SUFFIX, plain_class};

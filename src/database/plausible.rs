@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::carbon::{Module, Unit};
+use super::carbon::Module;
+use super::conventions::Unit;
 use super::date::Date;
 use super::product::{Family, Figure, Product};
 use crate::warning::brief;

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::carbon::{Biogenic, Standard, Unit};
+use super::conventions::{Biogenic, Standard, Unit};
 use super::criterion::Criterion;
 use super::date::Date;
 use crate::takeoff::{Detachability, Gtin};

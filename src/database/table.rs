@@ -1,8 +1,8 @@
 //! A database as CSV or as a sheet: one row per criterion, and rows with one `id` are one product.
 
 use super::builder::Builder;
-use super::carbon::Unit;
 use super::column::Column;
+use super::conventions::Unit;
 use super::rules::{self, RULES};
 use super::{Database, IGNORE_ID, number, units};
 use crate::Error;

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::carbon::Unit;
+use super::conventions::Unit;
 use super::product::Figure;
 
 /// A unit in terms of one of ours: a tonne is 1000 of `kg`.

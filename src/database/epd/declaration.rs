@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::TextFile;
-use crate::database::carbon::{Biogenic, Module, Standard};
+use crate::database::carbon::Module;
+use crate::database::conventions::{Biogenic, Standard};
 use crate::database::criterion::normalise;
 use crate::database::date::Date;
 use crate::database::number;

@@ -1,7 +1,7 @@
 //! What the XML and the JSON of ILCD+EPD share: the UUIDs of indicators and flow properties, and their meaning.
 
 use super::declaration::{Indicator, Property, Reference, Value};
-use crate::database::carbon::{Biogenic, Standard};
+use crate::database::conventions::{Biogenic, Standard};
 
 /// The kinds of GWP that can stand for a product's carbon, from the best.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,7 +1,7 @@
 //! The mass of a declared unit, from what the declaration states beyond doubt.
 
 use super::declaration::{Property, Reference};
-use crate::database::carbon::Unit;
+use crate::database::conventions::Unit;
 use crate::database::product::Figure;
 use crate::database::units::{self, Measure};
 use crate::warning::brief;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::declaration::{Declaration, Property, Reference, Scenario, Worded, english_first, tidy};
 use super::ilcd::{self, Gwp, Outcome};
-use crate::database::carbon::Biogenic;
+use crate::database::conventions::Biogenic;
 use crate::database::number;
 use crate::input::{Row, Table};
 use crate::named::is_same_name;

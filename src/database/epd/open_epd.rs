@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::declaration::{Declaration, Indicator, Reference, Stage};
 use super::json::{items, text};
-use crate::database::carbon::{Biogenic, Standard, Unit};
+use crate::database::conventions::{Biogenic, Standard, Unit};
 use crate::database::units;
 
 /// Of several methods, the first of these is taken. Failing those, it is the first by name.

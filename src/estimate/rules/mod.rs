@@ -5,8 +5,10 @@
 
 mod book;
 mod criteria;
+mod products;
 mod read;
 mod rule;
 
-pub use book::{Products, RuleBook};
+pub use book::RuleBook;
+pub use products::Products;
 pub use rule::{Outcome, Per, Rule, Weighing};

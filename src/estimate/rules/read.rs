@@ -3,8 +3,8 @@
 use std::ops::Bound;
 use std::sync::Arc;
 
-use super::book::Products;
 use super::criteria::{Criteria, Limit, MadeOf};
+use super::products::Products;
 use super::rule::{Outcome, Per, Rule, Weighing};
 use crate::database::{Figure, Listed, number};
 use crate::estimate::evidence::{Kinds, Vocabulary, words};

@@ -1,6 +1,6 @@
 //! One element while its sizes are being settled.
 
-use super::measured::Body;
+use super::body::Body;
 use super::sizes::{Correction, Sizes};
 use crate::geometry::{Measure, Outline};
 use crate::ifc::Model;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::measured::Body;
+use super::body::Body;
 use crate::geometry::Fingerprint;
 use crate::takeoff::rules::Phase;
 use crate::takeoff::situated::{Omission, Situated};

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::body::Body;
 use super::requests;
 use crate::geometry::{self, Failure, Measure, Outline, Request, Survey};
 use crate::ifc::Model;
@@ -19,25 +20,6 @@ const OTHER_SIZE: f64 = 1.15;
 
 /// The wall of a pipe is at most this share of its diameter.
 const THICKEST_WALL: f64 = 0.2;
-
-/// What geometry shows of one element.
-#[derive(Default)]
-pub struct Body {
-    /// `None` if it is not closed. Of a parent without a body, only the volume of its parts.
-    pub measure: Option<Measure>,
-    pub outline: Option<Outline>,
-    /// Whether it is only the space that the element takes up.
-    pub is_envelope: bool,
-    pub projections_m3: f64,
-    /// Whether an element of its class with a body of another size states the very same volume.
-    pub repeats_volume: bool,
-}
-
-impl Body {
-    fn volume_m3(&self) -> Option<f64> {
-        self.measure.as_ref().map(|measure| measure.volume_m3)
-    }
-}
 
 /// One entry per element.
 pub fn measure<'m>(

@@ -4,6 +4,7 @@
 //! reading. One rule per quantity chooses among what is stated, by what each value means and what the body shows.
 //! Last, the volume is split into [`Portion`]s, one per material.
 
+mod body;
 mod case;
 mod combinations;
 mod duplicates;
@@ -32,8 +33,8 @@ use super::situated::Situated;
 use super::stated::StatedSizes;
 use crate::ifc::Model;
 use crate::step::Entity;
+use body::Body;
 use case::Case;
-use measured::Body;
 use sizes::{Shape, Sizes};
 
 /// `top_down` has every parent's place before its children's. Virtual parents are added to it.

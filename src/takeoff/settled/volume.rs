@@ -1,7 +1,7 @@
 //! Which volume is counted: the documented one, unless the body disproves it.
 
+use super::body::Body;
 use super::case::{Case, is_near};
-use super::measured::Body;
 use crate::geometry::Measure;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
