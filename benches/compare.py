@@ -85,14 +85,13 @@ def header(*titles: str) -> None:
 def compare(data: Path) -> None:
     python = python_with_ifcopenshell()
     header("Model", "`--geometry`", "ifcpass", "Script", "Times faster", "Memory ÷ file", "Script's memory ÷ file")
-    for name, copies in MODELS:
-        model = tiled(data, name, copies)
-        size = model.stat().st_size
-        for geometry, flags in MODES:
-            ours, _ = convert(model, geometry, 7)
-            theirs = run([python, ROOT / "benches" / "takeoff.py", model, *flags], 1 if flags else 3)
-            row(f"{model.stem}, {size / 1e6:.0f} MB", geometry, f"{ours.seconds:.2f} s", f"{theirs.seconds:.1f} s",
-                f"{theirs.seconds / ours.seconds:.0f}", f"{ours.peak_bytes / size:.2f}", f"{theirs.peak_bytes / size:.1f}")
+    model = tiled(data, *MODELS[0])
+    size = model.stat().st_size
+    for geometry, flags in MODES:
+        ours, _ = convert(model, geometry, 7)
+        theirs = run([python, ROOT / "benches" / "takeoff.py", model, *flags], 1 if flags else 3)
+        row(f"{model.stem}, {size / 1e6:.0f} MB", geometry, f"{ours.seconds:.2f} s", f"{theirs.seconds:.1f} s",
+            f"{theirs.seconds / ours.seconds:.0f}", f"{ours.peak_bytes / size:.2f}", f"{theirs.peak_bytes / size:.1f}")
 
 
 def scale(data: Path) -> None:
