@@ -37,6 +37,7 @@ mod passport;
 mod report;
 mod step;
 mod takeoff;
+mod tsv;
 mod warning;
 mod world;
 

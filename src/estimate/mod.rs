@@ -8,7 +8,6 @@ mod evidence;
 mod figure;
 mod judge;
 mod rules;
-mod table;
 mod weigh;
 
 use std::sync::OnceLock;

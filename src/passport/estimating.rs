@@ -75,7 +75,7 @@ fn read_as_drawn(entry: &mut Entry) {
 }
 
 fn counted<'e>(element: &'e Element, line: &'e Line) -> CountedLine<'e> {
-    let portion = line.number.and_then(|number| element.portions.get(number - 1));
+    let portion = line.portion(element);
     CountedLine {
         material: line.material.as_ref(),
         product: line.product.as_ref().map(|found| &found.listed),

@@ -6,7 +6,7 @@ use super::life_cycle::cycle::LifeCycle;
 use crate::database::{Factor, Family, Listed, Module, Unit};
 use crate::estimate::{Estimate, NotMaterial, Range};
 use crate::matching::Match;
-use crate::takeoff::{Declared, Element, Quantity};
+use crate::takeoff::{Declared, Element, Portion, Quantity};
 
 #[derive(Debug, Clone, Default)]
 pub struct Line {
@@ -75,10 +75,14 @@ impl Line {
         self.number.is_some() && self.thickness_m == Some(0.0)
     }
 
+    /// The portion of its element that it stands for. `None` where it is the whole element.
+    pub fn portion<'e>(&self, element: &'e Element) -> Option<&'e Portion> {
+        self.number.and_then(|number| element.portions.get(number - 1))
+    }
+
     /// What `Pset_Madaster` says of its element, and then of its material.
     pub fn declared<'e>(&self, element: &'e Element) -> [Option<&'e Declared>; 2] {
-        let portion = self.number.and_then(|number| element.portions.get(number - 1));
-        [element.substance.declared.as_deref(), portion.and_then(|portion| portion.declared.as_deref())]
+        [element.substance.declared.as_deref(), self.portion(element).and_then(|portion| portion.declared.as_deref())]
     }
 
     /// How many of a unit it is known to be.

@@ -2,10 +2,7 @@
 
 /// The rows of a data file, without its comments and its header.
 pub fn rows<const COLUMNS: usize>(text: &'static str) -> impl Iterator<Item = [&'static str; COLUMNS]> {
-    text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).skip(1).map(|line| {
-        let mut cells = line.split('\t');
-        std::array::from_fn(|_| cells.next().unwrap_or_default())
-    })
+    crate::tsv::rows(text).skip(1)
 }
 
 /// A name's letters and digits alone, in lower case, so that `Netto-Volumen` is also `nettovolumen`.

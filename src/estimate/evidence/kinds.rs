@@ -5,8 +5,8 @@ use std::ops::{BitOr, BitOrAssign};
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
 use super::words;
-use crate::estimate::table;
 use crate::ifc::Class;
+use crate::tsv;
 
 /// A set of kinds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -130,7 +130,7 @@ impl Vocabulary {
     pub fn read() -> Self {
         let mut names = CODED.to_vec();
         let (mut classes, mut predefined_types, mut codes, mut words) = Default::default();
-        for [name, by, values] in table::rows(include_str!("../tables/kinds.tsv")) {
+        for [name, by, values] in tsv::rows(include_str!("../tables/kinds.tsv")) {
             let place = names.iter().position(|known| *known == name).unwrap_or_else(|| {
                 names.push(name);
                 names.len() - 1

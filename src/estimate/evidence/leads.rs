@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use super::numbers::PipeSize;
 use crate::database::{Listed, Target};
 use crate::estimate::figure::Ground;
-use crate::estimate::table;
 use crate::ifc::attributes::{mapped_item, representation, representation_map};
 use crate::ifc::{Dimension, Model, PropertySet};
 use crate::matching::Matcher;
 use crate::step::{Entity, Value};
 use crate::takeoff::{Element, Part};
+use crate::tsv;
 
 /// Bounds the walk through a body's items, which may be circular or count thousands.
 const MOST_ITEMS: usize = 48;
@@ -175,7 +175,7 @@ impl<'m> LeadReader<'m> {
             return *known;
         }
         let lower = name.to_lowercase();
-        let mut rows = table::rows(include_str!("../tables/properties.tsv")).enumerate();
+        let mut rows = tsv::rows(include_str!("../tables/properties.tsv")).enumerate();
         let row = rows.find(|(_, [_, parts])| parts.split('|').any(|part| lower.contains(part)));
         let meaning = row.and_then(|(rank, [topic, _])| Some(Meaning { topic: topic.parse().ok()?, rank }));
         self.meanings.insert(name.into(), meaning);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::leads::Lead;
 use crate::database::Product;
 use crate::estimate::figure::Ground;
-use crate::estimate::table;
+use crate::tsv;
 
 #[derive(Default, Clone, Copy)]
 struct Row {
@@ -18,10 +18,9 @@ pub struct MaterialTable(FxHashMap<&'static str, Row>);
 
 impl MaterialTable {
     pub fn read() -> Self {
-        let rows =
-            table::rows(include_str!("../tables/materials.tsv")).map(|[name, thickest, otherwise, carbon_of]| {
-                (name, Row { thickest_m: thickest.parse().ok(), otherwise, carbon_of })
-            });
+        let rows = tsv::rows(include_str!("../tables/materials.tsv")).map(|[name, thickest, otherwise, carbon_of]| {
+            (name, Row { thickest_m: thickest.parse().ok(), otherwise, carbon_of })
+        });
         Self(rows.collect())
     }
 

@@ -7,8 +7,8 @@ use super::rule::Rule;
 use crate::database::{Database, RawRule};
 use crate::error::Error;
 use crate::estimate::evidence::Vocabulary;
-use crate::estimate::table;
 use crate::input::closest;
+use crate::tsv;
 
 /// Fields that are for the reader. Any other unknown one is refused, since a misspelt criterion would widen its rule.
 const REMARKS: &[&str] = &["note", "notes", "remark", "remarks", "comment", "comments"];
@@ -68,7 +68,7 @@ impl RuleBook {
 
 /// The table's columns are the first of [`Field::ALL`], in that order.
 fn builtin<'t>() -> impl Iterator<Item = Written<'t>> {
-    let rows = table::rows(include_str!("../tables/rules.tsv")).skip(1);
+    let rows = tsv::rows(include_str!("../tables/rules.tsv")).skip(1);
     rows.map(|fields| Written { fields, decimal_mark: Some('.'), is_own: false })
 }
 
@@ -118,8 +118,7 @@ mod tests {
 
     #[test]
     fn the_table_has_the_columns_in_order() {
-        let header: [&str; Field::Source as usize + 1] =
-            table::rows(include_str!("../tables/rules.tsv")).next().unwrap();
+        let header: [&str; Field::Source as usize + 1] = tsv::rows(include_str!("../tables/rules.tsv")).next().unwrap();
         assert!(header.iter().zip(Field::ALL).all(|(column, field)| *column == field.name()), "{header:?}");
     }
 

@@ -13,7 +13,7 @@ pub fn apply(element: &Element, amounts: &Amounts, line: &mut Line, notices: &mu
     if line.is_envelope || !line.listed().is_some_and(is_per_area) {
         return;
     }
-    match line.number.and_then(|number| element.portions.get(number - 1)) {
+    match line.portion(element) {
         None => line.area_m2 = amounts.face_m2,
         // A wall's constituents are its layers, or as much of one as their items cover.
         Some(portion) if line.area_m2.is_none() && element.identity.class.is_built_up() => {

@@ -4,15 +4,15 @@ use std::sync::LazyLock;
 
 use super::cycle::{Cycle, Stage};
 use crate::database::Family;
+use crate::tsv;
 
 /// An assumption: co2data.fi's 7 kg CO₂e per m² for demolishing housing, over a median building of 1,249 kg/m².
 const DEMOLITION_PER_KG: f64 = 7.0 / 1249.0;
 /// An assumed 50 km, at co2data.fi's 0.079 kg CO₂e per tonne and km for a half-loaded semi-trailer.
 const REMOVAL_PER_KG: f64 = 50.0 * 0.079 / 1000.0;
 
-static FAMILIES: LazyLock<Vec<Defaults>> = LazyLock::new(|| {
-    include_str!("families.tsv").lines().filter(|row| !row.starts_with('#')).map(Defaults::parse).collect()
-});
+static FAMILIES: LazyLock<Vec<Defaults>> =
+    LazyLock::new(|| tsv::rows(include_str!("families.tsv")).map(Defaults::parse).collect());
 
 pub struct Defaults {
     family: Family,
@@ -29,9 +29,7 @@ impl Defaults {
         FAMILIES.iter().find(|row| row.family == family)
     }
 
-    fn parse(row: &'static str) -> Self {
-        let mut cells = row.split('\t');
-        let [family, a4, site_waste, c3, c4, waste_code] = std::array::from_fn(|_| cells.next().unwrap_or_default());
+    fn parse([family, a4, site_waste, c3, c4, waste_code]: [&'static str; 6]) -> Self {
         let [a4_per_kg, site_waste, c3_per_kg, c4_per_kg] =
             [a4, site_waste, c3, c4].map(|cell| cell.parse().expect("a number"));
         Self { family: family.parse().expect("a family"), a4_per_kg, site_waste, c3_per_kg, c4_per_kg, waste_code }

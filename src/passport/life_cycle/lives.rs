@@ -6,9 +6,9 @@ use super::cycle::{LifeSource, ServiceLife};
 use crate::database::{Family, Figure};
 use crate::passport::line::Line;
 use crate::takeoff::{BuildingPart, Element};
+use crate::tsv;
 
-static DEFAULTS: LazyLock<Vec<Row>> =
-    LazyLock::new(|| include_str!("lives.tsv").lines().filter(|row| !row.starts_with('#')).map(Row::parse).collect());
+static DEFAULTS: LazyLock<Vec<Row>> = LazyLock::new(|| tsv::rows(include_str!("lives.tsv")).map(Row::parse).collect());
 
 /// An empty list fits everything.
 struct Row {
@@ -19,9 +19,7 @@ struct Row {
 }
 
 impl Row {
-    fn parse(row: &'static str) -> Self {
-        let mut cells = row.split('\t');
-        let [classes, parts, families, years] = std::array::from_fn(|_| cells.next().unwrap_or_default());
+    fn parse([classes, parts, families, years]: [&'static str; 4]) -> Self {
         Self {
             classes: classes.split_terminator(',').collect(),
             parts: parts.split_terminator(',').map(|part| part.parse().expect("a building part")).collect(),

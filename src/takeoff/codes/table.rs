@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::layer::ShearingLayer;
 use super::system::ClassificationSystem;
+use crate::tsv;
 
 /// A row of a user's list.
 #[derive(Debug, Clone)]
@@ -35,9 +36,7 @@ impl Table {
     /// The built-in table, with a user's codes laid over it.
     pub fn new(system: ClassificationSystem, listed: &[ListedCode]) -> Self {
         let mut table = Self { system, entries: FxHashMap::default(), found: FxHashMap::default() };
-        for row in built_in(system).lines().filter(|row| !row.starts_with('#')) {
-            let mut cells = row.split('\t');
-            let [group, layer, title, endings] = std::array::from_fn(|_| cells.next().unwrap_or_default());
+        for [group, layer, title, endings] in tsv::rows(built_in(system)) {
             let (title, shearing_layer): (Arc<str>, _) = (title.into(), layer.parse().ok());
             let codes = endings.split_terminator(',').map(|ending| system.join(group, ending));
             for code in codes.chain([group.to_owned()]) {
