@@ -11,6 +11,7 @@ mod json;
 mod language;
 mod lcax;
 mod portfolio;
+mod rounding;
 mod sheets;
 mod summary;
 mod table;
@@ -24,6 +25,7 @@ pub use self::csv::CsvStyle;
 pub use portfolio::{Portfolio, Status};
 
 use crate::Passport;
+use rounding::tidy;
 
 /// The version of the JSON report that this release writes.
 const FORMAT_VERSION: u32 = 1;
@@ -70,15 +72,4 @@ impl Passport {
             Format::Summary => summary::write(self, out),
         }
     }
-}
-
-/// A number with 12 significant digits, which hides the noise of binary fractions and nothing else.
-fn tidy(number: f64) -> f64 {
-    let digits = (11.0 - number.abs().log10().floor()) as i64;
-    // Within these powers of ten, the scale and the division are exact.
-    if number == 0.0 || !(0..=22).contains(&digits) {
-        return number + 0.0;
-    }
-    let scale = 10_f64.powi(digits as i32);
-    (number * scale).round() / scale
 }

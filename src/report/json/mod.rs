@@ -2,12 +2,12 @@
 
 mod element;
 mod findings;
-mod layout;
 mod life_cycle;
 mod line;
 mod number;
 mod quality;
 mod totals;
+mod writer;
 
 use std::io::{self, Write};
 
@@ -80,7 +80,7 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
             .collect(),
     };
     let mut head = Vec::new();
-    layout::append(&report, 0, &mut head)?;
+    writer::append(&report, 0, &mut head)?;
     // The elements are nearly all of the report, and follow as the last field.
     out.write_all(head.strip_suffix(b"\n}").unwrap_or(&head))?;
     out.write_all(b",\n  \"elements\": [")?;
@@ -109,7 +109,7 @@ fn elements(passport: &Passport, run: &[Entry], opens_list: bool) -> io::Result<
     let mut bytes = Vec::with_capacity(run.len() * BYTES_PER_ELEMENT);
     for (place, entry) in run.iter().enumerate() {
         bytes.extend_from_slice(if opens_list && place == 0 { b"\n    " } else { b",\n    " });
-        layout::append(&Element::of(passport, entry), 2, &mut bytes)?;
+        writer::append(&Element::of(passport, entry), 2, &mut bytes)?;
     }
     Ok(bytes)
 }
