@@ -18,7 +18,7 @@ pub use judge::{Judge, Verdict};
 
 use crate::database::{Database, Library};
 use crate::error::Error;
-use crate::ifc::Model;
+use crate::ifc::{Model, PropertyIndex};
 use crate::matching::Matcher;
 use crate::takeoff::TakeOff;
 use evidence::{MaterialTable, Vocabulary};
@@ -67,8 +67,14 @@ impl Estimator {
         self.tables.get_or_init(|| Tables::read(&[], &self.products).expect("only a user's rules have faults"))
     }
 
-    pub fn clues<'m>(&self, matcher: &Matcher, model: &'m Model<'m>, take_off: &TakeOff) -> Clues {
-        Clues::read(&self.tables().vocabulary, matcher, model, take_off)
+    pub fn clues<'m>(
+        &self,
+        matcher: &Matcher,
+        model: &'m Model<'m>,
+        properties: &'m PropertyIndex<'m>,
+        take_off: &TakeOff,
+    ) -> Clues {
+        Clues::read(&self.tables().vocabulary, matcher, model, properties, take_off)
     }
 
     pub fn judge<'j>(&'j self, matcher: &'j Matcher, clues: &'j Clues) -> Judge<'j> {

@@ -47,6 +47,8 @@ pub struct Class {
     name: Arc<str>,
     /// Itself and its ancestors, in upper case. Empty for a class that no schema knows.
     lineage: Arc<[&'static str]>,
+    /// The [`mark`]s of its lineage, by which most other classes are ruled out without comparing names.
+    marks: u64,
 }
 
 impl Class {
@@ -55,7 +57,8 @@ impl Class {
         let lineages = keyword.split('+').map(|part| lineage(part, schema));
         let lineage = lineages.max_by_key(Vec::len).unwrap_or_default();
         let name = lineage.first().map_or_else(|| keyword.into(), |known| IfcType::from_str(known).name().into());
-        Self { name, lineage: lineage.into() }
+        let marks = lineage.iter().fold(0, |marks, ancestor| marks | mark(ancestor));
+        Self { name, lineage: lineage.into(), marks }
     }
 
     /// As the standard spells it, such as `IfcWall`. An unknown class keeps its keyword.
@@ -73,10 +76,16 @@ impl Class {
     }
 
     /// Whether it is the named class or a subclass of it, in any letter case.
+    #[inline]
     pub fn is_a(&self, class: &str) -> bool {
+        self.marks & mark(class) != 0 && self.descends_from(class)
+    }
+
+    fn descends_from(&self, class: &str) -> bool {
         self.lineage.iter().any(|ancestor| ancestor.eq_ignore_ascii_case(class))
     }
 
+    #[inline]
     pub fn is_any(&self, classes: &[&str]) -> bool {
         classes.iter().any(|class| self.is_a(class))
     }
@@ -90,6 +99,13 @@ impl Class {
     pub fn is_attachment(&self) -> bool {
         self.is_any(&["IfcReinforcingElement", "IfcFastener", "IfcMechanicalFastener", "IfcDiscreteAccessory"])
     }
+}
+
+/// One of 64 bits, chosen by a name's length and by its first letter after `Ifc`, in either case.
+#[inline]
+fn mark(class: &str) -> u64 {
+    let letter = class.as_bytes().get(3).map_or(0, u8::to_ascii_lowercase);
+    1 << ((class.len() + 11 * usize::from(letter)) % 64)
 }
 
 fn lineage(keyword: &str, schema: Schema) -> Vec<&'static str> {

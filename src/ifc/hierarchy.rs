@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Model;
-use super::relations::Links;
+use super::links::Links;
 use crate::step::Entity;
 
 /// A relationship that makes one object part of another.

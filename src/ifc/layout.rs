@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Links, Model, Schema};
+use super::links::{Link, Links};
+use super::{Model, Schema};
 use crate::step::{Attribute, Entity, Value};
 
 /// The attributes of one class, as the tables of `ifc-lite-core` declare them.
@@ -73,7 +74,7 @@ impl Model<'_> {
         for record in self.instances_of(class) {
             let targets = self.follow_named(record, to);
             for source in self.follow_named(record, from) {
-                pairs.extend(targets.iter().map(|target| (source.position(), target.position())));
+                pairs.extend(targets.iter().map(|target| Link::new(source, *target)));
             }
         }
         Links::new(pairs)
@@ -83,7 +84,7 @@ impl Model<'_> {
     pub fn links_owning(&self, class: &str, from: &str) -> Links {
         let mut pairs = Vec::new();
         for record in self.instances_of(class) {
-            pairs.extend(self.follow_named(record, from).iter().map(|source| (source.position(), record.position())));
+            pairs.extend(self.follow_named(record, from).iter().map(|source| Link::new(*source, record)));
         }
         Links::new(pairs)
     }

@@ -6,15 +6,13 @@ use super::attributes::{
     complex_property, complex_quantity, element_quantity, material_properties, material_properties_2x3, property,
     property_set, root, simple_quantity, single_value,
 };
-use super::relations::Links;
-use super::{Dimension, Model};
+use super::links::{Link, Links};
+use super::{Class, Dimension, Model};
 use crate::step::{Attribute, Entity, Value};
 
 /// A set of properties or quantities, of an object, a type or a material.
 pub struct PropertySet<'m> {
     pub name: Cow<'m, str>,
-    /// Whether it is an `IfcElementQuantity`.
-    pub holds_quantities: bool,
     pub properties: Vec<Property<'m>>,
 }
 
@@ -25,21 +23,34 @@ pub struct Property<'m> {
     pub entity: Entity<'m>,
 }
 
-impl<'m> PropertySet<'m> {
+/// Where a class of set has its name and its members.
+#[derive(Clone, Copy)]
+pub(super) struct SetLayout {
+    pub name: Attribute,
+    pub members: Attribute,
+    pub holds_quantities: bool,
+}
+
+impl SetLayout {
     /// `None` for the predefined sets, such as door linings, which have attributes and no properties.
-    pub fn read(model: &'m Model<'m>, set: Entity<'m>) -> Option<Self> {
-        let (name, members) = match model.class(set).name() {
+    pub fn of(class: &Class) -> Option<Self> {
+        let (name, members) = match class.name() {
             "IfcPropertySet" => (root::NAME, property_set::PROPERTIES),
             "IfcElementQuantity" => (root::NAME, element_quantity::QUANTITIES),
             "IfcMaterialProperties" => (material_properties::NAME, material_properties::PROPERTIES),
             "IfcExtendedMaterialProperties" => (material_properties_2x3::NAME, material_properties_2x3::PROPERTIES),
             _ => return None,
         };
-        Some(Self {
-            name: set.label(name).unwrap_or_default(),
-            holds_quantities: model.class(set).name() == "IfcElementQuantity",
-            properties: Property::all(model, set, members),
-        })
+        Some(Self { name, members, holds_quantities: class.name() == "IfcElementQuantity" })
+    }
+}
+
+impl<'m> PropertySet<'m> {
+    /// `None` for a set without properties, such as a door lining.
+    pub fn read(model: &'m Model<'m>, set: Entity<'m>) -> Option<Self> {
+        let SetLayout { name, members, .. } = SetLayout::of(model.class(set))?;
+        let (name, properties) = (set.label(name).unwrap_or_default(), Property::all(model, set, members));
+        Some(Self { name, properties })
     }
 }
 
@@ -143,7 +154,7 @@ impl Model<'_> {
                     "IfcMaterialProperties" => material_properties::MATERIAL,
                     _ => material_properties_2x3::MATERIAL,
                 };
-                Some((set.follow(owner)?.position(), set.position()))
+                Some(Link::new(set.follow(owner)?, set))
             });
             Links::new(pairs.collect())
         });

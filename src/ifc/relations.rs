@@ -4,43 +4,13 @@ use std::sync::OnceLock;
 
 use super::Model;
 use super::attributes::{rel_from_one, rel_to_one, root, type_object};
-use crate::step::{Attribute, Entity};
-
-/// A map from an instance to others, in the order in which the file relates them.
-#[derive(Default)]
-pub struct Links(Vec<(u32, u32)>);
-
-impl Links {
-    /// Links every instance under `from` to every instance under `to`, for each of `records`.
-    pub fn read(records: &[Entity<'_>], from: Attribute, to: Attribute) -> Self {
-        let mut pairs = Vec::new();
-        for record in records {
-            let targets = record.follow_all(to);
-            for source in record.follow_all(from) {
-                pairs.extend(targets.iter().map(|target| (source.position(), target.position())));
-            }
-        }
-        Self::new(pairs)
-    }
-
-    pub fn new(mut pairs: Vec<(u32, u32)>) -> Self {
-        pairs.sort_by_key(|(source, _)| *source);
-        Self(pairs)
-    }
-
-    pub fn from<'m>(&'m self, model: &'m Model<'_>, source: Entity<'_>) -> impl Iterator<Item = Entity<'m>> + use<'m> {
-        let source = source.position();
-        let first = self.0.partition_point(|(other, _)| *other < source);
-        let linked = self.0[first..].iter().take_while(move |(other, _)| *other == source);
-        let file = model.file();
-        linked.map(move |(_, target)| file.at(*target))
-    }
-}
+use super::links::Links;
+use crate::step::Entity;
 
 #[derive(Default)]
 pub struct Relations {
     types: OnceLock<Links>,
-    property_sets: OnceLock<Links>,
+    pub property_sets: OnceLock<Links>,
     materials: OnceLock<Links>,
     classifications: OnceLock<Links>,
     containers: OnceLock<Links>,

@@ -7,7 +7,7 @@ use super::attributes::{
     boolean_result, layer_assignment, mapped_item, material_representation, product, product_shape, representation,
     representation_map, shape_aspect, style, style_assignment, styled_item,
 };
-use super::relations::Links;
+use super::links::{Link, Links};
 use crate::step::{Attribute, Entity};
 
 /// The identifiers that a body goes by, best first. Old exporters give it no name, or `Facetation`.
@@ -79,10 +79,7 @@ impl Model<'_> {
         let links = self.relations.presentation_layers.get_or_init(|| {
             let layers = self.instances_of("IfcPresentationLayerAssignment").into_iter();
             let held = |layer: Entity<'m>| {
-                layer
-                    .follow_all(layer_assignment::ITEMS)
-                    .into_iter()
-                    .map(move |item| (item.position(), layer.position()))
+                layer.follow_all(layer_assignment::ITEMS).into_iter().map(move |item| Link::new(item, layer))
             };
             Links::new(layers.flat_map(held).collect())
         });
@@ -118,7 +115,7 @@ impl Model<'_> {
             for aspect in self.instances_of("IfcShapeAspect") {
                 let shapes = aspect.follow_all(shape_aspect::REPRESENTATIONS).into_iter();
                 let items = shapes.flat_map(|shape| shape.follow_all(representation::ITEMS));
-                pairs.extend(items.map(|item| (item.position(), aspect.position())));
+                pairs.extend(items.map(|item| Link::new(item, aspect)));
             }
             Links::new(pairs)
         });
@@ -129,8 +126,7 @@ impl Model<'_> {
     pub fn style_names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
         let styled = self.relations.styled_items.get_or_init(|| {
             let styled_items = self.instances_of("IfcStyledItem").into_iter();
-            let pairs = styled_items
-                .filter_map(|styled| Some((styled.follow(styled_item::ITEM)?.position(), styled.position())));
+            let pairs = styled_items.filter_map(|styled| Some(Link::new(styled.follow(styled_item::ITEM)?, styled)));
             Links::new(pairs.collect())
         });
         // A clipped solid often carries its style on the solid, not on the result.

@@ -15,7 +15,7 @@ use super::{Passport, estimating, floor_area, remarks};
 use crate::database::{Database, Target};
 use crate::error::Error;
 use crate::estimate::{Clues, Estimator};
-use crate::ifc::Model;
+use crate::ifc::{Model, PropertyIndex};
 use crate::input::ModelFile;
 use crate::matching::Matcher;
 use crate::takeoff::building::FloorArea;
@@ -68,10 +68,16 @@ impl Converter {
         let read = || {
             let model = Model::parse(file, rules.encoding.map(|encoding| encoding.0))?;
             tracing::debug!("indexed {}", model.name());
-            let mut take_off = takeoff::take_off(&model, rules)?;
+            let properties = PropertyIndex::read(&model);
+            tracing::debug!("indexed the properties");
+            let mut take_off = takeoff::take_off(&model, &properties, rules)?;
             let (floor_area, clues) = rayon::join(
                 || FloorArea::of(&model, &take_off.elements, rules.geometry),
-                || self.estimator.as_ref().map(|estimator| estimator.clues(&self.matcher, &model, &take_off)),
+                || {
+                    self.estimator
+                        .as_ref()
+                        .map(|estimator| estimator.clues(&self.matcher, &model, &properties, &take_off))
+                },
             );
             take_off.details.floor_area = floor_area;
             tracing::debug!("gathered the evidence");

@@ -140,17 +140,21 @@ impl<'a> Entity<'a> {
     }
 
     pub fn text(self, attribute: Attribute) -> Option<Cow<'a, str>> {
-        // Names are most of what is read, so a plain string is taken without making a value of it.
-        if let (body, false) = self.body()
-            && let Ok((rest, ())) = parser::seek(body, attribute.0)
-            && let Ok((_, raw)) = parser::string(rest)
-        {
+        if let Some(raw) = self.raw_text(attribute) {
             return Some(self.decode(raw));
         }
         self.read(attribute, |value| match value {
             Value::Text(raw) => Some(self.decode(raw)),
             _ => None,
         })
+    }
+
+    /// The quick way, for an attribute that is nothing but a string: what stands between its apostrophes.
+    #[inline]
+    pub fn raw_text(self, attribute: Attribute) -> Option<&'a [u8]> {
+        let (body, false) = self.body() else { return None };
+        let (rest, ()) = parser::seek(body, attribute.0).ok()?;
+        parser::string(rest).ok().map(|(_, raw)| raw)
     }
 
     /// Text without the white space around it, and `None` if nothing is left.
@@ -165,7 +169,7 @@ impl<'a> Entity<'a> {
     /// The text of a [`Value::Text`] of this record.
     pub fn decode(self, raw: &'a [u8]) -> Cow<'a, str> {
         let text = string::decode(raw, self.file.code_page);
-        if matches!(text, Cow::Owned(_)) && text.contains(|character| ('\u{80}'..'\u{A0}').contains(&character)) {
+        if matches!(text, Cow::Owned(_)) && string::looks_misread(&text) {
             self.note(FlawKind::SuspectEncoding);
         }
         text
@@ -202,29 +206,42 @@ impl<'a> Entity<'a> {
 
     /// The instances that an attribute lists, or the one that it refers to.
     pub fn follow_all(self, attribute: Attribute) -> Vec<Entity<'a>> {
-        self.follow_plain(attribute).unwrap_or_else(|| {
-            self.value(attribute).members().iter().filter_map(|member| self.resolve(attribute, member)).collect()
-        })
+        let mut found = Vec::new();
+        self.follow_into(attribute, &mut found);
+        found
+    }
+
+    /// Like [`follow_all`](Self::follow_all), into a list that is emptied first and so serves many records.
+    pub fn follow_into(self, attribute: Attribute, found: &mut Vec<Entity<'a>>) {
+        found.clear();
+        if !self.follow_plain(attribute, found) {
+            found.clear();
+            found.extend(self.value(attribute).members().iter().filter_map(|member| self.resolve(attribute, member)));
+        }
     }
 
     /// Like [`follow_all`](Self::follow_all), but `None` if any of them is missing.
     pub fn follow_every(self, attribute: Attribute) -> Option<Vec<Entity<'a>>> {
-        self.follow_plain(attribute)
-            .or_else(|| self.value(attribute).members().iter().map(|member| self.resolve(attribute, member)).collect())
+        let mut found = Vec::new();
+        if self.follow_plain(attribute, &mut found) {
+            return Some(found);
+        }
+        self.value(attribute).members().iter().map(|member| self.resolve(attribute, member)).collect()
     }
 
-    /// The quick way, for an attribute that holds nothing but references that exist.
-    fn follow_plain(self, attribute: Attribute) -> Option<Vec<Entity<'a>>> {
-        let (rest, ()) = parser::seek(self.body().0, attribute.0).ok()?;
+    /// The quick way. It says whether the attribute holds nothing but references that exist.
+    fn follow_plain(self, attribute: Attribute, found: &mut Vec<Entity<'a>>) -> bool {
+        let Ok((rest, ())) = parser::seek(self.body().0, attribute.0) else { return false };
         // A reference takes about eight bytes, and growing a list copies it.
-        let room = if rest.starts_with(b"(") { (rest.len() / 8).min(MOST_RESERVED) } else { 0 };
-        let (mut found, mut is_complete) = (Vec::with_capacity(room), true);
+        if rest.starts_with(b"(") {
+            found.reserve_exact((rest.len() / 8).min(MOST_RESERVED));
+        }
+        let mut is_complete = true;
         let take = |id| match self.file.get(id) {
             Some(entity) => found.push(entity),
             None => is_complete = false,
         };
-        parser::references(rest, take).ok()?;
-        is_complete.then_some(found)
+        parser::references(rest, take).is_ok() && is_complete
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use memchr::{memchr2, memmem};
 
 use super::InstanceId;
-use super::search::find;
+use super::search::{find, find_far};
 use super::wrapping::{is_break, skip_breaks, splits_token};
 
 /// The line that holds `offset`, counted from 1. A line ends in LF, CR LF or CR alone.
@@ -176,7 +176,7 @@ pub struct RecordEnd {
 pub fn record_end(input: &[u8]) -> Option<RecordEnd> {
     let (mut from, mut has_split_token) = (0, false);
     loop {
-        let at = from + find([b';', b'\'', b'/', b'\n', b'\r'], &input[from..])?;
+        let at = from + find_far([b';', b'\'', b'/', b'\n', b'\r'], &input[from..])?;
         from = match &input[at..] {
             [b';', ..] => return Some(RecordEnd { semicolon: at, has_split_token }),
             [b'\'', body @ ..] => match string_end(body) {

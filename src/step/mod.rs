@@ -10,6 +10,7 @@ mod file;
 mod flaw;
 mod header;
 mod index;
+mod keywords;
 mod lexical;
 mod paging;
 mod parser;
@@ -26,6 +27,7 @@ pub use header::{Header, starts_as_step};
 pub use index::ClassId;
 pub use lexical::{Piece, line_of};
 pub use paging::{Mapping, Pages};
+pub use string::looks_misread;
 pub use value::Value;
 
 /// An instance number: the 12 of `#12`.

@@ -14,8 +14,8 @@ const REGION_BYTES: usize = 2 << 20;
 /// Smaller files stay whole.
 const LEAST_BYTES: usize = 48 << 20;
 /// The part that stays, and the window, in tenths of the file.
-const STAYING_TENTHS: usize = 2;
-const WINDOW_TENTHS: usize = 2;
+const STAYING_TENTHS: usize = 5;
+const WINDOW_TENTHS: usize = 1;
 /// A file that is read in no order would be mapped over and over. After this many times its size, it stays.
 const MOST_PASSES: usize = 24;
 
@@ -92,12 +92,12 @@ mod tests {
     }
 
     #[test]
-    fn a_pass_leaves_two_fifths_of_the_file_and_endless_passes_leave_all() {
+    fn a_pass_leaves_three_fifths_of_the_file_and_endless_passes_leave_all() {
         let log = Log::default();
         let pages = Pages::new(&log, 100 * REGION_BYTES);
         let pass = || (0..100).for_each(|region| pages.touch(region * REGION_BYTES));
         pass();
-        assert_eq!(*log.0.lock().unwrap(), Vec::from_iter(20..80));
+        assert_eq!(*log.0.lock().unwrap(), Vec::from_iter(50..90));
         (0..100).for_each(|_| pass());
         assert_eq!(log.0.lock().unwrap().len(), 100 * MOST_PASSES);
     }

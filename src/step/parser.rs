@@ -154,6 +154,7 @@ pub fn triple(input: &[u8]) -> Parsed<'_, [f64; 3]> {
 }
 
 /// A reference, or a list of nothing else. Unlike [`parameter`], it builds no [`Value`]s.
+#[inline]
 pub fn references<'a>(input: &'a [u8], mut take: impl FnMut(InstanceId)) -> Parsed<'a, ()> {
     let Ok((mut rest, ())) = mark(b'(')(input) else {
         let (rest, id) = terminated(entity_name, peek(alt((mark(b','), mark(b')'))))).parse(input)?;

@@ -5,10 +5,9 @@
 //! chunk before it does not stop exactly there, and the chunk is then scanned again from the right place.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
+use super::keywords::Keywords;
 use super::lexical::{code, record_end, skip_trivia, split_keyword, split_number, starts_record};
-use super::search::find;
 use super::{Flaw, FlawKind, InstanceId, SyntaxError};
 use crate::limits::VALUE_NESTING;
 
@@ -110,7 +109,7 @@ fn guess_start(bytes: &[u8], from: usize, limit: usize) -> Option<usize> {
 fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
     let records = Vec::with_capacity(limit.min(bytes.len()).saturating_sub(start) / 40);
     let mut chunk = Chunk { start, records, ..Chunk::default() };
-    let mut known: FxHashMap<&[u8], u32> = FxHashMap::default();
+    let mut keywords = Keywords::default();
     let mut rest = &bytes[start..];
     chunk.stop = loop {
         rest = skip_trivia(rest);
@@ -121,25 +120,23 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
         if offset >= limit {
             break Stop::At(offset);
         }
-        let head = plain_head(rest, &known).or_else(|| {
-            let (id, keyword, body) = record_head(rest)?;
-            let keyword = *known.entry(keyword).or_insert_with(|| {
-                chunk.keywords.push(keyword);
-                chunk.keywords.len() as u32 - 1
-            });
-            Some(Head { id, keyword, body })
-        });
+        // A plain head holds nothing that ends a record. Searching from its start need not wait until it is read.
+        let (head, body) = match plain_head(rest, &keywords) {
+            Some(head) => (Some(head), rest),
+            None => record_head(rest).map_or((None, rest), |(id, keyword, body)| {
+                (Some(Head { id, keyword: keywords.place(keyword) }), body)
+            }),
+        };
         let keyword = if head.is_some() { &[] } else { split_keyword(rest).0 };
         if keyword.eq_ignore_ascii_case(b"END-ISO-10303-21") {
             break Stop::Trailer;
         }
-        let body = head.map_or(rest, |head| head.body);
         let end = match record_end(body) {
             Some(end) if end.has_split_token => break Stop::SplitToken(offset),
             Some(end) => end.semicolon,
             None => break Stop::Unfinished(offset),
         };
-        if let Some(Head { id, keyword, .. }) = head {
+        if let Some(Head { id, keyword }) = head {
             if nests_too_deep(&body[..end]) {
                 break Stop::TooDeep(offset);
             }
@@ -152,26 +149,23 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
         }
         rest = &body[end + 1..];
     };
-    chunk
+    Chunk { keywords: keywords.all, ..chunk }
 }
 
-/// A record's number, its keyword as a place in [`Chunk::keywords`], and the input from its bracket on.
+/// A record's number, and its keyword as a place in [`Chunk::keywords`].
 #[derive(Clone, Copy)]
-struct Head<'a> {
+struct Head {
     id: InstanceId,
     keyword: u32,
-    body: &'a [u8],
 }
 
 /// The quick way, for `#12=KEYWORD(` with a keyword that has been met, and whose letters so need no checking.
 #[inline(always)]
-fn plain_head<'a>(input: &'a [u8], known: &FxHashMap<&[u8], u32>) -> Option<Head<'a>> {
+fn plain_head(input: &[u8], keywords: &Keywords<'_>) -> Option<Head> {
     let (id, [b'=', b' ', rest @ ..] | [b'=', rest @ ..]) = split_number(input.strip_prefix(b"#")?)? else {
         return None;
     };
-    let (keyword, body) = rest.split_at(find([b'(', b';'], rest)?);
-    let keyword = *known.get(keyword)?;
-    body.starts_with(b"(").then_some(Head { id, keyword, body })
+    Some(Head { id, keyword: keywords.place_of_start(rest)? })
 }
 
 /// Splits `#12 = KEYWORD (…` into its number, its keyword and the input from the bracket on.

@@ -2,6 +2,9 @@
 
 use wide::u8x16;
 
+/// As many bytes as are looked at without a loop.
+pub type Window = [u8; 32];
+
 /// The offset of the first byte that is among `wanted`.
 ///
 /// A record has some sixty bytes. Over so few, choosing and calling a `memchr` routine costs more than its search.
@@ -9,12 +12,46 @@ use wide::u8x16;
 pub fn find<const N: usize>(wanted: [u8; N], input: &[u8]) -> Option<usize> {
     let (blocks, rest) = input.as_chunks::<16>();
     for (place, block) in blocks.iter().enumerate() {
-        let block = u8x16::from_array(*block);
-        let hits = wanted.iter().fold(u8x16::splat(0), |hits, byte| hits | block.simd_eq(u8x16::splat(*byte)));
-        let hits = hits.to_bitmask();
+        let hits = hits(wanted, block);
         if hits != 0 {
             return Some(place * 16 + hits.trailing_zeros() as usize);
         }
     }
     rest.iter().position(|byte| wanted.contains(byte)).map(|at| blocks.len() * 16 + at)
+}
+
+/// The same in steps of a whole record, so that the processor seldom has to guess whether another step follows.
+#[inline(always)]
+pub fn find_far<const N: usize>(wanted: [u8; N], input: &[u8]) -> Option<usize> {
+    let (steps, rest) = input.as_chunks::<64>();
+    for (place, step) in steps.iter().enumerate() {
+        let blocks = step.as_chunks::<16>().0.iter().rev();
+        let hits = blocks.fold(0, |all, block| all << 16 | u64::from(hits(wanted, block)));
+        if hits != 0 {
+            return Some(place * 64 + hits.trailing_zeros() as usize);
+        }
+    }
+    find(wanted, rest).map(|at| steps.len() * 64 + at)
+}
+
+/// The offset of the first byte in a window that is `wanted`, or the window's length.
+#[inline(always)]
+pub fn find_in_window(wanted: u8, window: &Window) -> usize {
+    let blocks = window.as_chunks::<16>().0.iter().rev();
+    blocks.fold(0, |all, block| all << 16 | hits([wanted], block)).trailing_zeros() as usize
+}
+
+/// How many bytes two windows start with alike.
+#[inline(always)]
+pub fn common_length(a: &Window, b: &Window) -> usize {
+    let blocks = a.as_chunks::<16>().0.iter().zip(b.as_chunks::<16>().0).rev();
+    let alike = blocks.map(|(a, b)| u8x16::from_array(*a).simd_eq(u8x16::from_array(*b)).to_bitmask());
+    alike.fold(0, |all, block| all << 16 | block).trailing_ones() as usize
+}
+
+/// One bit per byte, which is set if the byte is among `wanted`.
+#[inline(always)]
+fn hits<const N: usize>(wanted: [u8; N], block: &[u8; 16]) -> u32 {
+    let block = u8x16::from_array(*block);
+    wanted.iter().fold(u8x16::splat(0), |hits, byte| hits | block.simd_eq(u8x16::splat(*byte))).to_bitmask()
 }

@@ -20,6 +20,11 @@ pub fn decode<'a>(raw: &'a [u8], code_page: Option<&'static Encoding>) -> Cow<'a
     if is_plain { text } else { Cow::Owned(unescape(&text, code_page)) }
 }
 
+/// Whether a text holds the control characters that another code page's bytes turn into.
+pub fn looks_misread(text: &str) -> bool {
+    text.contains(|character| ('\u{80}'..'\u{A0}').contains(&character))
+}
+
 fn unescape(text: &str, code_page: Option<&'static Encoding>) -> String {
     let mut decoder = Decoder { text: String::with_capacity(text.len()), pending: Vec::new(), code_page, page: b'A' };
     let unwrapped = text.replace(['\r', '\n'], "");

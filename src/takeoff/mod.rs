@@ -33,7 +33,7 @@ pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers
 
 use crate::Error;
 use crate::geometry::Request;
-use crate::ifc::Model;
+use crate::ifc::{Model, PropertyIndex};
 use crate::warning::{Notice, WarningCode};
 use situated::{SituatedModel, Tree};
 
@@ -52,11 +52,15 @@ pub fn body_requests<'m>(model: &'m Model<'m>, take_off: &TakeOff) -> Vec<Option
     settled::for_drawing(model, &take_off.elements, &take_off.top_down)
 }
 
-pub fn take_off<'m>(model: &'m Model<'m>, rules: &Rules) -> Result<TakeOff, Error> {
+pub fn take_off<'m>(
+    model: &'m Model<'m>,
+    properties: &'m PropertyIndex<'m>,
+    rules: &'m Rules,
+) -> Result<TakeOff, Error> {
     let entities = model.elements();
     let mut notices = Vec::new();
     let tree = Tree::read(model, &entities, &mut notices)?;
-    let statements = stated::read(model, rules, &entities, &mut notices);
+    let statements = stated::read(model, properties, rules, &entities, &mut notices);
     tracing::debug!("read {} elements", statements.len());
     let SituatedModel { elements, mut top_down, classification_system } =
         situated::situate(model, rules, &entities, tree, statements);

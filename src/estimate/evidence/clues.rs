@@ -8,14 +8,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::kinds::{By, Kinds, Vocabulary};
 use super::leads::{Lead, LeadReader, without_instance_number};
 use super::numbers::{self, PipeSize};
+use super::properties::Properties;
 use crate::database::Family;
 use crate::estimate::figure::Ground;
-use crate::ifc::{Class, Dimension, Model};
+use crate::ifc::{Class, Dimension, Model, PropertyIndex};
 use crate::matching::Matcher;
 use crate::step::{Entity, InstanceId};
 use crate::takeoff::{Element, Makeup, TakeOff};
 
-/// Elements that share a [`LeadReader`]. Fewer would read the same names and sets over again.
+/// Elements that share a [`LeadReader`]. Fewer would read the same names over again.
 const LEAST_BATCH: usize = 256;
 
 /// The evidence in one model.
@@ -49,6 +50,7 @@ pub struct MaterialClue {
 struct Gatherer<'m> {
     model: &'m Model<'m>,
     vocabulary: &'m Vocabulary,
+    properties: Properties<'m>,
     elements: &'m [Element],
     materials: &'m FxHashMap<Arc<str>, MaterialClue>,
     /// By [`Entity::class`].
@@ -58,7 +60,13 @@ struct Gatherer<'m> {
 }
 
 impl Clues {
-    pub fn read<'m>(vocabulary: &Vocabulary, matcher: &Matcher, model: &'m Model<'m>, take_off: &TakeOff) -> Self {
+    pub fn read<'m>(
+        vocabulary: &Vocabulary,
+        matcher: &Matcher,
+        model: &'m Model<'m>,
+        properties: &'m PropertyIndex<'m>,
+        take_off: &TakeOff,
+    ) -> Self {
         let materials = read_materials(vocabulary, LeadReader::new(model, matcher), &take_off.elements);
         let of_classes = |by| {
             let is_relevant = |class: &Class| class.is_any(&["IfcElement", "IfcTypeProduct"]);
@@ -71,13 +79,14 @@ impl Clues {
         let gatherer = Gatherer {
             model,
             vocabulary,
+            properties: Properties::new(model, properties),
             elements: &take_off.elements,
             materials: &materials,
             of_classes: of_classes(By::Class),
             of_parents: of_classes(By::Parent),
             of_tool: vocabulary.of_words(&[By::Tool], &take_off.details.authoring_tool),
         };
-        let batch = take_off.elements.len().div_ceil(4 * rayon::current_num_threads()).max(LEAST_BATCH);
+        let batch = take_off.elements.len().div_ceil(2 * rayon::current_num_threads()).max(LEAST_BATCH);
         let clues = take_off.elements.par_chunks(batch).flat_map_iter(|elements| {
             let (gatherer, mut reader) = (&gatherer, LeadReader::new(model, matcher));
             elements.iter().filter_map(move |own| Some((own.identity.step_id, gatherer.clue(&mut reader, own)?)))
@@ -138,7 +147,7 @@ impl<'m> Gatherer<'m> {
         }
         let lacks_material = self.lacks_material(element);
         if lacks_material || kinds.has_any(Kinds::PIPE) {
-            let stated = reader.of_properties(entity);
+            let stated = self.properties.of(entity, reader);
             clue.pipe = stated.pipe;
             if lacks_material {
                 let mut leads = self.listed_materials(element);

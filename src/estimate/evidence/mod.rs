@@ -10,6 +10,7 @@ mod kinds;
 mod leads;
 mod materials;
 pub mod numbers;
+mod properties;
 mod subject;
 pub mod words;
 

@@ -8,7 +8,7 @@ use super::catalogue::Catalogue;
 use super::facts::Facts;
 use super::madaster_names::Declaration;
 use super::materials::{Makeup, Materials, Part, distinct};
-use super::vocabulary::Topic;
+use super::meaning::Topic;
 use super::{density, identifiers, madaster_pset};
 use crate::geometry;
 use crate::ifc::{Dimension, MaterialDefinition, MaterialForm, MaterialPart, Model};

@@ -1,7 +1,7 @@
 //! The densities that a model states. Whether one suits its material is judged when the product is known.
 
 use super::facts::{Fact, Facts};
-use super::vocabulary::Topic;
+use super::meaning::Topic;
 use crate::ifc::Model;
 use crate::ifc::attributes::general_material_properties;
 use crate::step::{Entity, Value};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::madaster_names::{self, Declaration};
-use super::vocabulary::{Meaning, Topic};
+use super::meaning::{Meaning, Topic};
 use crate::ifc::{Property, Units};
 use crate::step::Value;
 use crate::takeoff::quantity::Source;
@@ -16,6 +16,7 @@ pub struct Fact<'c> {
     pub meaning: Meaning,
     pub property: Property<'c>,
     pub set_name: &'c str,
+    pub name: &'c str,
     /// Those of the element's project.
     pub units: &'c Units,
     /// Whether it is the element's rather than its type's or its material's.
@@ -76,7 +77,7 @@ impl<'c> Facts<'c> {
 impl Paths {
     pub fn source(&mut self, fact: Fact<'_>) -> Source {
         self.scratch.clear();
-        self.scratch.extend([fact.set_name, ".", &fact.property.name().unwrap_or_default()]);
+        self.scratch.extend([fact.set_name, ".", fact.name]);
         let path = self.known.get(self.scratch.as_str()).cloned().unwrap_or_else(|| {
             let path: Arc<str> = self.scratch.as_str().into();
             self.known.insert(Arc::clone(&path));
@@ -88,12 +89,12 @@ impl Paths {
 
 impl Fact<'_> {
     pub fn is_named(self, name: &str) -> bool {
-        self.property.name().is_some_and(|own| name.eq_ignore_ascii_case(&own))
+        self.name.eq_ignore_ascii_case(name)
     }
 
     /// `SET.NAME`
     pub fn path(self) -> Arc<str> {
-        [self.set_name, ".", &self.property.name().unwrap_or_default()].concat().into()
+        [self.set_name, ".", self.name].concat().into()
     }
 
     pub fn source(self) -> Source {

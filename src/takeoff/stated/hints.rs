@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::facts::{Facts, Filled};
 use super::madaster_names::Declaration;
-use super::vocabulary::Topic;
+use super::meaning::Topic;
 use crate::takeoff::quantity::Source;
 
 #[derive(Debug, Clone)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::facts::{Fact, Facts};
 use super::madaster_names::Declaration;
-use super::vocabulary::Topic;
+use super::meaning::Topic;
 use crate::takeoff::notes::Notes;
 use crate::warning::{Notice, WarningCode};
 

@@ -3,8 +3,8 @@
 use super::detachability::{Aspect, Detachability};
 use super::facts::Facts;
 use super::madaster_names::Declaration;
+use super::meaning::Topic;
 use super::quantities::plain_number;
-use super::vocabulary::Topic;
 use crate::takeoff::notes::Notes;
 use crate::warning::{Notice, WarningCode};
 

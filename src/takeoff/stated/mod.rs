@@ -1,6 +1,6 @@
 //! The first stage: what the model says of each element, as a [`Statement`].
 //!
-//! The shared property sets and materials are resolved once. Each pass then reads one thing from an
+//! The names of properties and the shared materials are resolved once. Each pass then reads one thing from an
 //! element's [`Facts`](facts::Facts), and knows nothing of other elements or of geometry. Where several
 //! values compete for a quantity, all are kept as [`Claims`], each with its [`Sense`].
 
@@ -16,6 +16,7 @@ mod identifiers;
 mod madaster_names;
 mod madaster_pset;
 mod materials;
+mod meaning;
 mod phase;
 mod quantities;
 mod sense;
@@ -38,8 +39,8 @@ pub use statement::{Identity, Statement};
 
 use super::notes::Notes;
 use super::rules::Rules;
-use crate::ifc::Model;
 use crate::ifc::attributes::root;
+use crate::ifc::{Model, PropertyIndex};
 use crate::step::Entity;
 use crate::warning::{Notice, WarningCode};
 use associations::MaterialLibrary;
@@ -49,11 +50,12 @@ use facts::Paths;
 /// One statement per entity. `notices` gets what concerns no single element.
 pub fn read<'m>(
     model: &'m Model<'m>,
-    rules: &Rules,
+    properties: &'m PropertyIndex<'m>,
+    rules: &'m Rules,
     entities: &[Entity<'m>],
     notices: &mut Vec<Notice>,
 ) -> Vec<Statement> {
-    let catalogue = Catalogue::read(model, rules, entities);
+    let catalogue = Catalogue::new(model, properties, rules);
     let library = MaterialLibrary::read(model, &catalogue, entities, notices);
     notices.extend(building_numbers::check_used(rules, &catalogue));
     notices.extend(phase::check_used(rules, &catalogue));

@@ -2,8 +2,8 @@
 
 use super::facts::{Fact, Facts, Paths};
 use super::madaster_names::Declaration;
+use super::meaning::Topic;
 use super::sense::{Claim, Claims, Sense};
-use super::vocabulary::Topic;
 use crate::ifc::Dimension;
 use crate::step::Value;
 use crate::takeoff::notes::Notes;

@@ -1,90 +1,40 @@
 //! The property names that the passes look for, what each means, and the order in which they are tried.
 
-use std::str::FromStr;
-
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::madaster_names::Declaration;
+use super::meaning::{Meaning, Topic};
 use super::sense::Sense;
+use crate::ifc::{Dimension, NameId, Property, PropertyIndex};
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::Rules;
 use crate::takeoff::words;
 
-/// What a property is about.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Topic {
-    Quantity(Field),
-    Count,
-    Density,
-    Phase,
-    /// The `Status` of a common property set.
-    Status,
-    /// The phase in which the element is demolished.
-    DemolishedIn,
-    BuildingNumbers,
-    IsExternal,
-    LoadBearing,
-    /// A complex quantity, which may hold the width of a constituent.
-    Part,
-    /// Any property of `Pset_ManufacturerTypeInformation`.
-    Manufacturer,
-    /// Any property of `Pset_ProvisionForVoid`.
-    Provision,
-    /// A property of `Pset_Madaster`, and which one if it means something to us.
-    Madaster(Option<Declaration>),
-}
+/// Fewer names than this are not worth another core.
+const LEAST_BATCH: usize = 1024;
 
-impl FromStr for Topic {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        Ok(match name {
-            "count" => Self::Count,
-            "density" => Self::Density,
-            "phase" => Self::Phase,
-            "status" => Self::Status,
-            "demolished_in" => Self::DemolishedIn,
-            "is_external" => Self::IsExternal,
-            "load_bearing" => Self::LoadBearing,
-            field => Self::Quantity(field.parse()?),
-        })
-    }
-}
-
-/// A topic, what a name says of its value, and where it stands among that topic's names.
-#[derive(Debug, Clone, Copy)]
-pub struct Meaning {
-    pub topic: Topic,
-    pub sense: Sense,
-    pub rank: u16,
-    /// Whether the name is a translation or a misspelling.
-    pub is_guess: bool,
-}
-
-impl Meaning {
-    /// Of a property that is known by its set or its class, and so goes before those known by name.
-    pub fn unranked(topic: Topic, sense: Sense) -> Self {
-        Self { topic, sense, rank: 0, is_guess: false }
-    }
-
-    pub fn is_declared(self) -> bool {
-        matches!(self.topic, Topic::Madaster(_))
-    }
-}
-
-/// The names that were looked up so far. A model repeats a few hundred, so each is folded once.
-#[derive(Default)]
-pub struct MetNames(FxHashMap<Box<str>, Option<Meaning>>);
-
-pub struct Vocabulary<'r> {
+/// What the names in one model mean.
+pub struct Vocabulary<'m> {
+    properties: &'m PropertyIndex<'m>,
     /// The user's names, each alone or as `SET.NAME`.
-    given: Vec<(&'r str, Meaning)>,
-    exact: FxHashMap<&'static str, Meaning>,
-    folded: FxHashMap<String, Meaning>,
+    given: Vec<(&'m str, Meaning)>,
+    /// By [`NameId::place`].
+    readings: Vec<Reading>,
 }
 
-impl<'r> Vocabulary<'r> {
-    pub fn new(rules: &'r Rules) -> Self {
+/// What one name means, in each of the places where it may stand.
+struct Reading {
+    of_property: Option<Meaning>,
+    in_madaster_set: Option<Declaration>,
+    of_weight: Sense,
+    /// The topic of all properties in a set of this name.
+    of_set: Option<Topic>,
+    is_common_set: bool,
+}
+
+impl<'m> Vocabulary<'m> {
+    pub fn new(rules: &'m Rules, properties: &'m PropertyIndex<'m>) -> Self {
         let mut ranks = 0..;
         let mut meaning =
             |topic, sense, is_guess| Meaning { topic, sense, rank: ranks.next().unwrap_or(u16::MAX), is_guess };
@@ -109,35 +59,51 @@ impl<'r> Vocabulary<'r> {
                 };
             }
         }
-        Self { given, exact, folded }
+        let read = |name: &str| {
+            let letters = words::fold(name);
+            Reading {
+                of_property: exact.get(name).or_else(|| folded.get(&letters)).copied(),
+                in_madaster_set: Declaration::named(name),
+                of_weight: sense_of_weight(name),
+                of_set: topic_of_set(name),
+                is_common_set: letters.ends_with("common"),
+            }
+        };
+        let readings = properties.names().par_iter().with_min_len(LEAST_BATCH).map(|name| read(name)).collect();
+        Self { properties, given, readings }
     }
 
-    /// What the property `name` in the set `set` is about.
-    pub fn meaning(&self, set: &str, name: &str, met: &mut MetNames) -> Option<Meaning> {
-        /// Some exporters number their names, so that few repeat.
-        const MOST_REMEMBERED: usize = 8192;
-        let is_given = |given: &str| {
-            let in_set = given.split_at_checked(set.len()).filter(|(start, _)| start.eq_ignore_ascii_case(set));
-            let qualified = in_set.and_then(|(_, rest)| rest.strip_prefix('.'));
-            given.eq_ignore_ascii_case(name) || qualified.is_some_and(|rest| rest.eq_ignore_ascii_case(name))
-        };
-        if let Some((_, meaning)) = self.given.iter().find(|(given, _)| is_given(given)) {
-            return Some(*meaning);
+    /// What a property of this name in a set of that name is about.
+    #[inline]
+    pub fn meaning(&self, set: NameId, name: NameId, property: Property<'_>) -> Option<Meaning> {
+        let (of_set, own) = (&self.readings[set.place()], &self.readings[name.place()]);
+        let has_name = name != NameId::EMPTY;
+        if of_set.of_set == Some(Topic::Madaster(None)) {
+            return has_name.then(|| Meaning::unranked(Topic::Madaster(own.in_madaster_set), Sense::Chosen));
         }
-        let meaning = met.0.get(name).copied().unwrap_or_else(|| {
-            let meaning = self.exact.get(name).or_else(|| self.folded.get(&words::fold(name))).copied();
-            if met.0.len() < MOST_REMEMBERED {
-                met.0.insert(name.into(), meaning);
-            }
-            meaning
-        });
+        if property.quantity_dimension() == Some(Dimension::Mass) {
+            return Some(Meaning::unranked(Topic::Quantity(Field::Weight), own.of_weight));
+        }
+        if property.is_complex_quantity() {
+            return Some(Meaning::unranked(Topic::Part, Sense::Plain));
+        }
         // Other sets have a status for approval, fabrication and much else.
-        meaning.filter(|meaning| meaning.topic != Topic::Status || words::fold(set).ends_with("common"))
+        let by_name = own.of_property.filter(|meaning| meaning.topic != Topic::Status || of_set.is_common_set);
+        let by_set = of_set.of_set.map(|topic| Meaning::unranked(topic, Sense::Plain));
+        let given = self.given.iter().find(|(given, _)| self.is_given(given, set, name));
+        given.map(|(_, meaning)| *meaning).or(by_name).or(by_set).filter(|_| has_name)
+    }
+
+    fn is_given(&self, given: &str, set: NameId, name: NameId) -> bool {
+        let (set, name) = (self.properties.name(set), self.properties.name(name));
+        let in_set = given.split_at_checked(set.len()).filter(|(start, _)| start.eq_ignore_ascii_case(set));
+        let qualified = in_set.and_then(|(_, rest)| rest.strip_prefix('.'));
+        given.eq_ignore_ascii_case(name) || qualified.is_some_and(|rest| rest.eq_ignore_ascii_case(name))
     }
 }
 
 /// What the name of an `IfcQuantityWeight` says of it.
-pub fn sense_of_weight(name: &str) -> Sense {
+fn sense_of_weight(name: &str) -> Sense {
     const MARKS: [(Sense, &[&str]); 2] =
         [(Sense::Gross, &["gross", "brut", "lordo"]), (Sense::Net, &["net", "líquido"])];
     let name = name.to_lowercase();
@@ -146,7 +112,7 @@ pub fn sense_of_weight(name: &str) -> Sense {
 }
 
 /// The topic that all properties of a set have, for the sets that are known by name.
-pub fn topic_of_set(name: &str) -> Option<Topic> {
+fn topic_of_set(name: &str) -> Option<Topic> {
     const SETS: [(&str, Topic); 5] = [
         ("Pset_Madaster", Topic::Madaster(None)),
         ("CPset_Madaster", Topic::Madaster(None)),

@@ -1,0 +1,186 @@
+//! Every property set of a model, with the names in it.
+//!
+//! A model repeats a few hundred names a million times. Here each is decoded once and gets a number, so that a
+//! reader works out once what a name means, and opens only the properties that matter to it.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::attributes::{property, rel_to_one};
+use super::links::{LinkReader, Links};
+use super::properties::SetLayout;
+use super::{Model, Property};
+use crate::step::{Attribute, Entity};
+
+/// The records that are read on one core. Each batch decodes the names that it meets anew.
+const BATCH: usize = 8192;
+
+/// A place in [`PropertyIndex::names`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct NameId(u32);
+
+impl NameId {
+    /// The name of what has none.
+    pub const EMPTY: Self = Self(0);
+
+    pub fn place(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A property or a quantity in a set.
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub name: NameId,
+    position: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct IndexedSet<'i> {
+    pub name: NameId,
+    /// Whether it is an `IfcElementQuantity`.
+    pub holds_quantities: bool,
+    pub members: &'i [Member],
+}
+
+struct Set {
+    name: NameId,
+    holds_quantities: bool,
+    members: Range<u32>,
+}
+
+pub struct PropertyIndex<'m> {
+    model: &'m Model<'m>,
+    names: Vec<Box<str>>,
+    /// The positions of the sets' records, in file order.
+    positions: Vec<u32>,
+    /// In the same order.
+    sets: Vec<Set>,
+    members: Vec<Member>,
+}
+
+impl<'m> PropertyIndex<'m> {
+    /// Also indexes which objects have which sets, since those records stand between the others.
+    pub fn read(model: &'m Model<'m>) -> Self {
+        let layouts: Vec<Option<SetLayout>> = model.classes().iter().map(SetLayout::of).collect();
+        let records =
+            model.instances_where(|class| SetLayout::of(class).is_some() || class.is_a("IfcRelDefinesByProperties"));
+        let batches: Vec<Batch<'m>> = records.par_chunks(BATCH).map(|own| Batch::read(own, &layouts)).collect();
+
+        let (mut names, mut links) = (Names::new(), Vec::new());
+        let (mut positions, mut sets, mut members) = (Vec::new(), Vec::new(), Vec::new());
+        for batch in batches {
+            let renamed: Vec<NameId> = batch.names.all.into_iter().map(|name| names.id(name)).collect();
+            let before = members.len() as u32;
+            sets.extend(batch.sets.into_iter().map(|set| Set {
+                name: renamed[set.name.place()],
+                members: before + set.members.start..before + set.members.end,
+                ..set
+            }));
+            members.extend(batch.members.into_iter().map(|own| Member { name: renamed[own.name.place()], ..own }));
+            positions.extend(batch.positions);
+            links.extend(batch.relations.links);
+        }
+        model.relations.property_sets.get_or_init(|| Links::new(links));
+        Self { model, names: names.all, positions, sets, members }
+    }
+
+    /// The distinct names of sets and of properties, trimmed.
+    pub fn names(&self) -> &[Box<str>] {
+        &self.names
+    }
+
+    pub fn name(&self, name: NameId) -> &str {
+        &self.names[name.place()]
+    }
+
+    /// `None` for a set without properties, such as a door lining.
+    pub fn set(&self, set: Entity<'_>) -> Option<IndexedSet<'_>> {
+        self.positions.binary_search(&set.position()).ok().map(|place| self.opened(&self.sets[place]))
+    }
+
+    pub fn sets(&self) -> impl Iterator<Item = IndexedSet<'_>> {
+        self.sets.iter().map(|set| self.opened(set))
+    }
+
+    /// The sets of an object or a type, without those of an object's type.
+    pub fn sets_of(&self, object: Entity<'m>) -> impl Iterator<Item = IndexedSet<'_>> {
+        self.model.property_sets_of(object).into_iter().filter_map(|set| self.set(set))
+    }
+
+    pub fn property(&self, member: Member) -> Property<'m> {
+        Property::new(self.model, self.model.file().at(member.position))
+    }
+
+    fn opened(&self, set: &Set) -> IndexedSet<'_> {
+        let members = &self.members[set.members.start as usize..set.members.end as usize];
+        IndexedSet { name: set.name, holds_quantities: set.holds_quantities, members }
+    }
+}
+
+/// A stretch of the index, with names and members that are numbered from its own start.
+struct Batch<'m> {
+    names: Names,
+    positions: Vec<u32>,
+    sets: Vec<Set>,
+    members: Vec<Member>,
+    relations: LinkReader<'m>,
+}
+
+impl<'m> Batch<'m> {
+    /// `layouts` is by class. A record without one is a relationship.
+    fn read(records: &[Entity<'m>], layouts: &[Option<SetLayout>]) -> Self {
+        let (mut names, mut relations, mut found) = (Names::new(), LinkReader::default(), Vec::new());
+        let (mut positions, mut sets, mut members) = (Vec::new(), Vec::new(), Vec::new());
+        for &record in records {
+            let Some(layout) = layouts[record.class()] else {
+                relations.add(record, rel_to_one::RELATED, rel_to_one::RELATING);
+                continue;
+            };
+            let (name, start) = (names.read(record, layout.name), members.len() as u32);
+            record.follow_into(layout.members, &mut found);
+            let member = |own: &Entity<'m>| Member { name: names.read(*own, property::NAME), position: own.position() };
+            members.extend(found.iter().map(member));
+            positions.push(record.position());
+            sets.push(Set { name, holds_quantities: layout.holds_quantities, members: start..members.len() as u32 });
+        }
+        Self { names, positions, sets, members, relations }
+    }
+}
+
+struct Names {
+    all: Vec<Box<str>>,
+    by_text: FxHashMap<Box<str>, NameId>,
+    /// By the bytes in the file. They are copies, since the file's own pages may be released.
+    by_spelling: FxHashMap<Box<[u8]>, NameId>,
+}
+
+impl Names {
+    fn new() -> Self {
+        let by_text = [("".into(), NameId::EMPTY)].into_iter().collect();
+        Self { all: vec!["".into()], by_text, by_spelling: FxHashMap::default() }
+    }
+
+    fn id(&mut self, name: Box<str>) -> NameId {
+        *self.by_text.entry(name).or_insert_with_key(|name| {
+            self.all.push(name.clone());
+            NameId(self.all.len() as u32 - 1)
+        })
+    }
+
+    #[inline]
+    fn read(&mut self, record: Entity<'_>, attribute: Attribute) -> NameId {
+        let spelling = record.raw_text(attribute);
+        if let Some(known) = spelling.and_then(|spelling| self.by_spelling.get(spelling)) {
+            return *known;
+        }
+        let name = record.label(attribute).unwrap_or_default();
+        // Each record with a doubtful name has its flaw noted, which decoding does.
+        let spelling = spelling.filter(|_| !crate::step::looks_misread(&name));
+        let id = self.id(name.into());
+        self.by_spelling.extend(spelling.map(|spelling| (spelling.into(), id)));
+        id
+    }
+}
