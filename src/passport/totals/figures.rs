@@ -18,6 +18,9 @@ use crate::passport::entry::Entry;
 use crate::passport::quality::{self, Unmatched, Volumes};
 use crate::takeoff::{BuildingPart, ModelDetails, Phase};
 
+/// Fetching a line costs about as much as adding it, so one pass over the lines serves several groupings.
+const GROUPINGS_PER_PASS: usize = 4;
+
 pub struct Figures {
     pub whole: States,
     groups: Vec<Vec<Group>>,
@@ -56,7 +59,8 @@ pub struct Works {
 impl Figures {
     pub fn of(entries: &[Entry], models: &[ModelDetails], floor_area_m2: Option<f64>) -> Self {
         let slices = Slice::all(entries);
-        let by_grouping = || Grouping::ALL.par_iter().map(|by| groups::group(*by, &slices, models)).collect();
+        let batches = Grouping::ALL.par_chunks(GROUPINGS_PER_PASS);
+        let by_grouping = || batches.flat_map_iter(|batch| groups::group(batch, &slices, models)).collect();
         let (groups, rest) = rayon::join(by_grouping, || Self::ungrouped(entries, &slices, floor_area_m2));
         Self { groups, ..rest }
     }

@@ -63,13 +63,37 @@ impl<'e> Label<'e> {
 }
 
 /// Tallies in the order in which their labels were first met.
-#[derive(Default)]
 struct Tallies<'e> {
+    grouping: Grouping,
     tallies: Vec<(Label<'e>, ByPhase)>,
     places: FxHashMap<(Option<&'e str>, Option<*const Listed>), usize>,
 }
 
 impl<'e> Tallies<'e> {
+    fn new(grouping: Grouping) -> Self {
+        let mut tallies = Self { grouping, tallies: Vec::new(), places: FxHashMap::default() };
+        for key in own_order(grouping) {
+            tallies.of(Label::keyed(Some(key)));
+        }
+        tallies
+    }
+
+    fn into_groups(self, models: &[ModelDetails]) -> Vec<Group> {
+        let groups = self.tallies.into_iter().map(|(Label { key, name, listed }, tally)| Group {
+            key: key.map(str::to_owned),
+            name: name.map(str::to_owned),
+            listed: listed.cloned(),
+            totals: tally.states(),
+        });
+        // Every phase is listed, also an empty one.
+        let mut groups: Vec<Group> =
+            groups.filter(|group| self.grouping == Grouping::Phase || group.totals.all.lines > 0).collect();
+        if own_order(self.grouping).is_empty() {
+            sort(self.grouping, &mut groups, models);
+        }
+        groups
+    }
+
     fn of(&mut self, label: Label<'e>) -> &mut ByPhase {
         let place = *self.places.entry((label.key, label.listed.map(Arc::as_ptr))).or_insert(self.tallies.len());
         if place == self.tallies.len() {
@@ -92,10 +116,10 @@ impl<'e> Tallies<'e> {
     }
 
     /// Hands a line to its group, or its parts to theirs.
-    fn add(&mut self, grouping: Grouping, slice: Slice<'e>) {
+    fn add(&mut self, slice: Slice<'e>) {
         let situation = &slice.entry.element.situation;
         let (matched, likely) = (slice.line.product.as_ref().map(|found| &found.listed), slice.line.likely_product());
-        let label = match grouping {
+        let label = match self.grouping {
             Grouping::Phase => Label::keyed(Some(situation.phase.name())),
             Grouping::ShearingLayer => Label::keyed(Some(situation.shearing_layer.name())),
             Grouping::BuildingPart => Label::keyed(Some(situation.part.name())),
@@ -136,34 +160,23 @@ fn waste_code(material: &Listed) -> Option<&str> {
     material.product.waste_code.as_deref().or(of_family)
 }
 
-/// The groups add up to the whole.
-pub fn group(grouping: Grouping, slices: &[Slice<'_>], models: &[ModelDetails]) -> Vec<Group> {
-    let mut tallies = Tallies::default();
-    let own_order: Vec<&str> = match grouping {
+/// The groups of each of `groupings`, which add up to the whole.
+pub fn group(groupings: &[Grouping], slices: &[Slice<'_>], models: &[ModelDetails]) -> Vec<Vec<Group>> {
+    let mut all: Vec<Tallies<'_>> = groupings.iter().copied().map(Tallies::new).collect();
+    for slice in slices {
+        all.iter_mut().for_each(|tallies| tallies.add(*slice));
+    }
+    all.into_iter().map(|tallies| tallies.into_groups(models)).collect()
+}
+
+/// The keys of a grouping whose groups have an order of their own.
+fn own_order(grouping: Grouping) -> Vec<&'static str> {
+    match grouping {
         Grouping::Phase => Phase::ALL.iter().map(|phase| phase.name()).collect(),
         Grouping::ShearingLayer => ShearingLayer::ALL.iter().map(|layer| layer.name()).collect(),
         Grouping::BuildingPart => BuildingPart::ALL.iter().map(|part| part.name()).collect(),
         _ => Vec::new(),
-    };
-    for key in &own_order {
-        tallies.of(Label::keyed(Some(key)));
     }
-    for slice in slices {
-        tallies.add(grouping, *slice);
-    }
-    let groups = tallies.tallies.into_iter().map(|(Label { key, name, listed }, tally)| Group {
-        key: key.map(str::to_owned),
-        name: name.map(str::to_owned),
-        listed: listed.cloned(),
-        totals: tally.states(),
-    });
-    // Every phase is listed, also an empty one.
-    let mut groups: Vec<Group> =
-        groups.filter(|group| grouping == Grouping::Phase || group.totals.all.lines > 0).collect();
-    if own_order.is_empty() {
-        sort(grouping, &mut groups, models);
-    }
-    groups
 }
 
 /// Materials come heaviest first, storeys lowest first, the rest by key, and the group without a key last.
