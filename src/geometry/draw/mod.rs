@@ -5,6 +5,7 @@
 //! [`curved`] read the faces that a model lists, which need not close.
 
 mod arc;
+mod conic;
 pub mod curve;
 pub mod curved;
 pub mod faceted;

@@ -5,31 +5,13 @@ use std::f64::consts::{PI, TAU};
 use glam::DVec3;
 
 use crate::geometry::draw::arc::{self, Fit};
+use crate::geometry::draw::conic::Conic;
 
 /// An arc has at least this many sides per turn, and twice as many until none strays from it by [`SAG`].
 const SIDES_PER_TURN: f64 = 32.0;
 const MOST_SIDES_PER_TURN: f64 = 512.0;
 /// In metres.
 const SAG: f64 = 1e-3;
-
-/// A circle or an ellipse.
-#[derive(Clone, Copy)]
-pub struct Conic {
-    pub centre: DVec3,
-    /// From the centre to the points at no angle and at a right angle.
-    pub axes: [DVec3; 2],
-}
-
-impl Conic {
-    pub fn point(self, angle: f64) -> DVec3 {
-        self.centre + self.axes[0] * angle.cos() + self.axes[1] * angle.sin()
-    }
-
-    pub fn angle(self, point: DVec3) -> f64 {
-        let [cos, sin] = self.axes.map(|axis| (point - self.centre).dot(axis) / axis.length_squared());
-        sin.atan2(cos)
-    }
-}
 
 #[derive(Clone, Copy)]
 pub enum Shape {

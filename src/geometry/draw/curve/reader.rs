@@ -4,15 +4,15 @@ use std::f64::consts::TAU;
 
 use glam::DVec3;
 
-use super::chain::{Chain, Conic, Piece, Shape};
+use super::chain::{Chain, Piece, Shape};
 use super::trimming::{AngleUnit, Basis, Trims};
+use crate::geometry::draw::conic::Conic;
 use crate::geometry::draw::spline::Spline;
 use crate::geometry::failure::Failure;
-use crate::geometry::frame::frame;
 use crate::geometry::kernel;
 use crate::geometry::read::{coordinates, direction, every, indices, is_false, number, point_list, required};
 use crate::ifc::attributes::{
-    composite_curve, conic, curve_segment, line, polyline, scaled_vector, surface_curve, trimmed_curve,
+    composite_curve, curve_segment, line, polyline, scaled_vector, surface_curve, trimmed_curve,
 };
 use crate::ifc::{Dimension, Model};
 use crate::step::{Attribute, Entity, Value};
@@ -70,13 +70,7 @@ impl Reader<'_> {
                 let step = direction(vector, scaled_vector::ORIENTATION)?.ok_or(Failure::Unreadable)?;
                 return Ok(Basis::Line(coordinates(required(curve, line::POINT)?)?, step * number(vector, MAGNITUDE)?));
             }
-            name @ ("IfcCircle" | "IfcEllipse") => {
-                let position = frame(self.model, curve, conic::POSITION)?;
-                let second = if name == "IfcCircle" { conic::RADIUS } else { conic::SECOND_RADIUS };
-                let (x, y) = (position.matrix3.x_axis, position.matrix3.y_axis);
-                let axes = [x * number(curve, conic::RADIUS)?, y * number(curve, second)?];
-                return Ok(Basis::Conic(Conic { centre: position.translation, axes }));
-            }
+            "IfcCircle" | "IfcEllipse" => return Conic::read(self.model, curve).map(Basis::Conic),
             "IfcPolyline" => {
                 let points = every(curve, polyline::POINTS)?.into_iter().map(coordinates);
                 Chain::polyline(&points.collect::<Result<Vec<_>, _>>()?)

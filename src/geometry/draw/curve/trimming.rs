@@ -4,7 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use glam::DVec3;
 
-use super::chain::{Chain, Conic, Shape};
+use super::chain::{Chain, Shape};
+use crate::geometry::draw::conic::Conic;
 use crate::geometry::failure::Failure;
 use crate::geometry::read::{coordinates, is_false};
 use crate::ifc::attributes::trimmed_curve;

@@ -6,6 +6,7 @@ use std::f64::consts::{PI, TAU};
 use glam::{DAffine3, DMat2, DQuat, DVec2, DVec3, DVec4};
 
 use super::track::{Span, Track};
+use crate::geometry::draw::conic::Conic;
 use crate::geometry::draw::spline::{self, Knots};
 use crate::geometry::failure::Failure;
 use crate::geometry::frame::{Axis, axis, frame};
@@ -63,7 +64,7 @@ impl Surface {
         let radius = |attribute| number(surface, attribute);
         let round = |track| Shape::Revolved { track, origin: DVec3::ZERO, axis: DVec3::Z };
         let circle = |centre, radius: f64| {
-            round(Track::Conic { centre, axes: [DVec3::X * radius, DVec3::Z * radius], span: Span::angles(0.0, TAU) })
+            round(Track::Conic(Conic { centre, axes: [DVec3::X * radius, DVec3::Z * radius] }, Span::angles(0.0, TAU)))
         };
         let swept =
             || Track::read(model, required(required(surface, extrusion::PROFILE)?, arbitrary_profile::OUTER_CURVE)?);
@@ -223,7 +224,7 @@ impl Shape {
     fn spans(&self) -> [Option<Span>; 2] {
         match self {
             // All of a circle round a point on the axis would cover the sphere twice.
-            Self::Revolved { track: Track::Conic { centre, axes, span }, origin, axis }
+            Self::Revolved { track: Track::Conic(Conic { centre, axes }, span), origin, axis }
                 if span.is_closed && (centre - origin).cross(*axis).length() < 1e-6 * axes[0].length() =>
             {
                 let top = axes[1].dot(*axis).atan2(axes[0].dot(*axis));

@@ -4,13 +4,13 @@ use std::f64::consts::{PI, TAU};
 
 use glam::DVec3;
 
+use crate::geometry::draw::conic::Conic;
 use crate::geometry::draw::curve;
 use crate::geometry::draw::spline::Spline;
 use crate::geometry::failure::Failure;
-use crate::geometry::frame::frame;
-use crate::geometry::read::{coordinates, is_false, number, required};
+use crate::geometry::read::{coordinates, is_false, required};
 use crate::ifc::Model;
-use crate::ifc::attributes::{conic, line, scaled_vector, surface_curve, trimmed_curve};
+use crate::ifc::attributes::{line, scaled_vector, surface_curve, trimmed_curve};
 use crate::step::Entity;
 
 const SIDES_PER_TURN: f64 = 40.0;
@@ -54,11 +54,7 @@ impl Span {
 pub enum Track {
     /// A point and a direction of length 1.
     Line(DVec3, DVec3),
-    Conic {
-        centre: DVec3,
-        axes: [DVec3; 2],
-        span: Span,
-    },
+    Conic(Conic, Span),
     Spline(Spline),
     /// Two points or more, at whole parameters.
     Polyline(Vec<DVec3>),
@@ -78,21 +74,19 @@ impl Track {
                 let direction = direction.try_normalize().ok_or(Failure::Unreadable)?;
                 Ok(Self::Line(coordinates(required(basis, line::POINT)?)?, direction * sense))
             }
-            class @ ("IfcCircle" | "IfcEllipse") => {
-                let position = frame(model, basis, conic::POSITION)?;
-                let second = if class == "IfcCircle" { conic::RADIUS } else { conic::SECOND_RADIUS };
-                let (centre, turn) = (position.translation, position.matrix3);
-                let axes = [turn.x_axis * number(basis, conic::RADIUS)?, turn.y_axis * number(basis, second)? * sense];
+            "IfcCircle" | "IfcEllipse" => {
+                let mut conic = Conic::read(model, basis)?;
+                conic.axes[1] *= sense;
                 let drawn = if is_trimmed { curve::points(model, curve)? } else { Vec::new() };
                 let span = match drawn[..] {
                     [first, .., last] => {
-                        let [start, end] = [first, last].map(|point| angle(axes, point - centre));
+                        let [start, end] = [first, last].map(|point| conic.angle(point));
                         let turn = (end - start).rem_euclid(TAU);
                         Span::angles(start, if turn > 1e-6 { turn } else { TAU })
                     }
                     _ => Span::angles(0.0, TAU),
                 };
-                Ok(Self::Conic { centre, axes, span })
+                Ok(Self::Conic(conic, span))
             }
             "IfcBSplineCurveWithKnots" | "IfcRationalBSplineCurveWithKnots" if !is_trimmed => {
                 Spline::read(curve).map(Self::Spline)
@@ -108,7 +102,7 @@ impl Track {
     pub fn span(&self) -> Option<Span> {
         let (domain, sides) = match self {
             Self::Line(..) => return None,
-            Self::Conic { span, .. } => return Some(*span),
+            Self::Conic(_, span) => return Some(*span),
             Self::Spline(spline) => (spline.knots.domain(), spline.knots.coarse_sides()),
             Self::Polyline(points) => ([0.0, points.len() as f64 - 1.0], points.len() - 1),
         };
@@ -123,7 +117,7 @@ impl Track {
     pub fn point(&self, at: f64) -> DVec3 {
         match self {
             Self::Line(origin, direction) => origin + direction * at,
-            Self::Conic { centre, axes, .. } => centre + axes[0] * at.cos() + axes[1] * at.sin(),
+            Self::Conic(conic, _) => conic.point(at),
             Self::Spline(spline) => spline.point(at),
             Self::Polyline(points) => {
                 let side = (at as usize).min(points.len() - 2);
@@ -158,9 +152,9 @@ impl Track {
 
     /// The parameter of a point on a conic or a polyline.
     fn nearest(&self, point: DVec3, span: Span) -> f64 {
-        if let Self::Conic { centre, axes, .. } = self {
+        if let Self::Conic(conic, _) = self {
             let middle = span.start.midpoint(span.end);
-            return middle - PI + (angle(*axes, point - centre) - middle + PI).rem_euclid(TAU);
+            return middle - PI + (conic.angle(point) - middle + PI).rem_euclid(TAU);
         }
         let on_side = |side: usize| {
             let [from, to] = [side, side + 1].map(|at| self.point(at as f64));
@@ -170,10 +164,4 @@ impl Track {
         let distance = |at: &f64| self.point(*at).distance_squared(point);
         (0..span.end as usize).map(on_side).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0.0)
     }
-}
-
-/// The parameter of a conic's point, from where that lies off the centre.
-fn angle(axes: [DVec3; 2], offset: DVec3) -> f64 {
-    let [cos, sin] = axes.map(|axis| offset.dot(axis) / axis.length_squared());
-    sin.atan2(cos)
 }
