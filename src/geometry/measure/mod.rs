@@ -2,7 +2,8 @@
 //!
 //! A [`Request`](request::Request) names an element's body and its openings. [`element`] gives its solids with
 //! those cut, and [`shape`] takes a [`Measure`](figures::Measure) from them. [`schedule`] does that for
-//! many bodies on all cores.
+//! many bodies on all cores, and once for those that have one [`Source`](source::Source). [`world`] draws and places
+//! the same bodies for overlaps and the view.
 
 mod bore;
 mod dimensions;
@@ -13,4 +14,5 @@ mod own_box;
 pub mod request;
 pub mod schedule;
 mod shape;
+mod source;
 pub mod world;

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::shape::Shape;
 use crate::geometry::failure::Failure;
 use crate::geometry::measure::element;
 use crate::geometry::measure::request::Request;
-use crate::geometry::measure::schedule::{self, Source};
+use crate::geometry::measure::source::{Jobs, Source};
 use crate::geometry::mesh::Bounds;
 use crate::geometry::placement::Placer;
 use crate::geometry::{frame, kernel};
@@ -53,36 +52,18 @@ impl Placed {
 
 /// Places every request in the model's coordinates. A failure, even a panic, costs only its own body.
 pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<Placed, Failure>> {
-    let sources: Vec<Source<'m>> = requests.par_iter().map(|request| unscaled_source(model, request)).collect();
-    let is_shared = |request: &Request<'m>| request.openings.is_empty() && model.bodies_of(request.element).len() < 2;
-    let mut first_with_shape = FxHashMap::default();
-    let drawn_by: Vec<usize> = (0..requests.len())
-        .map(|at| match is_shared(&requests[at]) {
-            true => *first_with_shape.entry(sources[at].shape.position()).or_insert(at),
-            false => at,
-        })
-        .collect();
+    let sources: Vec<Source<'m>> = requests.par_iter().map(|request| Source::unscaled(model, request)).collect();
+    let jobs = Jobs::by_key(sources.iter().map(|source| source.is_shareable.then(|| source.shape.position())));
     let draw = |at: usize| Shape::of(&element::drawn(model, &requests[at], sources[at].shape)?).map(Arc::new);
-    let shapes: Vec<Result<Arc<Shape>, Failure>> = (0..requests.len())
-        .into_par_iter()
-        .with_max_len(16)
-        .map(|at| if drawn_by[at] == at { kernel::guard(|| draw(at)) } else { Err(Failure::Empty) })
-        .collect();
+    let shapes: Vec<Result<Arc<Shape>, Failure>> =
+        jobs.first_requests.par_iter().with_max_len(16).map(|&at| kernel::guard(|| draw(at))).collect();
     let placer = Placer::new(model);
     let place_one = |at: usize| {
-        let shape = shapes[drawn_by[at]].clone()?;
+        let shape = shapes[jobs.of_request[at]].clone()?;
         let to_world = placer.in_world(requests[at].element)? * sources[at].transform;
         let placed = Placed { transform: frame::in_metres(model, to_world) * shape.to_drawn, shape };
         let Bounds { min, max } = placed.bounds();
         if min.length() < FARTHEST && max.length() < FARTHEST { Ok(placed) } else { Err(Failure::Unreadable) }
     };
     (0..requests.len()).into_par_iter().map(place_one).collect()
-}
-
-/// Tolerances are in metres, so a shape that is shown at another scale is drawn anew at that scale.
-fn unscaled_source<'m>(model: &Model<'_>, request: &Request<'m>) -> Source<'m> {
-    match schedule::source(model, request) {
-        source if source.scale == 1.0 => source,
-        _ => Source { shape: request.body, transform: DAffine3::IDENTITY, scale: 1.0 },
-    }
 }
