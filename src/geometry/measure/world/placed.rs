@@ -60,7 +60,7 @@ pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<P
     let placer = Placer::new(model);
     let place_one = |at: usize| {
         let shape = shapes[jobs.of_request[at]].clone()?;
-        let to_world = placer.in_world(requests[at].element)? * sources[at].transform;
+        let to_world = kernel::guard(|| placer.in_world(requests[at].element))? * sources[at].transform;
         let placed = Placed { transform: frame::in_metres(model, to_world) * shape.to_drawn, shape };
         let Bounds { min, max } = placed.bounds();
         if min.length() < FARTHEST && max.length() < FARTHEST { Ok(placed) } else { Err(Failure::Unreadable) }
