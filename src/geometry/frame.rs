@@ -18,6 +18,12 @@ pub fn axes(x: Option<DVec3>, z: Option<DVec3>) -> DMat3 {
     DMat3::from_cols(x, z.cross(x), z)
 }
 
+/// Swaps the coordinates round, without a mirror, so that `axis` comes third.
+pub fn with_third(axis: usize) -> DMat3 {
+    let [x, y, z] = [1, 2, 0].map(|turn| DVec3::AXES[(axis + turn) % 3]);
+    DMat3::from_cols(x, y, z).transpose()
+}
+
 /// The `IfcAxis2Placement` in an attribute. An empty attribute is the identity.
 pub fn frame(model: &Model<'_>, holder: Entity<'_>, attribute: Attribute) -> Result<DAffine3, Failure> {
     let Some(placement) = optional(holder, attribute)? else { return Ok(DAffine3::IDENTITY) };

@@ -1,14 +1,14 @@
 //! Measuring bodies.
 //!
-//! [`survey`] takes a [`Request`] per element and gives a [`Measure`] or a [`Failure`] for each. The work
-//! flows through three folders, in metres and in `f64`:
+//! [`survey`] takes a [`Request`] per element and gives a [`Survey`] of each, which holds a [`Measure`] or a
+//! [`Failure`]. The work flows through three folders, in `f64`:
 //!
-//! - [`draw`] turns representation items into a [`Mesh`](mesh::Mesh) each.
-//! - [`solid`] proves those closed, and cuts them.
+//! - [`draw`] turns representation items into a [`Mesh`](mesh::Mesh) each, in the model's length unit.
+//! - [`solid`] scales those to metres, proves them closed, and cuts them.
 //! - [`measure`] takes volumes, areas and lengths from the solids, and places them in the world.
 //!
-//! All three may call on [`kernel`], the only door to the geometry kernel. The files beside this one
-//! hold what they share.
+//! All three may call on [`kernel`], the only door to the geometry kernel. [`mesh`], [`placement`] and the
+//! files beside this one hold what they share.
 
 mod draw;
 mod failure;

@@ -14,7 +14,7 @@ use crate::ifc::attributes::{
     asymmetric_i_shape, c_shape, circle_profile, ellipse_profile, hollow_rectangle, i_shape, l_shape,
     rectangle_profile, rounded_rectangle, t_shape, trapezium, u_shape,
 };
-use crate::ifc::{Dimension, Model};
+use crate::ifc::{Dimension, Model, Schema};
 use crate::step::{Attribute, Entity};
 
 /// The region in the model's unit, or `None` if the profile is of another kind.
@@ -159,7 +159,7 @@ impl Sizes<'_> {
 
     fn asymmetric_i_shape(&self) -> Outline {
         use asymmetric_i_shape::{BOTTOM_EDGE, BOTTOM_SLOPE, TOP_EDGE, TOP_FILLET, TOP_FLANGE, TOP_SLOPE, TOP_WIDTH};
-        let has_edges = self.model.schema() != crate::ifc::Schema::Ifc2x3;
+        let has_edges = self.model.schema() != Schema::Ifc2x3;
         let thickness = if self.shape.value(TOP_FLANGE).is_absent() { i_shape::FLANGE } else { TOP_FLANGE };
         self.i_shape(
             Flange { edge: has_edges.then_some(Edge { radius: BOTTOM_EDGE, slope: BOTTOM_SLOPE }), ..BOTH_FLANGES },

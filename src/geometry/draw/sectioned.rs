@@ -33,7 +33,8 @@ pub fn read(model: &Model<'_>, solid: Entity<'_>, most_corners: usize) -> Result
     let (mut sections, mut corners_left) = (Vec::new(), most_corners);
     let mut spend = |section: &Section, lengths: usize| {
         let corners = section.points.len() * lengths * prism::CORNERS_PER_POINT;
-        corners_left.checked_sub(corners).map(|left| corners_left = left).ok_or(Failure::TooLarge)
+        corners_left = corners_left.checked_sub(corners).ok_or(Failure::TooLarge)?;
+        Ok::<(), Failure>(())
     };
     for (shape, position) in every(solid, PROFILES)?.into_iter().zip(every(solid, POSITIONS)?) {
         let section = Section::read(model, shape, position)?;

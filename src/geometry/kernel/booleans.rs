@@ -77,7 +77,7 @@ fn subtract_in(
             *triangles += group.iter().map(|cutter| cutter.triangle_count()).sum::<usize>();
             Some(*triangles)
         });
-        budget::spend(passes.sum())?;
+        budget::spend_triangles(passes.sum())?;
         match cut_in_turn(host, plan) {
             Ok(None) => return Ok(None),
             Ok(Some(cut)) => {

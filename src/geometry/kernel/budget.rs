@@ -11,7 +11,7 @@ const MOST_STEPS: usize = 200_000_000;
 
 thread_local! {
     static TRIANGLES_LEFT: Cell<usize> = const { Cell::new(MOST_TRIANGLES) };
- static STEPS_LEFT: Cell<usize> = const { Cell::new(MOST_STEPS) };
+    static STEPS_LEFT: Cell<usize> = const { Cell::new(MOST_STEPS) };
 }
 
 /// Runs one body's work. Our budget and the kernel's start anew, so that a runaway cut ends at the
@@ -26,7 +26,7 @@ pub fn guard<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure>
     outcome.unwrap_or(Err(Failure::Stopped))
 }
 
-pub fn spend(triangles: usize) -> Result<(), Failure> {
+pub fn spend_triangles(triangles: usize) -> Result<(), Failure> {
     TRIANGLES_LEFT.set(TRIANGLES_LEFT.get().checked_sub(triangles).ok_or(Failure::TooLarge)?);
     Ok(())
 }

@@ -7,7 +7,6 @@ use super::request::Request;
 use crate::geometry::failure::Failure;
 use crate::geometry::solid::body::{self, Shapes};
 use crate::geometry::solid::closed::Solid;
-use crate::geometry::solid::sheets::Sheet;
 use crate::geometry::solid::{overlap, several};
 use crate::geometry::{frame, placement};
 use crate::ifc::Model;
@@ -15,21 +14,20 @@ use crate::step::Entity;
 
 /// All that there is to show of a body, also of an open one.
 pub struct Drawn {
-    pub solids: Vec<Solid>,
-    pub sheets: Vec<Sheet>,
+    pub shapes: Shapes,
     /// False if an opening could not be read or cut, and is left out.
     pub is_cut: bool,
 }
 
 pub fn drawn<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>) -> Result<Drawn, Failure> {
-    let Shapes { mut solids, sheets } = shapes(model, request, shape)?;
-    let Ok(cutters) = cutters(model, request) else { return Ok(Drawn { solids, sheets, is_cut: false }) };
+    let mut shapes = shapes(model, request, shape)?;
+    let Ok(cutters) = cutters(model, request) else { return Ok(Drawn { shapes, is_cut: false }) };
     let mut is_cut = true;
-    for solid in &mut solids {
+    for solid in &mut shapes.solids {
         is_cut &= solid.cut(&cutters).is_ok();
     }
-    solids.retain(|solid| solid.volume > 0.0);
-    Ok(Drawn { solids, sheets, is_cut })
+    shapes.solids.retain(|solid| solid.volume > 0.0);
+    Ok(Drawn { shapes, is_cut })
 }
 
 /// What the element's body representations draw together.

@@ -2,11 +2,11 @@
 //!
 //! A group of bolts shows one mapped shape many times, so what is found within one showing serves the others.
 
-use glam::{DMat3, DVec3};
 use rustc_hash::FxHashMap;
 
 use super::closed::{Original, Solid};
 use super::rays::{self, Rays};
+use crate::geometry::frame::with_third;
 use crate::geometry::mesh::Bounds;
 
 /// Overlaps that add up to less than this share of a body are left in.
@@ -91,9 +91,7 @@ fn find(solids: &[Solid], total: f64) -> Vec<Overlap> {
 /// Probes across the shortest side of the common box, where rays are least likely to miss a plate.
 fn estimate(a: &Solid, b: &Solid) -> f64 {
     let common = a.bounds.common(b.bounds);
-    let shortest = common.size().min_position();
-    let [x, y, z] = [1, 2, 0].map(|turn| DVec3::AXES[(shortest + turn) % 3]);
-    let frame = DMat3::from_cols(x, y, z).transpose();
+    let frame = with_third(common.size().min_position());
     let rays = Rays::new(frame, Bounds { min: frame * common.min, max: frame * common.max }, RAYS_PER_SIDE);
     let crossings = rays.crossings([&a.mesh, &b.mesh]);
     rays::stretches(&crossings, 2).map(|stretch| stretch.to - stretch.from).sum::<f64>() * rays.cell_area()

@@ -21,7 +21,10 @@ pub fn points(model: &Model<'_>, curve: Entity<'_>) -> Result<Vec<DVec3>, Failur
 
 /// The part of a curve that a solid is swept along.
 pub fn path(model: &Model<'_>, solid: Entity<'_>, curve: Entity<'_>) -> Result<Vec<DVec3>, Failure> {
-    let is_length = |attribute: Attribute| matches!(solid.value(attribute), Value::Typed(kind, _) if kind.to_ascii_uppercase().ends_with("LENGTHMEASURE"));
+    let is_length = |attribute: Attribute| match solid.value(attribute) {
+        Value::Typed(kind, _) => kind.to_ascii_uppercase().ends_with("LENGTHMEASURE"),
+        _ => false,
+    };
     let stated = [sweep::START, sweep::END].map(|attribute| solid.value(attribute).number());
     if route::is_alignment(model, curve) {
         return Route::read(model, curve)?.points(stated);

@@ -124,12 +124,8 @@ impl<'m> Route<'m> {
             }
             _ => {
                 let (mut legs, mut length) = (Vec::new(), 0.0);
-                for segment in reader::read(model, curve, [None; 2])?
-                    .by_length()
-                    .pieces
-                    .into_iter()
-                    .filter(|piece| piece.span > 0.0)
-                {
+                let chain = reader::read(model, curve, [None; 2])?.by_length();
+                for segment in chain.pieces.into_iter().filter(|piece| piece.span > 0.0) {
                     legs.push(Leg { segment, start: length });
                     length += segment.span;
                 }

@@ -55,10 +55,12 @@ impl Trims {
             }
             Ok::<Trim, Failure>(trim)
         };
+        let prefers_parameters =
+            matches!(curve.value(MASTER), Value::Enumeration(name) if name.eq_ignore_ascii_case("PARAMETER"));
         Ok(Self {
             ends: [trim(trimmed_curve::TRIM_1)?, trim(trimmed_curve::TRIM_2)?],
             is_forwards: !is_false(curve, trimmed_curve::SENSE),
-            prefers_parameters: matches!(curve.value(MASTER), Value::Enumeration(name) if name.eq_ignore_ascii_case("PARAMETER")),
+            prefers_parameters,
         })
     }
 

@@ -32,7 +32,8 @@ struct Located {
 }
 
 /// The rings of a face with the outer one first, or `None` if they do not bound a part of the surface.
-/// `sense` is 1 if the face looks the way that the surface does, and else -1. A seam that it lacks is added to `points`.
+/// `sense` is 1 if the face looks the way that the surface does, and else -1.
+/// A seam that it lacks is added to `points`.
 pub fn flatten(surface: &Surface, points: &mut Vec<DVec3>, rings: &[Vec<u32>], sense: f64) -> Option<Vec<Vec<Corner>>> {
     let size = Bounds::of(rings.iter().flatten().map(|corner| points[*corner as usize])).size().length();
     let chart = Chart { surface, sense, size };

@@ -3,12 +3,13 @@
 //! Rays cross the box that the two share. Along each ray it is known exactly which bodies a stretch is in, so
 //! faces that touch or coincide, on which solid cuts fail, need no care.
 
-use glam::{DAffine3, DMat3, DVec3};
+use glam::{DAffine3, DVec3};
 
 use super::grid::Grid;
 use super::layering::Layering;
 use super::placed::Placed;
 use super::walk::{Framed, Walk};
+use crate::geometry::frame::with_third;
 use crate::geometry::mesh::Bounds;
 
 /// Bodies that reach less far into each other than this, in metres, only touch.
@@ -84,9 +85,7 @@ fn spend(steps_left: &mut usize, steps: usize) -> Result<(), Obstacle> {
 
 impl Window {
     fn new(to_frame: DAffine3, bounds: Bounds) -> Self {
-        let longest = bounds.size().max_position();
-        let [x, y, z] = [1, 2, 0].map(|turn| DVec3::AXES[(longest + turn) % 3]);
-        let turn = DMat3::from_cols(x, y, z).transpose();
+        let turn = with_third(bounds.size().max_position());
         let bounds = Bounds { min: turn * bounds.min, max: turn * bounds.max };
         Self { to_frame: DAffine3::from_mat3(turn) * to_frame, bounds }
     }

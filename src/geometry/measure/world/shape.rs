@@ -29,9 +29,9 @@ pub struct Piece {
 }
 
 impl Shape {
-    pub(super) fn of(drawn: &Drawn) -> Result<Self, Failure> {
-        let solids = drawn.solids.iter().map(|solid| Piece::of(&solid.mesh, solid.item, true));
-        let sheets = drawn.sheets.iter().map(|sheet| Piece::of(&sheet.mesh, sheet.item, false));
+    pub(super) fn of(Drawn { shapes, is_cut }: &Drawn) -> Result<Self, Failure> {
+        let solids = shapes.solids.iter().map(|solid| Piece::of(&solid.mesh, solid.item, true));
+        let sheets = shapes.sheets.iter().map(|sheet| Piece::of(&sheet.mesh, sheet.item, false));
         let mut pieces: Vec<Piece> = solids.chain(sheets).filter(|piece| !piece.triangles.is_empty()).collect();
         if pieces.is_empty() {
             return Err(Failure::Empty);
@@ -39,8 +39,7 @@ impl Shape {
         if !pieces.iter().flat_map(|piece| &piece.points).all(|point| point.is_finite()) {
             return Err(Failure::Unreadable);
         }
-        let meshes = drawn.solids.iter().map(|solid| &solid.mesh).chain(drawn.sheets.iter().map(|sheet| &sheet.mesh));
-        let areas: Vec<DVec3> = meshes.flat_map(Mesh::faces).map(|face| face.area).collect();
+        let areas: Vec<DVec3> = shapes.meshes().flat_map(Mesh::faces).map(|face| face.area).collect();
         let axes = tighter_axes(&pieces, &areas);
         let bounds = bounds_along(&pieces, axes);
         for point in pieces.iter_mut().flat_map(|piece| &mut piece.points) {
@@ -49,7 +48,7 @@ impl Shape {
         Ok(Self {
             pieces,
             size: bounds.size(),
-            is_solid: drawn.is_cut && drawn.sheets.is_empty(),
+            is_solid: *is_cut && shapes.sheets.is_empty(),
             to_drawn: DAffine3::from_mat3_translation(axes, axes * bounds.min),
         })
     }
