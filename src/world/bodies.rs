@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::glazing::Glazing;
-use super::rank::Rank;
+use super::rank::{Parent, Rank};
 use crate::geometry::world::{self, Layering, Placed};
 use crate::geometry::{Failure, Request};
 use crate::ifc::Model;
@@ -115,11 +115,14 @@ impl Node {
 }
 
 fn ranks(take_off: &TakeOff) -> Vec<Option<Rank>> {
-    let mut ranks = vec![None; take_off.elements.len()];
+    let mut ranks: Vec<Option<Rank>> = vec![None; take_off.elements.len()];
     for &place in &take_off.top_down {
         let element = &take_off.elements[place];
-        let of_parent = element.situation.parent.map(|parent| ranks[parent]);
-        ranks[place] = Rank::of(element, of_parent);
+        let parent = match element.situation.parent {
+            Some(parent) => ranks[parent].map_or(Parent::Unranked, Parent::Ranked),
+            None => Parent::None,
+        };
+        ranks[place] = Rank::of(element, parent);
     }
     ranks
 }

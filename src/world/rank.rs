@@ -37,19 +37,30 @@ pub struct Rank {
     by_class: usize,
 }
 
+/// What an element is part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parent {
+    None,
+    /// One that takes no part in overlaps.
+    Unranked,
+    Ranked(Rank),
+}
+
 impl Rank {
-    /// `None` for an element that takes no part. `of_parent` is that of the element that it is part of.
-    pub fn of(element: &Element, of_parent: Option<Option<Self>>) -> Option<Self> {
+    /// `None` for an element that takes no part.
+    pub(super) fn of(element: &Element, parent: Parent) -> Option<Self> {
         let (class, layer) = (&element.identity.class, element.situation.shearing_layer);
-        let is_fitting = matches!(layer, ShearingLayer::Services | ShearingLayer::Stuff)
-            || of_parent.is_some_and(|own| own.is_none());
+        let is_fitting = matches!(layer, ShearingLayer::Services | ShearingLayer::Stuff) || parent == Parent::Unranked;
         let is_vague = class.is_any(VAGUE);
         if class.is_attachment() || class.is_any(INSIDE_OTHERS) || (is_vague && is_fitting) {
             return None;
         }
         // Ranks are even, which leaves room for the classes that are not listed.
         let listed = ORDER.iter().position(|classes| class.is_any(classes)).map(|row| 2 * row);
-        let inherited = of_parent.flatten().filter(|_| is_vague).map(|parent| parent.by_class);
+        let inherited = match parent {
+            Parent::Ranked(rank) if is_vague => Some(rank.by_class),
+            _ => None,
+        };
         Some(Self {
             is_not_structure: layer != ShearingLayer::Structure || class.is_a("IfcCovering"),
             by_class: listed.or(inherited).unwrap_or(2 * ORDER.len() - 3),
