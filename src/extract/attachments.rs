@@ -68,32 +68,45 @@ const RULES: &[(&str, &str, Bond)] = &[
 
 const END: u32 = u32::MAX;
 
+/// One of the records that come with an instance.
+struct Link {
+    /// The record's position.
+    record: u32,
+    /// Where the chain goes on, or [`END`].
+    next: u32,
+}
+
+/// A row of [`RULES`], for one class of a model.
+struct Rule {
+    attribute: Attribute,
+    bond: Bond,
+}
+
 /// For each instance, the records that come with it.
 pub struct Attachments {
     /// By class: the attribute whose instances a record does not bring.
     pruned: Vec<Option<Attribute>>,
     /// By position: where the instance's chain starts in `chains`.
     heads: Vec<u32>,
-    /// A record's position, and where the chain goes on.
-    chains: Vec<(u32, u32)>,
+    chains: Vec<Link>,
 }
 
 impl Attachments {
     pub fn index(model: &Model<'_>) -> Self {
-        let rules: Vec<Vec<(Attribute, Bond)>> =
+        let rules: Vec<Vec<Rule>> =
             model.classes().iter().zip(model.layouts()).map(|(class, layout)| rules_of(class, layout)).collect();
         let records: Vec<Entity<'_>> =
             model.file().entities().filter(|record| !rules[record.class()].is_empty()).collect();
         let pairs = records.par_iter().flat_map_iter(|record| {
-            let subjects = rules[record.class()].iter().flat_map(|(attribute, _)| record.follow_all(*attribute));
+            let subjects = rules[record.class()].iter().flat_map(|rule| record.follow_all(rule.attribute));
             subjects.map(|subject| (subject.position(), record.position()))
         });
         let (mut heads, mut chains) = (vec![END; model.file().entities().len()], Vec::new());
         for (subject, record) in pairs.collect::<Vec<_>>() {
             let next = std::mem::replace(&mut heads[subject as usize], chains.len() as u32);
-            chains.push((record, next));
+            chains.push(Link { record, next });
         }
-        let pruned = rules.iter().map(|rules| rules.iter().find(|(_, bond)| *bond == Pruned).map(|(at, _)| *at));
+        let pruned = rules.iter().map(|rules| rules.iter().find(|rule| rule.bond == Pruned).map(|rule| rule.attribute));
         Self { pruned: pruned.collect(), heads, chains }
     }
 
@@ -101,7 +114,7 @@ impl Attachments {
     pub fn of(&self, subject: Entity<'_>) -> impl Iterator<Item = u32> {
         let link = |place: u32| self.chains.get(place as usize);
         let first = link(self.heads[subject.position() as usize]);
-        std::iter::successors(first, move |(_, next)| link(*next)).map(|(record, _)| *record)
+        std::iter::successors(first, move |last| link(last.next)).map(|link| link.record)
     }
 
     /// The attribute of a record that lists only what is in the part for other reasons.
@@ -116,7 +129,7 @@ pub fn is_between_equals(class: &Class) -> bool {
     is_relationship && !RULES.iter().any(|(name, _, bond)| *bond == Pruned && class.is_a(name))
 }
 
-fn rules_of(class: &Class, layout: &Layout) -> Vec<(Attribute, Bond)> {
+fn rules_of(class: &Class, layout: &Layout) -> Vec<Rule> {
     let own = RULES.iter().filter(|(name, ..)| class.is_a(name));
-    own.filter_map(|(_, attribute, bond)| Some((layout.attribute(attribute)?, *bond))).collect()
+    own.filter_map(|(_, attribute, bond)| Some(Rule { attribute: layout.attribute(attribute)?, bond: *bond })).collect()
 }

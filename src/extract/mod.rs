@@ -37,8 +37,10 @@ pub use selection::Selection;
 use self::attachments::Attachments;
 use self::edits::Edits;
 use self::marks::Marks;
+use crate::error::Error;
 use crate::ifc::{Hierarchy, Model};
-use crate::{Error, ModelFile, TextEncoding};
+use crate::input::ModelFile;
+use crate::takeoff::TextEncoding;
 
 /// How an [`Extract`] is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

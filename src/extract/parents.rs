@@ -26,23 +26,26 @@ pub fn hollow<'m>(model: &'m Model<'m>, hierarchy: &Hierarchy<'m>, kept: &Marks,
         return;
     }
     let family = super::traversal::with_parts(model, hierarchy, parents.clone());
-    let states_volume = |element| states_volume(model, element);
-    let has_volume = |element| model.body_of(element).is_some() || states_volume(element);
     let mut hollowed = Marks::none(model);
     // With and without measuring: a body is a volume only to a take-off that measures it.
-    for has in [&states_volume as &dyn Fn(_) -> bool, &has_volume] {
-        let holders: Vec<Entity<'m>> = family.iter().copied().filter(|element| has(*element)).collect();
+    for is_measured in [false, true] {
+        let has_volume =
+            |element: &Entity<'m>| (is_measured && model.body_of(*element).is_some()) || states_volume(model, *element);
+        let holders: Vec<Entity<'m>> = family.iter().copied().filter(has_volume).collect();
         let kept_holders = holders.iter().copied().filter(|element| kept.contains(*element)).collect();
         let [in_whole, in_part] = [holders, kept_holders].map(|of| ancestors(model, hierarchy, of));
         hollowed
             .extend(parents.iter().copied().filter(|parent| in_whole.contains(*parent) && !in_part.contains(*parent)));
     }
+    // A parent with a body would be counted beside children that are only accessories.
     hollowed.extend(parents.iter().copied().filter(|parent| {
         let mut substance = children(*parent).filter(|child| !model.class(*child).is_attachment()).peekable();
         model.body_of(*parent).is_some() && substance.peek().is_some() && !substance.any(|child| kept.contains(child))
     }));
     for parent in hollowed.positions().map(|position| model.file().at(position)) {
-        parent.follow(product::SHAPE).into_iter().for_each(|shape| edits.cut(parent, shape));
+        if let Some(shape) = parent.follow(product::SHAPE) {
+            edits.cut(parent, shape);
+        }
     }
     withhold_measures(model, kept, &hollowed, edits);
 }

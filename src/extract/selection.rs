@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::marks::Marks;
-use crate::Error;
+use crate::error::Error;
 use crate::ids::{MaterialFilter, Quoted, material_names};
 use crate::ifc::attributes::root;
 use crate::ifc::{Class, Hierarchy, Model, Tie};
@@ -105,9 +105,11 @@ impl Selection {
     fn by_global_id<'m>(&'m self, model: &'m Model<'m>) -> Found<'m> {
         let mut is_found: FxHashMap<&str, bool> = self.global_ids.iter().map(|id| (id.trim(), false)).collect();
         let mut instances = model.instances_where(|class| class.is_a("IfcRoot") || !class.is_known());
-        instances.retain(|instance| match instance.value(root::GLOBAL_ID) {
-            Value::Text(raw) => is_found.get_mut(&*instance.decode(raw)).map(|found| *found = true).is_some(),
-            _ => false,
+        instances.retain(|instance| {
+            let Value::Text(raw) = instance.value(root::GLOBAL_ID) else { return false };
+            let Some(found) = is_found.get_mut(&*instance.decode(raw)) else { return false };
+            *found = true;
+            true
         });
         let offer = move || {
             let elements = model.elements();

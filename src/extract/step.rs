@@ -30,7 +30,7 @@ pub fn write(extract: &Extract<'_>, out: &mut dyn Write) -> io::Result<()> {
         });
         written.collect::<Vec<_>>().iter().try_for_each(|bytes| out.write_all(bytes))?;
     }
-    extract.edits.added().iter().try_for_each(|(id, record)| writeln!(out, "#{id}={record};"))?;
+    extract.edits.added().iter().try_for_each(|record| writeln!(out, "#{}={};", record.id, record.text))?;
     out.write_all(b"ENDSEC;\nEND-ISO-10303-21;\n")
 }
 

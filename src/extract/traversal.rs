@@ -82,12 +82,13 @@ impl<'m> Walk<'_, 'm> {
 
     fn follow(&mut self, record: Entity<'m>, ids: impl IntoIterator<Item = InstanceId>) {
         for id in ids {
-            match self.edits.target(record, id) {
+            let target = match self.edits.target(record, id) {
                 Some(same) if same == id => record.reach(id),
                 other => other.and_then(|id| self.model.file().get(id)),
+            };
+            if let Some(target) = target {
+                self.keep(target);
             }
-            .into_iter()
-            .for_each(|target| self.keep(target));
         }
     }
 

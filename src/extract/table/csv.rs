@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Graph, cell_text, data_type};
+use super::{Graph, Named, cell_text, data_type};
 use crate::input::inert_cell;
 
 const COLUMNS: [&str; 6] = ["step_id", "ifc_class", "selected", "attribute", "type", "value"];
@@ -20,11 +20,11 @@ pub fn write(graph: &Graph<'_>, out: &mut dyn Write) -> io::Result<()> {
     for mut instance in graph.instances() {
         let (id, selected) = (instance.entity.id().to_string(), instance.is_selected.to_string());
         let class = inert_cell(instance.class);
-        instance.attributes.retain(|(_, value)| !value.is_absent());
+        instance.attributes.retain(|attribute| !attribute.value.is_absent());
         if instance.attributes.is_empty() {
             row([&id, &class, &selected, "", "", ""])?;
         }
-        for (name, value) in &instance.attributes {
+        for Named { name, value } in &instance.attributes {
             let text = cell_text(instance.entity, value);
             let cell = if value.number().is_some() { text.as_ref().into() } else { inert_cell(&text) };
             row([&id, &class, &selected, name, &inert_cell(data_type(value).unwrap_or_default()), &cell])?;

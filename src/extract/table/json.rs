@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::{Graph, Instance, cell_text};
+use super::{Graph, Instance, Named, cell_text};
 use crate::input::printable_json;
 use crate::step::{Entity, Value};
 
@@ -40,7 +40,8 @@ struct AttributesJson<'i, 'g>(&'i Instance<'g>);
 
 impl Serialize for AttributesJson<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.attributes.iter().map(|(name, value)| (name, ValueJson(self.0.entity, value))))
+        serializer
+            .collect_map(self.0.attributes.iter().map(|Named { name, value }| (name, ValueJson(self.0.entity, value))))
     }
 }
 

@@ -13,8 +13,8 @@ use std::fmt;
 use std::io::{self, Write};
 
 use super::Extract;
-use crate::ModelFile;
 use crate::ifc::Model;
+use crate::input::ModelFile;
 use crate::step::{Entity, Piece, Value};
 
 pub struct Graph<'g> {
@@ -27,7 +27,13 @@ pub struct Instance<'g> {
     pub class: &'g str,
     /// Whether the selection named it.
     pub is_selected: bool,
-    pub attributes: Vec<(Cow<'static, str>, Value<'g>)>,
+    pub attributes: Vec<Named<'g>>,
+}
+
+/// An attribute of an instance.
+pub struct Named<'g> {
+    pub name: Cow<'static, str>,
+    pub value: Value<'g>,
 }
 
 pub fn write(
@@ -59,7 +65,10 @@ impl<'g> Graph<'g> {
         // A complex instance lists its attributes class by class, in the order of the alphabet.
         let names = if entity.is_complex() { &[] } else { self.part.layout(entity).names() };
         let values = entity.values().unwrap_or_else(|| entity.pieces().map(as_written).collect());
-        let named = values.into_iter().enumerate().map(|(position, value)| (attribute_name(names, position), value));
+        let named = values
+            .into_iter()
+            .enumerate()
+            .map(|(position, value)| Named { name: attribute_name(names, position), value });
         let class = self.part.class(entity).name();
         Instance { entity, class, is_selected: self.is_selected(entity), attributes: named.collect() }
     }

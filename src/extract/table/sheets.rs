@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use super::{Instance, cell_text, data_type};
+use super::{Instance, Named, cell_text, data_type};
 use crate::step::{Entity, InstanceId, Value};
 
 /// Excel's rows per sheet, less the header.
@@ -41,7 +41,7 @@ impl<'g> Block<'g> {
     /// One column per attribute.
     pub fn of(instance: &Instance<'g>) -> Self {
         let mut columns = vec![Vec::new(); instance.attributes.len().min(MOST_ATTRIBUTES)];
-        for (position, (_, value)) in instance.attributes.iter().enumerate() {
+        for (position, Named { value, .. }) in instance.attributes.iter().enumerate() {
             push_cells(instance.entity, value, "", &mut columns[position.min(MOST_ATTRIBUTES - 1)]);
         }
         Self(columns)
@@ -98,7 +98,8 @@ fn holds_reference(value: &Value<'_>) -> bool {
 
 /// The data types that the cells do not show, such as `NominalValue: IFCLABEL`.
 pub fn data_types(instance: &Instance<'_>) -> String {
-    let typed = instance.attributes.iter().filter_map(|(name, value)| Some(format!("{name}: {}", data_type(value)?)));
+    let typed =
+        instance.attributes.iter().filter_map(|Named { name, value }| Some(format!("{name}: {}", data_type(value)?)));
     typed.collect::<Vec<_>>().join(", ")
 }
 

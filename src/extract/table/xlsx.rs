@@ -43,11 +43,18 @@ enum Kind {
     },
 }
 
+/// The table that holds an instance's attributes, and its first row there.
+#[derive(Clone, Copy, Default)]
+struct Home {
+    table: usize,
+    place: Place,
+}
+
 struct Book<'b, 'g> {
     graph: &'b Graph<'g>,
     tables: Vec<Table<'g>>,
-    /// By position: the table that holds the instance's attributes, and its first row there.
-    places: Vec<(usize, Place)>,
+    /// By the instance's position.
+    homes: Vec<Home>,
     bold: Format,
 }
 
@@ -58,7 +65,7 @@ pub fn write(graph: &Graph<'_>, out: &mut dyn Write) -> io::Result<()> {
 
 impl<'b, 'g> Book<'b, 'g> {
     fn plan(graph: &'b Graph<'g>) -> io::Result<Self> {
-        let mut places = vec![(0, Place::default()); graph.part.file().entities().len()];
+        let mut homes = vec![Home::default(); graph.part.file().entities().len()];
         let (mut tables, mut rows) = (tables(graph), 0);
         let mut taken = HashSet::new();
         for (number, table) in tables.iter_mut().enumerate() {
@@ -66,9 +73,11 @@ impl<'b, 'g> Book<'b, 'g> {
             for &member in &table.members {
                 let block = table.block(graph, member);
                 let first = pager.next(block.links_in(0));
-                (1..block.height()).for_each(|row| _ = pager.next(block.links_in(row)));
+                for row in 1..block.height() {
+                    pager.next(block.links_in(row));
+                }
                 if table.kind != Kind::Selection {
-                    places[member.position() as usize] = (number, first);
+                    homes[member.position() as usize] = Home { table: number, place: first };
                 }
                 rows += block.height();
                 if rows > MOST_ROWS {
@@ -80,7 +89,7 @@ impl<'b, 'g> Book<'b, 'g> {
             }
             table.sheet_names = (0..pager.sheets()).map(|_| free_name(table.title, &mut taken)).collect();
         }
-        Ok(Self { graph, tables, places, bold: Format::new().set_bold() })
+        Ok(Self { graph, tables, homes, bold: Format::new().set_bold() })
     }
 
     fn save(&self) -> Result<Vec<u8>, XlsxError> {
@@ -144,12 +153,9 @@ impl<'b, 'g> Book<'b, 'g> {
             Cell::Boolean(boolean) => sheet.write_boolean(row, column, *boolean),
             Cell::Link(label, id) => match self.graph.part.file().get(*id) {
                 Some(target) => {
-                    let (table, place) = self.places[target.position() as usize];
-                    sheet.write_url(
-                        row,
-                        column,
-                        link(&self.tables[table].sheet_names[place.sheet as usize], place.row, label),
-                    )
+                    let Home { table, place } = self.homes[target.position() as usize];
+                    let name = &self.tables[table].sheet_names[place.sheet as usize];
+                    sheet.write_url(row, column, link(name, place.row, label))
                 }
                 None => sheet.write_string(row, column, label),
             },
