@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::conventions::Unit;
 use super::product::Figure;
+use crate::tsv;
 
 /// A unit in terms of one of ours: a tonne is 1000 of `kg`.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -21,11 +22,9 @@ pub fn plain(text: &str) -> String {
 
 /// The unit of this spelling, which must be [`plain`].
 pub fn named(plain: &str) -> Option<Measure> {
-    include_str!("units.tsv").lines().find_map(|row| {
-        let [spellings, unit, size] = row.split('\t').collect::<Vec<_>>().try_into().ok()?;
-        let is_spelt_so = spellings.split('|').any(|spelling| spelling == plain);
-        is_spelt_so.then(|| Some(Measure { size: size.parse().ok()?, unit: unit.parse().ok()? })).flatten()
-    })
+    let mut rows = tsv::rows::<3>(include_str!("units.tsv"));
+    let [_, unit, size] = rows.find(|[spellings, ..]| spellings.split('|').any(|spelling| spelling == plain))?;
+    Some(Measure { size: size.parse().ok()?, unit: unit.parse().ok()? })
 }
 
 /// Whether a cell looks like a unit of any kind, and not like a value.

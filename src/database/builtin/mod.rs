@@ -37,6 +37,7 @@ fn read_products(builder: &mut Builder) -> Result<(), csv::Error> {
     Ok(())
 }
 
+/// A criterion keeps its line for `db check`, which [`crate::tsv::rows`] does not give.
 fn read_criteria(builder: &mut Builder) -> Result<(), Error> {
     let rows = (1..).zip(include_str!("criteria.tsv").lines());
     for (line, row) in rows.filter(|(_, row)| !row.is_empty() && !row.starts_with('#')) {

@@ -1,10 +1,12 @@
 //! The built-in products' names in the other languages of a report.
 
+use crate::tsv;
+
 /// The name of the built-in product `id` in `language`, which is `nl` or `de`.
 pub fn translated(id: &str, language: &str) -> Option<&'static str> {
-    let mut rows = include_str!("names.tsv").lines().map(|row| row.split('\t'));
-    let column = rows.next()?.skip(1).position(|heading| heading == language)?;
-    rows.find_map(|mut cells| cells.next().filter(|own| *own == id).and_then(|_| cells.nth(column)))
+    let mut rows = tsv::rows::<3>(include_str!("names.tsv"));
+    let column = 1 + rows.next()?[1..].iter().position(|heading| *heading == language)?;
+    rows.find(|[own, ..]| *own == id).map(|row| row[column])
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use super::declaration::Declaration;
 use crate::database::product::Family;
+use crate::tsv;
 
 pub fn of(declaration: &Declaration) -> Option<Family> {
     let by_name = declaration.names.iter().find_map(|name| of_class(&name.to_lowercase()));
@@ -20,7 +21,7 @@ fn of_classes(categories: &[String]) -> Option<Family> {
 }
 
 fn of_class(class: &str) -> Option<Family> {
-    let mut rows = include_str!("families.tsv").lines().filter_map(|row| row.split_once('\t'));
-    let (family, _) = rows.find(|(_, starts)| starts.split('|').any(|start| class.starts_with(start)))?;
+    let mut rows = tsv::rows(include_str!("families.tsv"));
+    let [family, _] = rows.find(|[_, starts]| starts.split('|').any(|start| class.starts_with(start)))?;
     family.parse().ok()
 }

@@ -5,9 +5,11 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use crate::tsv;
+
 static BY_NAME: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-    let rows = include_str!("attribute_measures.tsv").lines().filter_map(|row| row.split_once('\t'));
-    rows.flat_map(|(measure, names)| names.split(' ').map(move |name| (name, measure))).collect()
+    let rows = tsv::rows(include_str!("attribute_measures.tsv"));
+    rows.flat_map(|[measure, names]| names.split(' ').map(move |name| (name, measure))).collect()
 });
 
 /// The measure type of an attribute that has a unit, such as a door's `OverallWidth`.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::spelling::{Letter, length_at, letters};
 use crate::database::{Criterion, Database};
+use crate::tsv;
 
 /// Terms are filed under their first letters. Only those few are folded until a name calls for the term.
 const FILED_BY: usize = 3;
@@ -61,11 +62,7 @@ pub struct CommonWords {
 
 impl CommonWords {
     pub fn all() -> impl Iterator<Item = Self> {
-        include_str!("words.tsv").lines().filter(|row| !row.is_empty() && !row.starts_with('#')).map(|row| {
-            let mut cells = row.split('\t');
-            let [senses, language, terms] = std::array::from_fn(|_| cells.next().unwrap_or_default());
-            Self { senses, language, terms }
-        })
+        tsv::rows(include_str!("words.tsv")).map(|[senses, language, terms]| Self { senses, language, terms })
     }
 
     pub fn senses(&self) -> impl Iterator<Item = &'static str> + use<> {
