@@ -3,19 +3,10 @@
 //! The dialects differ: a schema pattern always spans the whole text, `^` and `$` are ordinary
 //! characters, `\w` leaves out the underscore, and `[a-z-[aeiou]]` subtracts one class from another.
 
-use std::collections::HashMap;
-use std::fmt::Write;
 use std::str::Chars;
-use std::sync::Arc;
-
-use regex::{Regex, RegexBuilder};
 
 const MOST_CHARACTERS: usize = 100_000;
 const MOST_LEVELS: usize = 50;
-/// The sizes that a compiled pattern is tried within. It is charged the first that it fits.
-const SIZE_STEPS: [usize; 6] = [1 << 14, 1 << 17, 1 << 20, 1 << 22, 1 << 24, 1 << 26];
-/// The size of all patterns of one file together.
-const MOST_BYTES: usize = 1 << 29;
 
 const NAME_START: &str = r":A-Z_a-z\x{C0}-\x{D6}\x{D8}-\x{F6}\x{F8}-\x{2FF}\x{370}-\x{37D}\x{37F}-\x{1FFF}\x{200C}\x{200D}\x{2070}-\x{218F}\x{2C00}-\x{2FEF}\x{3001}-\x{D7FF}\x{F900}-\x{FDCF}\x{FDF0}-\x{FFFD}\x{10000}-\x{EFFFF}";
 const NAME_REST: &str = r"\-.0-9\x{B7}\x{300}-\x{36F}\x{203F}\x{2040}";
@@ -36,62 +27,7 @@ const RENAMED_BLOCKS: [(&str, &str); 3] = [
     ("PrivateUse", "PrivateUseArea"),
 ];
 
-/// A compiled pattern. Matching takes time linear in the text.
-#[derive(Debug, Clone)]
-pub struct Pattern {
-    source: String,
-    regex: Arc<Regex>,
-}
-
-impl Pattern {
-    pub fn source(&self) -> &str {
-        &self.source
-    }
-
-    pub fn matches(&self, text: &str) -> bool {
-        self.regex.is_match(text)
-    }
-}
-
-/// Compiles the patterns of one file, each once, within one budget of memory.
-#[derive(Default)]
-pub struct Compiler {
-    compiled: HashMap<String, Arc<Regex>>,
-    bytes: usize,
-}
-
-impl Compiler {
-    pub fn compile(&mut self, source: &str) -> Result<Pattern, String> {
-        if !self.compiled.contains_key(source) {
-            let regex = self.build(&translate(source)?)?;
-            self.compiled.insert(source.to_owned(), Arc::new(regex));
-        }
-        Ok(Pattern { source: source.to_owned(), regex: Arc::clone(&self.compiled[source]) })
-    }
-
-    fn build(&mut self, translated: &str) -> Result<Regex, String> {
-        for size in SIZE_STEPS {
-            if self.bytes + size > MOST_BYTES {
-                return Err(format!("the patterns together are larger than the limit of {} MiB", MOST_BYTES >> 20));
-            }
-            match RegexBuilder::new(translated).size_limit(size).build() {
-                Err(regex::Error::CompiledTooBig(_)) => {}
-                // The last line names the cause; those before it quote the translation, which no user wrote.
-                Err(error) => return Err(error.to_string().rsplit("error: ").next().unwrap_or_default().to_owned()),
-                Ok(regex) => {
-                    self.bytes += size;
-                    return Ok(regex);
-                }
-            }
-        }
-        Err(format!(
-            "it compiles to more than the limit of {} MiB; repeat less",
-            SIZE_STEPS[SIZE_STEPS.len() - 1] >> 20
-        ))
-    }
-}
-
-fn translate(source: &str) -> Result<String, String> {
+pub fn translate(source: &str) -> Result<String, String> {
     if source.chars().count() > MOST_CHARACTERS {
         return Err(format!("it is longer than the limit of {MOST_CHARACTERS} characters"));
     }
@@ -118,7 +54,9 @@ struct Translator<'s> {
 
 impl<'s> Translator<'s> {
     fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.as_str().strip_prefix(prefix).map(|rest| self.rest = rest.chars()).is_some()
+        let Some(rest) = self.rest.as_str().strip_prefix(prefix) else { return false };
+        self.rest = rest.chars();
+        true
     }
 
     fn until_brace(&mut self) -> Result<&'s str, String> {
@@ -129,7 +67,7 @@ impl<'s> Translator<'s> {
 
     fn push(&mut self, atom: &Atom) {
         match atom {
-            Atom::Character(character) => drop(write!(self.out, r"\x{{{:X}}}", u32::from(*character))),
+            Atom::Character(character) => self.out.push_str(&format!(r"\x{{{:X}}}", u32::from(*character))),
             Atom::Class(class) => self.out.push_str(class),
         }
     }
@@ -139,7 +77,9 @@ impl<'s> Translator<'s> {
         if self.levels > MOST_LEVELS {
             return Err(format!("its brackets nest deeper than the limit of {MOST_LEVELS} levels"));
         }
-        inner(self).map(|()| self.levels -= 1)
+        inner(self)?;
+        self.levels -= 1;
+        Ok(())
     }
 
     /// `regExp = branch { "|" branch }`, up to a closing bracket or the end.
@@ -155,7 +95,10 @@ impl<'s> Translator<'s> {
                 Some('[') => self.nested(Self::class)?,
                 Some('.') => self.out.push_str(r"[^\n\r]"),
                 Some(mark @ ('?' | '*' | '+' | '{')) => return Err(format!("a {mark} has nothing to repeat")),
-                Some(first) => self.atom(first).map(|atom| self.push(&atom))?,
+                Some(first) => {
+                    let atom = self.atom(first)?;
+                    self.push(&atom);
+                }
             }
             self.quantifier()?;
         }
@@ -263,59 +206,4 @@ fn unicode_property(name: &str) -> Result<String, String> {
     });
     let range = block.map(|block| format!(r"\x{{{:X}}}-\x{{{:X}}}", block.start(), block.end()));
     range.ok_or_else(|| format!("{name} is no Unicode category or block"))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn patterns_mean_what_xml_schema_says() {
-        for (source, accepted, refused) in [
-            ("CON[0-9]{2}", "CON25", "xCON25"),
-            ("a|bc", "bc", "abc"),
-            ("^a$", "^a$", "a"),
-            (".", "é", "\r"),
-            (r"\w+", "Bär2+", "a_b"),
-            (r"\s", "\t", "\u{A0}"),
-            (r"\d\D", "٣x", "33"),
-            (r"\i\c*", "_a-1", "1a"),
-            ("[a-z-[aeiou]]+", "xyz", "xaz"),
-            ("[^a-c-[x]]", "y", "x"),
-            ("[-a][a-]", "--", "ab"),
-            ("[a&&b~]+", "a&b~", "c"),
-            (r"[\S-[a]]", "b", " "),
-            (r"\p{Lu}\P{Lu}", "Ää", "ÄÄ"),
-            (r"\p{IsGreek}\p{IsLatin-1Supplement}", "λé", "λe"),
-            (r"a{2,}b{0,1}\/ #", "aaa/ #", "ab/ #"),
-            (r"\w{1,255}", "a", ""),
-            ("", "", "a"),
-        ] {
-            let pattern = Compiler::default().compile(source).unwrap();
-            assert!(pattern.matches(accepted), "{source} should accept {accepted}");
-            assert!(!pattern.matches(refused), "{source} should refuse {refused}");
-        }
-    }
-
-    #[test]
-    fn what_is_no_schema_pattern_is_refused_with_its_cause() {
-        for (source, cause) in [
-            ("(a", "never closed"),
-            ("a)", "closes no group"),
-            ("[a", "never closed"),
-            ("[]", "no character"),
-            ("[z-a]", "later character"),
-            ("*a", "nothing to repeat"),
-            ("a{x}", "no count"),
-            ("a{3,2}", "repetition"),
-            ("(?i)a", "(? groups"),
-            (r"\ba", r"no escape \b"),
-            (r"\p{IsElvish}", "no Unicode category or block"),
-            ("((a{999}){999}){999}", "limit"),
-            (&"(".repeat(1000), "limit"),
-        ] {
-            let error = Compiler::default().compile(source).unwrap_err();
-            assert!(error.contains(cause), "{source}: {error}");
-        }
-    }
 }
