@@ -8,6 +8,7 @@ use std::path::Path;
 use encoding_rs::Encoding;
 use memmap2::Mmap;
 
+use super::file::{Opened, describe_io, expect_within, open_within};
 use super::{archive, recognise, text};
 use crate::step::{self, Mapping, Pages};
 use crate::{Error, limits};
@@ -27,7 +28,7 @@ impl ModelFile {
     /// Opens an `.ifc` or an `.ifczip`, told apart by content. An archive may hold several models.
     pub fn open(path: impl AsRef<Path>) -> Result<Vec<Self>, Error> {
         let name = path.as_ref().display().to_string();
-        let (file, size) = text::open_within(path.as_ref(), limits::MODEL_BYTES)?;
+        let Opened { file, size } = open_within(path.as_ref(), limits::MODEL_BYTES)?;
         match map(&file).filter(|_| size > 0) {
             Some(map) => Self { name, content: Content::Mapped(map) }.unpack(),
             None => Self::read(name, file),
@@ -39,14 +40,14 @@ impl ModelFile {
         let name = name.into();
         let mut bytes = Vec::new();
         let mut stream = stream.take(limits::MODEL_BYTES + 1);
-        let failed = |error| Error::new(&name, text::describe_io(&error));
+        let failed = |error| Error::new(&name, describe_io(&error));
         // An endless stream of something else is refused by its start, not after filling the memory.
         stream.by_ref().take(recognise::SAMPLE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
         if !archive::is_archive(&bytes) && text::utf16(&bytes).is_none() {
             recognise::expect_step(&name, &bytes)?;
         }
         stream.read_to_end(&mut bytes).map_err(failed)?;
-        text::expect_within(&name, bytes.len() as u64, limits::MODEL_BYTES)?;
+        expect_within(&name, bytes.len() as u64, limits::MODEL_BYTES)?;
         Self { name, content: Content::Owned(bytes) }.unpack()
     }
 
@@ -94,7 +95,7 @@ impl ModelFile {
         if let Some(encoding) = text::utf16(self.bytes()) {
             self.content = Content::Owned(encoding.decode(self.bytes()).0.into_owned().into_bytes());
         }
-        text::expect_within(&self.name, self.bytes().len() as u64, limits::MODEL_BYTES)?;
+        expect_within(&self.name, self.bytes().len() as u64, limits::MODEL_BYTES)?;
         recognise::expect_step(&self.name, self.bytes())?;
         Ok(self)
     }

@@ -1,14 +1,13 @@
-//! Text files in any encoding, and users' text on its way back out.
+//! Text files in any encoding.
 
 use std::borrow::Cow;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::file::read_side_file;
 use super::recognise;
-use crate::{Error, limits};
+use crate::Error;
 
 /// A database, list, settings file or IDS, decoded.
 #[derive(Debug, Clone)]
@@ -77,90 +76,4 @@ pub fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => Some(UTF_16BE),
         _ => None,
     }
-}
-
-/// Reads a file that is not a model, within the limit for those.
-pub fn read_side_file(path: &Path) -> Result<Vec<u8>, Error> {
-    let (file, _) = open_within(path, limits::SIDE_FILE_BYTES)?;
-    let mut bytes = Vec::new();
-    let read = file.take(limits::SIDE_FILE_BYTES + 1).read_to_end(&mut bytes);
-    let size = read.map_err(|error| Error::new(path.display(), describe_io(&error)))?;
-    expect_within(path.display(), size as u64, limits::SIDE_FILE_BYTES)?;
-    Ok(bytes)
-}
-
-/// Opens a file and gives its size, unless that is past `limit`.
-pub fn open_within(path: &Path, limit: u64) -> Result<(File, u64), Error> {
-    let failed = |error| Error::new(path.display(), describe_io(&error));
-    let file = File::open(path).map_err(failed)?;
-    let size = file.metadata().map_err(failed)?.len();
-    expect_within(path.display(), size, limit)?;
-    Ok((file, size))
-}
-
-pub fn expect_within(file: impl std::fmt::Display, size: u64, limit: u64) -> Result<(), Error> {
-    if size > limit {
-        return Err(Error::new(file, format!("the file is larger than the limit of {}", limits::describe(limit))));
-    }
-    Ok(())
-}
-
-pub fn describe_io(error: &io::Error) -> String {
-    match error.kind() {
-        io::ErrorKind::NotFound => "no such file".to_owned(),
-        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
-        _ => format!("cannot be read: {error}"),
-    }
-}
-
-/// Whether a character is a control character, or reorders or breaks the text around it.
-fn steers_terminal(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-}
-
-/// Text that is safe to show on one line of a terminal. Control characters are spelt out, as in `\u{1b}`.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(steers_terminal) {
-        return Cow::Borrowed(text);
-    }
-    text.chars().map(|c| if steers_terminal(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
-}
-
-/// Finished JSON, with the control characters escaped that JSON allows as they are and a terminal would obey.
-pub fn printable_json(json: &str) -> Cow<'_, str> {
-    let is_unsafe = |c: char| c != '\n' && steers_terminal(c);
-    if !json.contains(is_unsafe) {
-        return Cow::Borrowed(json);
-    }
-    json.chars().map(|c| if is_unsafe(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() }).collect()
-}
-
-/// A spreadsheet takes a cell that starts with one of these for a formula.
-pub const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
-
-/// Whether a spreadsheet may take a cell for a formula. Some trim a cell before they look.
-pub fn looks_like_formula(text: &str) -> bool {
-    text.starts_with(FORMULA_STARTS) || text.trim_start().starts_with(FORMULA_STARTS)
-}
-
-/// Text that stays text when a spreadsheet opens the CSV file that it is in.
-fn spreadsheet_text(text: &str) -> Cow<'_, str> {
-    if looks_like_formula(text) { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) }
-}
-
-/// A CSV cell that neither a spreadsheet nor a terminal acts on. CSV can hold line breaks and tabs, so those stay.
-pub fn inert_cell(text: &str) -> Cow<'_, str> {
-    let is_unsafe = |c: char| !matches!(c, '\n' | '\t') && steers_terminal(c);
-    let guarded = spreadsheet_text(text);
-    if !guarded.contains(is_unsafe) {
-        return guarded;
-    }
-    guarded.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
-}
-
-/// The known word that `word` is most likely a misspelling of.
-pub fn closest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let word = word.to_lowercase();
-    let scored = known.into_iter().map(|name| (strsim::jaro_winkler(&word, &name.to_lowercase()), name));
-    scored.filter(|(score, _)| *score > 0.84).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| name)
 }

@@ -4,7 +4,9 @@ mod workbook;
 
 use std::path::Path;
 
-use super::{TextFile, archive, text};
+use super::file::read_side_file;
+use super::inert::looks_like_formula;
+use super::{TextFile, archive};
 use crate::Error;
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
@@ -58,7 +60,7 @@ impl Table {
         from_sheets: impl FnOnce(Vec<Self>) -> Result<T, Error>,
         from_text: impl FnOnce(&TextFile) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        Self::read_or(&path.display().to_string(), &text::read_side_file(path)?, from_sheets, from_text)
+        Self::read_or(&path.display().to_string(), &read_side_file(path)?, from_sheets, from_text)
     }
 
     /// Like [`open_or`](Self::open_or), from memory.
@@ -109,7 +111,7 @@ impl Cell {
         let unquoted =
             text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).filter(|text| !text.contains('"'));
         let text = unquoted.unwrap_or(text);
-        let unguarded = text.strip_prefix('\'').filter(|text| text::looks_like_formula(text));
+        let unguarded = text.strip_prefix('\'').filter(|text| looks_like_formula(text));
         Self { text: unguarded.unwrap_or(text).to_owned(), number: None }
     }
 }
