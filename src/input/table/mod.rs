@@ -1,15 +1,15 @@
 //! Rows and cells, from delimited text or from a workbook.
+//!
+//! A [`Table`] is a CSV file or one sheet. Its [`Row`]s know their line, and hold [`Cell`]s.
 
+mod delimited;
 mod workbook;
 
 use std::path::Path;
 
 use super::file::read_side_file;
-use super::inert::looks_like_formula;
 use super::{TextFile, archive};
 use crate::Error;
-
-const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 /// The rows of a table that are not empty.
 pub struct Table {
@@ -40,7 +40,12 @@ pub struct Cell {
 impl Cell {
     /// `D2` for row 1 and column 3, both counted from 0.
     pub fn name_at(row: usize, column: usize) -> String {
-        workbook::cell_name(row, column)
+        let (mut letters, mut rest) = (String::new(), column + 1);
+        while rest > 0 {
+            letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+            rest = (rest - 1) / 26;
+        }
+        format!("{letters}{}", row + 1)
     }
 
     /// Whether a spreadsheet has turned a long number into something like `8.71E+12`, and lost its digits.
@@ -82,20 +87,7 @@ impl Table {
     /// Splits text at the delimiter that a `sep=` line names, or else at the one that `score` rates
     /// highest on the first rows.
     pub fn from_text(file: &TextFile, score: impl Fn(&[Row]) -> usize) -> Result<Self, Error> {
-        const SAMPLE_ROWS: usize = 50;
-        let (declared, text) = without_sep_line(file);
-        let rate = |delimiter: &u8| score(&rows(text, *delimiter, 0).take(SAMPLE_ROWS).collect::<Vec<_>>());
-        Self::split(file, declared.or_else(|| DELIMITERS.into_iter().rev().max_by_key(rate)).unwrap_or(b','))
-    }
-
-    /// Splits text at a known delimiter.
-    pub fn split(file: &TextFile, delimiter: u8) -> Result<Self, Error> {
-        let (declared, text) = without_sep_line(file);
-        let rows: Vec<Row> = rows(text, delimiter, usize::from(declared.is_some())).collect();
-        if let Some(last) = rows.last().filter(|_| ends_inside_quotes(text, delimiter)) {
-            return Err(Error::at(file.name(), last.line, "a quotation mark is opened here and never closed"));
-        }
-        Ok(Self { name: file.name().to_owned(), sheet: None, rows, delimiter: Some(delimiter), doubt: file.doubt() })
+        delimited::read(file, score)
     }
 
     /// One table per sheet.
@@ -104,50 +96,12 @@ impl Table {
     }
 }
 
-impl Cell {
-    fn from_text(text: &str) -> Self {
-        let text = text.trim();
-        // After `a, "b"` the reader leaves the quotation marks in, because a space comes before them.
-        let unquoted =
-            text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).filter(|text| !text.contains('"'));
-        let text = unquoted.unwrap_or(text);
-        let unguarded = text.strip_prefix('\'').filter(|text| looks_like_formula(text));
-        Self { text: unguarded.unwrap_or(text).to_owned(), number: None }
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// The delimiter that Excel's `sep=` line names, if the file starts with one, and the text after that.
-fn without_sep_line(file: &TextFile) -> (Option<u8>, &str) {
-    let (first_line, after) = file.text().split_once('\n').unwrap_or((file.text(), ""));
-    match first_line.trim_matches([' ', '"']).to_ascii_lowercase().as_bytes() {
-        [b's', b'e', b'p', b'=', delimiter, ..] => (Some(*delimiter), after),
-        _ => (None, file.text()),
+    #[test]
+    fn columns_are_named_as_in_a_spreadsheet() {
+        assert_eq!([Cell::name_at(1, 3), Cell::name_at(0, 25), Cell::name_at(9, 26)], ["D2", "Z1", "AA10"]);
     }
-}
-
-fn rows(text: &str, delimiter: u8, skipped_lines: usize) -> impl Iterator<Item = Row> {
-    let reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-    // Reading flexible records from valid text in memory cannot fail.
-    let rows = reader.into_records().flatten().map(move |record| {
-        // A record's position is where the one before it ended, before any blank lines.
-        let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
-        let blank_lines = text.as_bytes()[byte..].iter().take_while(|byte| **byte == b'\n').count();
-        Row { line: line + blank_lines + skipped_lines, cells: record.iter().map(Cell::from_text).collect() }
-    });
-    rows.filter(|row| row.cells.iter().any(|cell| !cell.text.is_empty()))
-}
-
-/// The CSV reader takes an unclosed quotation as one long cell, which would lose the rows after it.
-fn ends_inside_quotes(text: &str, delimiter: u8) -> bool {
-    let (mut is_inside, mut may_open) = (false, true);
-    for byte in text.bytes() {
-        (is_inside, may_open) = match (is_inside, byte) {
-            (true, b'"') => (false, true),
-            (true, _) => (true, false),
-            (false, b'"') => (may_open, false),
-            (false, _) => (false, byte == delimiter || byte == b'\n'),
-        };
-    }
-    is_inside
 }

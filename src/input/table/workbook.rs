@@ -65,7 +65,7 @@ fn uncomputed(workbook: &mut Workbook<'_>, sheet: &str, is_never_computed: bool)
 fn describe_uncomputed(file: &str, sheet: &str, cells: &[Position]) -> Option<Error> {
     let first_row = cells.first()?.0 as usize + 1;
     let mut names: Vec<String> =
-        cells.iter().take(MOST_NAMED).map(|(row, column)| cell_name(*row as usize, *column as usize)).collect();
+        cells.iter().take(MOST_NAMED).map(|(row, column)| Cell::name_at(*row as usize, *column as usize)).collect();
     if cells.len() > MOST_NAMED {
         names.push(format!("and {} more", cells.len() - MOST_NAMED));
     }
@@ -75,16 +75,6 @@ fn describe_uncomputed(file: &str, sheet: &str, cells: &[Position]) -> Option<Er
         names.join(", ")
     );
     Some(Error::at(file, first_row, cause))
-}
-
-/// `D2` for row 1 and column 3.
-pub fn cell_name(row: usize, column: usize) -> String {
-    let (mut letters, mut rest) = (String::new(), column + 1);
-    while rest > 0 {
-        letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
-        rest = (rest - 1) / 26;
-    }
-    format!("{letters}{}", row + 1)
 }
 
 fn rows(workbook: &mut Workbook<'_>, sheet: &str, skipped: &FxHashSet<Position>) -> Result<Vec<Row>, XlsxError> {
@@ -155,10 +145,5 @@ mod tests {
         ] {
             assert_eq!(shown(number, format), text);
         }
-    }
-
-    #[test]
-    fn columns_are_named_as_in_a_spreadsheet() {
-        assert_eq!([cell_name(1, 3), cell_name(0, 25), cell_name(9, 26)], ["D2", "Z1", "AA10"]);
     }
 }
