@@ -6,7 +6,7 @@ use super::Database;
 use super::cells::{self, ROUNDING};
 use super::column::{Column, Stranger, judge_stranger};
 use super::conventions::Unit;
-use super::criterion::{Criterion, Kind};
+use super::criterion::{Criterion, CriterionCells};
 use super::library::broken_references;
 use super::product::{Family, Figure, Product};
 use crate::Error;
@@ -102,35 +102,9 @@ impl Builder {
         }
     }
 
-    /// A criterion from its text, type, language and target, of which the last three may be empty.
-    pub fn criterion(&self, [text, kind, language, on]: [&str; 4], line: usize) -> Result<Criterion, Error> {
-        if text.trim().is_empty() {
-            return Err(self.error(line, "a criterion has no text"));
-        }
-        let language = language.trim().to_lowercase();
-        let failed = |cause: String| self.error(line, cause);
-        Ok(Criterion {
-            text: text.trim().to_owned(),
-            kind: if kind.is_empty() { Default::default() } else { kind.parse().map_err(failed)? },
-            language: (!["", "*", "all"].contains(&language.as_str())).then_some(language),
-            on: if on.is_empty() { Default::default() } else { on.parse().map_err(failed)? },
-            drafted_for: None,
-            line,
-        })
-    }
-
-    /// A criterion from the cells of [`Column::OF_CRITERION`]. A bad one is noted as a fault.
-    pub fn read_criterion(&mut self, cells: &[String; 5], line: usize) -> Option<Criterion> {
-        let [text, kind, language, on, drafted_for] = cells.each_ref().map(String::as_str);
-        match self.criterion([text, kind, language, on], line) {
-            Ok(criterion) if drafted_for.is_empty() => return Some(criterion),
-            Ok(criterion) if criterion.kind == Kind::Equals => {
-                return Some(Criterion { drafted_for: Some(drafted_for.to_owned()), ..criterion });
-            }
-            Ok(_) => self.fault(line, "a drafted criterion is of type equals; empty drafted_for to use another type"),
-            Err(error) => self.faults.push(error),
-        }
-        None
+    /// A bad one is noted as a fault.
+    pub fn read_criterion(&mut self, cells: &CriterionCells<'_>, line: usize) -> Option<Criterion> {
+        cells.read(line).map_err(|cause| self.fault(line, cause)).ok()
     }
 
     pub fn finish(mut self) -> Result<Database, Error> {

@@ -71,6 +71,37 @@ impl fmt::Display for Criterion {
     }
 }
 
+/// A criterion as a file writes it. All but the text may be empty.
+#[derive(Default)]
+pub struct CriterionCells<'c> {
+    pub text: &'c str,
+    pub kind: &'c str,
+    pub language: &'c str,
+    pub on: &'c str,
+    pub drafted_for: &'c str,
+}
+
+impl CriterionCells<'_> {
+    pub fn read(&self, line: usize) -> Result<Criterion, String> {
+        let (text, language) = (self.text.trim(), self.language.trim().to_lowercase());
+        if text.is_empty() {
+            return Err("a criterion has no text".to_owned());
+        }
+        let criterion = Criterion {
+            text: text.to_owned(),
+            kind: if self.kind.is_empty() { Kind::default() } else { self.kind.parse()? },
+            language: (!["", "*", "all"].contains(&language.as_str())).then_some(language),
+            on: if self.on.is_empty() { Target::default() } else { self.on.parse()? },
+            drafted_for: (!self.drafted_for.is_empty()).then(|| self.drafted_for.to_owned()),
+            line,
+        };
+        if criterion.drafted_for.is_some() && criterion.kind != Kind::Equals {
+            return Err("a drafted criterion is of type equals; empty drafted_for to use another type".to_owned());
+        }
+        Ok(criterion)
+    }
+}
+
 /// The form in which names are compared: trimmed, and in Unicode's NFKC.
 pub fn normalise(text: &str) -> String {
     if text.is_ascii() { text.trim().to_owned() } else { text.nfkc().collect::<String>().trim().to_owned() }

@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use super::builder::Builder;
 use super::column::Column;
-use super::criterion::Criterion;
+use super::criterion::{Criterion, CriterionCells};
 use super::rules::{RULES, RawField, RawRule};
 use super::syntax::json_error;
 use super::{Database, FORMAT_VERSION};
@@ -191,7 +191,9 @@ impl<'t> Reader<'t> {
             for ((text, field), name) in texts.iter_mut().zip(fields).zip(CRITERION_FIELDS) {
                 *text = self.cell(field, name)?.text;
             }
-            criteria.extend(self.builder.read_criterion(&texts, self.line(value)));
+            let [text, kind, language, on, drafted_for] = &texts;
+            let cells = CriterionCells { text, kind, language, on, drafted_for };
+            criteria.extend(self.builder.read_criterion(&cells, self.line(value)));
         }
         Ok(criteria)
     }

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::Database;
+use super::column::Column;
 use super::criterion::Criterion;
 use super::inherit::{self, Part};
 use super::product::{Family, Product};
@@ -180,14 +181,16 @@ impl<'d> Resolver<'d> {
             return Err(failed(&format!("is nested deeper than the limit of {MOST_STEPS} levels")));
         }
         path.push(place);
-        let follow = |id: &str, field: &str| match self.find(id, place).filter(|_| id != own.id || field == "same_as") {
+        // Only `same_as` may name the product's own id, and then means the one in another database.
+        let may_name = |id: &str, field: Column| id != own.id || field == Column::SameAs;
+        let follow = |id: &str, field: Column| match self.find(id, place).filter(|_| may_name(id, field)) {
             Some(found) => self.resolve(found, path),
-            None if id == own.id => Err(failed(&format!("is made of itself: its {field} is a cycle"))),
+            None if id == own.id => Err(failed(&format!("is made of itself: its {} is a cycle", field.name()))),
             None => {
                 let guess =
                     self.likeliest(id, own).map(|meant| format!("; did you mean '{}' ({})?", meant.id, meant.name));
                 let guess = guess.unwrap_or_default();
-                Err(failed(&format!("names '{id}' in its {field}, and no database has that id{guess}")))
+                Err(failed(&format!("names '{id}' in its {}, and no database has that id{guess}", field.name())))
             }
         };
         let outcome = combine(own, database, follow).map(Arc::new);
@@ -197,15 +200,15 @@ impl<'d> Resolver<'d> {
     }
 }
 
-/// `follow` gives the product of an id, which the field of that name holds.
+/// `follow` gives the product of an id, which that column holds.
 fn combine(
     own: &Product,
     database: &Database,
-    mut follow: impl FnMut(&str, &str) -> Result<Arc<Listed>, Error>,
+    mut follow: impl FnMut(&str, Column) -> Result<Arc<Listed>, Error>,
 ) -> Result<Listed, Error> {
-    let components = own.composition.iter().map(|component| follow(&component.product, "composition"));
+    let components = own.composition.iter().map(|component| follow(&component.product, Column::Composition));
     let components: Vec<Arc<Listed>> = components.collect::<Result<_, _>>()?;
-    let model = own.same_as.as_deref().map(|id| follow(id, "same_as")).transpose()?;
+    let model = own.same_as.as_deref().map(|id| follow(id, Column::SameAs)).transpose()?;
     let sum: f64 = own.composition.iter().map(|component| component.share).sum();
     let mut materials: Vec<(Arc<Listed>, f64)> = Vec::new();
     let mut parts = Vec::new();

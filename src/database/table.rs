@@ -3,6 +3,7 @@
 use super::builder::Builder;
 use super::column::Column;
 use super::conventions::Unit;
+use super::criterion::CriterionCells;
 use super::rules::{self, RULES};
 use super::{Database, IGNORE_ID, number, units};
 use crate::Error;
@@ -109,16 +110,17 @@ fn read_row(builder: &mut Builder, row: &Row, columns: &[Option<Column>]) {
                      put quotation marks around text or numbers that hold the delimiter";
         return builder.fault(row.line, cause);
     }
-    let text = |column: Column| cell(row, columns, column).map(|cell| cell.text.clone()).unwrap_or_default();
-    let (id, fields) = (text(Column::Id), Column::OF_CRITERION.map(text));
-    let criterion = if fields[0].is_empty() { None } else { builder.read_criterion(&fields, row.line) };
+    let text = |column: Column| cell(row, columns, column).map_or("", |cell| &cell.text);
+    let (id, [text, kind, language, on, drafted_for]) = (text(Column::Id), Column::OF_CRITERION.map(text));
+    let cells = CriterionCells { text, kind, language, on, drafted_for };
+    let criterion = if text.is_empty() { None } else { builder.read_criterion(&cells, row.line) };
     if id == IGNORE_ID {
         return builder.database.ignored.extend(criterion);
     }
     if id.is_empty() {
         return builder.fault(row.line, "the row has no id; repeat the product's id on each of its rows");
     }
-    let place = builder.find(&id).unwrap_or_else(|| builder.start(&id, row.line));
+    let place = builder.find(id).unwrap_or_else(|| builder.start(id, row.line));
     for (column, cell) in columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.text.is_empty()) {
         if let Some(column) = column.filter(|column| *column != Column::Id && !Column::OF_CRITERION.contains(column)) {
             builder.set(place, column, cell, row.line);

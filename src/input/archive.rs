@@ -7,7 +7,13 @@ use zip::ZipArchive;
 
 use crate::{Error, limits};
 
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+struct Archive<'a> {
+    zip: Zip<'a>,
+    /// Its files, without its folders.
+    members: Vec<Member>,
+}
 
 struct Member {
     place: usize,
@@ -29,27 +35,22 @@ pub fn is_archive(bytes: &[u8]) -> bool {
 
 /// The models in an archive, at any depth of folders, by name.
 pub fn models(file: &str, bytes: &[u8]) -> Result<Vec<Unpacked>, Error> {
-    let (mut archive, members) = open(file, bytes)?;
+    let Archive { mut zip, members } = open(file, bytes)?;
     let (models, others): (Vec<Member>, Vec<Member>) = members.into_iter().partition(|member| is_model(&member.name));
     if models.is_empty() {
         return Err(Error::new(file, describe_without_models(&others)));
     }
-    unpack_all(file, &mut archive, models, limits::UNPACKED_BYTES)
+    unpack_all(file, &mut zip, models, limits::UNPACKED_BYTES)
 }
 
 /// The wanted members of an archive, by name. Together they must keep to the limit for files that are no models.
 pub fn side_members(file: &str, bytes: &[u8], is_wanted: impl Fn(&str) -> bool) -> Result<Vec<Unpacked>, Error> {
-    let (mut archive, mut members) = open(file, bytes)?;
+    let Archive { mut zip, mut members } = open(file, bytes)?;
     members.retain(|member| is_wanted(&member.name));
-    unpack_all(file, &mut archive, members, limits::SIDE_FILE_BYTES)
+    unpack_all(file, &mut zip, members, limits::SIDE_FILE_BYTES)
 }
 
-fn unpack_all(
-    file: &str,
-    archive: &mut Archive<'_>,
-    mut members: Vec<Member>,
-    limit: u64,
-) -> Result<Vec<Unpacked>, Error> {
+fn unpack_all(file: &str, zip: &mut Zip<'_>, mut members: Vec<Member>, limit: u64) -> Result<Vec<Unpacked>, Error> {
     expect_within(file, &members, limit)?;
     members.sort_by(|a, b| a.name.cmp(&b.name));
     let unpacked = members.into_iter().map(|member| {
@@ -57,7 +58,7 @@ fn unpack_all(
         content
             .try_reserve_exact(member.size as usize)
             .map_err(|_| Error::new(file, format!("there is not enough memory to unpack {}", member.name)))?;
-        unpack(file, archive, &member, &mut content)?;
+        unpack(file, zip, &member, &mut content)?;
         Ok(Unpacked { name: member.name, content })
     });
     unpacked.collect()
@@ -65,17 +66,17 @@ fn unpack_all(
 
 /// Checks that a workbook unpacks to no more than it declares, and that this is within the limit.
 pub fn check_workbook(file: &str, bytes: &[u8]) -> Result<(), Error> {
-    let (mut archive, members) = open(file, bytes)?;
+    let Archive { mut zip, members } = open(file, bytes)?;
     expect_within(file, &members, limits::SIDE_FILE_BYTES)?;
-    members.iter().try_for_each(|member| unpack(file, &mut archive, member, &mut std::io::sink()))
+    members.iter().try_for_each(|member| unpack(file, &mut zip, member, &mut std::io::sink()))
 }
 
-fn open<'a>(file: &str, bytes: &'a [u8]) -> Result<(Archive<'a>, Vec<Member>), Error> {
+fn open<'a>(file: &str, bytes: &'a [u8]) -> Result<Archive<'a>, Error> {
     let damaged = |error| Error::new(file, format!("the archive is truncated or damaged: {error}"));
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut members = Vec::new();
-    for place in 0..archive.len() {
-        let entry = archive.by_index_raw(place).map_err(damaged)?;
+    for place in 0..zip.len() {
+        let entry = zip.by_index_raw(place).map_err(damaged)?;
         if entry.is_file() {
             // The format's own code page is CP437, but many tools write UTF-8 without saying so.
             let name = str::from_utf8(entry.name_raw()).map(Cow::Borrowed).or_else(|_| entry.name());
@@ -83,12 +84,12 @@ fn open<'a>(file: &str, bytes: &'a [u8]) -> Result<(Archive<'a>, Vec<Member>), E
             members.push(Member { place, name, size: entry.size(), packed_size: entry.compressed_size() });
         }
     }
-    Ok((archive, members))
+    Ok(Archive { zip, members })
 }
 
-fn unpack(file: &str, archive: &mut Archive<'_>, member: &Member, into: &mut impl std::io::Write) -> Result<(), Error> {
+fn unpack(file: &str, zip: &mut Zip<'_>, member: &Member, into: &mut impl std::io::Write) -> Result<(), Error> {
     let failed = |cause: &dyn std::fmt::Display| Error::new(file, format!("cannot unpack {}: {cause}", member.name));
-    let entry = archive.by_index(member.place).map_err(|error| failed(&error))?;
+    let entry = zip.by_index(member.place).map_err(|error| failed(&error))?;
     match std::io::copy(&mut entry.take(member.size + 1), into) {
         Ok(size) if size > member.size => Err(failed(&"it is larger than the archive declares")),
         Ok(_) => Ok(()),

@@ -17,7 +17,7 @@ pub fn parse_xml<'f>(file: &'f TextFile, what: &str) -> Result<Document<'f>, Err
     // Editors and mail leave blank lines before the declaration, which must otherwise come first.
     let text = file.text().trim_start();
     let line_at = |offset: usize| crate::step::line_of(file.text().as_bytes(), file.text().len() - text.len() + offset);
-    if let Err((offset, cause)) = within_limits(text) {
+    if let Some(Excess { offset, cause }) = first_excess(text) {
         return Err(Error::at(file.name(), line_at(offset), cause));
     }
     let options = ParsingOptions { nodes_limit: MOST_NODES, ..ParsingOptions::default() };
@@ -41,8 +41,14 @@ pub fn parse_xml<'f>(file: &'f TextFile, what: &str) -> Result<Document<'f>, Err
     })
 }
 
+/// A tag that is past a limit.
+struct Excess {
+    offset: usize,
+    cause: String,
+}
+
 /// Bounds nesting and attributes by the tags alone, before the parser spends time on either.
-fn within_limits(text: &str) -> Result<(), (usize, String)> {
+fn first_excess(text: &str) -> Option<Excess> {
     const UNPARSED: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
     let (mut from, mut levels) = (0, 0_usize);
     while let Some(start) = text[from..].find('<').map(|found| from + found) {
@@ -64,12 +70,14 @@ fn within_limits(text: &str) -> Result<(), (usize, String)> {
         let opens = !tag.ends_with('/') && !tag.starts_with("<!");
         levels = if tag.starts_with("</") { levels.saturating_sub(1) } else { levels + usize::from(opens) };
         if levels > MOST_LEVELS {
-            return Err((start, format!("elements are nested deeper than the limit of {MOST_LEVELS} levels")));
+            let cause = format!("elements are nested deeper than the limit of {MOST_LEVELS} levels");
+            return Some(Excess { offset: start, cause });
         }
         if attributes > MOST_ATTRIBUTES {
-            return Err((start, format!("an element has more attributes than the limit of {MOST_ATTRIBUTES}")));
+            let cause = format!("an element has more attributes than the limit of {MOST_ATTRIBUTES}");
+            return Some(Excess { offset: start, cause });
         }
         from = start + tag.len();
     }
-    Ok(())
+    None
 }

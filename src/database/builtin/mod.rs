@@ -5,6 +5,7 @@
 pub mod names;
 
 use super::builder::Builder;
+use super::criterion::CriterionCells;
 use super::{Column, Criterion, Database, IGNORE_ID};
 use crate::Error;
 use crate::input::Cell;
@@ -43,7 +44,8 @@ fn read_criteria(builder: &mut Builder) -> Result<(), Error> {
     for (line, row) in rows.filter(|(_, row)| !row.is_empty() && !row.starts_with('#')) {
         let mut cells = row.split('\t');
         let [id, language, kind, texts] = std::array::from_fn(|_| cells.next().unwrap_or_default());
-        let of_row = builder.criterion(["*", kind, language, ""], line)?;
+        let shared = CriterionCells { text: "*", kind, language, ..CriterionCells::default() };
+        let of_row = shared.read(line).map_err(|cause| builder.error(line, cause))?;
         let criteria = texts.split('|').map(|text| Criterion {
             text: text.to_owned(),
             language: of_row.language.clone(),

@@ -30,6 +30,13 @@ pub struct Shelf {
     failures: Vec<Error>,
 }
 
+/// All that was read.
+pub struct Stock {
+    /// In the order of their files.
+    pub declarations: Vec<Declaration>,
+    pub failures: Vec<Error>,
+}
+
 enum Found {
     Whole(Declaration),
     Waiting(Process),
@@ -74,8 +81,8 @@ impl Shelf {
         self.add(name, bytes, Way::Named);
     }
 
-    /// The declarations in the order of their files, and the files that could not be read.
-    pub fn into_declarations(mut self) -> (Vec<Declaration>, Vec<Error>) {
+    /// Gives each process its flow, which may have been in any of the files.
+    pub fn into_stock(mut self) -> Stock {
         if let Some(file) = self.first_dataset.as_ref().filter(|_| self.size() == 0) {
             self.failures.push(Error::new(file, "this dataset is no declaration; name the process that uses it too"));
         }
@@ -92,7 +99,7 @@ impl Shelf {
                 }
             }
         }
-        (declarations, self.failures)
+        Stock { declarations, failures: self.failures }
     }
 
     fn size(&self) -> usize {
@@ -128,7 +135,7 @@ impl Shelf {
         if inner.size() == 0 {
             return Err(Error::new(name, format!("the archive holds no declaration in {FORMATS}")));
         }
-        let (declarations, failures) = inner.into_declarations();
+        let Stock { declarations, failures } = inner.into_stock();
         self.found.extend(declarations.into_iter().map(Found::Whole));
         self.failures.extend(failures);
         Ok(())

@@ -26,7 +26,7 @@ use super::criterion::{Criterion, Kind};
 use super::date::Date;
 use crate::Error;
 use declaration::Declaration;
-use files::Shelf;
+use files::{Shelf, Stock};
 use register::Register;
 use remarks::{Remark, Remarks, Topic};
 
@@ -74,7 +74,7 @@ impl Import {
     /// Makes the products. Those that `existing` has already are left out, and none gets an id of it.
     /// It fails if no declaration has a scenario that was chosen, or if materials are named for several.
     pub fn finish(self, choices: &Choices, existing: Option<&Database>) -> Result<Imported, Error> {
-        let (mut declarations, failures) = self.0.into_declarations();
+        let Stock { mut declarations, failures } = self.0.into_stock();
         declarations.iter_mut().for_each(Declaration::unify_scenarios);
         scenario::expect_known(&declarations, &choices.scenarios)?;
         let criteria = choices.materials.iter().map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());

@@ -39,28 +39,26 @@ enum Claim {
     Order,
 }
 
-/// The scenarios that a declaration lists, by name, each with its place.
-struct Catalogue<'d>(FxHashMap<&'d str, (usize, &'d Scenario)>);
+/// The scenarios that a declaration lists, by name. Of two with one name, the first is meant.
+struct Catalogue<'d> {
+    scenarios: &'d [Scenario],
+    places: FxHashMap<&'d str, usize>,
+}
 
 impl<'d> Catalogue<'d> {
     fn of(declaration: &'d Declaration) -> Self {
-        Self(
-            declaration
-                .scenarios
-                .iter()
-                .enumerate()
-                .rev()
-                .map(|(place, own)| (own.name.as_str(), (place, own)))
-                .collect(),
-        )
+        let scenarios = &declaration.scenarios;
+        let places = scenarios.iter().enumerate().rev().map(|(place, own)| (own.name.as_str(), place));
+        Self { scenarios, places: places.collect() }
     }
 
     fn get(&self, name: &str) -> Option<&'d Scenario> {
-        self.0.get(name).map(|(_, scenario)| *scenario)
+        self.scenarios.get(self.place(name))
     }
 
+    /// One that is not listed comes after all that are.
     fn place(&self, name: &str) -> usize {
-        self.0.get(name).map_or(usize::MAX, |(place, _)| *place)
+        self.places.get(name).copied().unwrap_or(usize::MAX)
     }
 
     fn is_called(&self, name: &str, word: &str) -> bool {

@@ -15,10 +15,32 @@ pub struct AttributeFacet {
     pub value: Option<Constraint>,
 }
 
+/// An attribute that the facet names.
+#[derive(Clone, Copy)]
+struct Named {
+    attribute: Attribute,
+    name: &'static str,
+}
+
+impl Named {
+    fn read<'m>(self, scope: &Scope<'m>, instance: Entity<'m>) -> Option<Reading<'m>> {
+        read_attribute(scope, instance, self.attribute, self.name)
+    }
+
+    fn is_null_in(self, instance: Entity<'_>) -> bool {
+        instance.value(self.attribute).is_absent()
+    }
+}
+
 impl AttributeFacet {
-    fn named_in(&self, layout: &Layout) -> Vec<(Attribute, &'static str)> {
-        let all = layout.names().iter().enumerate().map(|(position, name)| (Attribute(position), *name));
-        all.filter(|(_, name)| self.name.accepts_text(name)).collect()
+    fn named_in(&self, layout: &Layout) -> Vec<Named> {
+        let all =
+            layout.names().iter().enumerate().map(|(position, name)| Named { attribute: Attribute(position), name });
+        all.filter(|named| self.name.accepts_text(named.name)).collect()
+    }
+
+    fn named_by_class(&self, model: &Model<'_>) -> Vec<Vec<Named>> {
+        model.layouts().iter().map(|layout| self.named_in(layout)).collect()
     }
 
     fn accepts(&self, reading: &Reading<'_>) -> bool {
@@ -33,15 +55,12 @@ impl Facet for AttributeFacet {
 
     /// Of the attributes that are named, one must be filled, and all that are filled must be right.
     fn judge<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m> {
-        let by_class: Vec<_> = scope.model.layouts().iter().map(|layout| self.named_in(layout)).collect();
+        let by_class = self.named_by_class(scope.model);
         Box::new(move |instance| {
             let named = &by_class[instance.class()];
-            let filled: Vec<Reading<'_>> = named
-                .iter()
-                .filter_map(|(attribute, name)| read_attribute(scope, instance, *attribute, name))
-                .collect();
+            let filled: Vec<Reading<'_>> = named.iter().filter_map(|own| own.read(scope, instance)).collect();
             // Empty text is there, and so fails an optional requirement where null does not.
-            if filled.is_empty() && named.iter().all(|(attribute, _)| instance.value(*attribute).is_absent()) {
+            if filled.is_empty() && named.iter().all(|own| own.is_null_in(instance)) {
                 return Verdict::Absent;
             }
             Verdict::of(!filled.is_empty() && filled.iter().all(|reading| self.accepts(reading)))
@@ -49,23 +68,21 @@ impl Facet for AttributeFacet {
     }
 
     fn detector<'m>(&'m self, scope: &'m Scope<'m>) -> Judge<'m> {
-        let by_class: Vec<_> = scope.model.layouts().iter().map(|layout| self.named_in(layout)).collect();
+        let by_class = self.named_by_class(scope.model);
         Box::new(move |instance| {
             let named = by_class[instance.class()].iter();
-            let mut filled = named.filter_map(|(attribute, name)| read_attribute(scope, instance, *attribute, name));
+            let mut filled = named.filter_map(|own| own.read(scope, instance));
             Verdict::of(filled.any(|reading| self.accepts(&reading)))
         })
     }
 
     fn found<'m>(&self, scope: &'m Scope<'m>, instance: Entity<'m>) -> String {
-        let named =
-            self.named_in(scope.model.layout(instance)).into_iter().map(|(attribute, name)| {
-                match read_attribute(scope, instance, attribute, name) {
-                    Some(reading) => format!("{name} = {}", reading.datum),
-                    None if instance.value(attribute).is_absent() => format!("no {name}"),
-                    None => format!("an empty {name}"),
-                }
-            });
+        let describe = |own: Named| match own.read(scope, instance) {
+            Some(reading) => format!("{} = {}", own.name, reading.datum),
+            None if own.is_null_in(instance) => format!("no {}", own.name),
+            None => format!("an empty {}", own.name),
+        };
+        let named = self.named_in(scope.model.layout(instance)).into_iter().map(describe);
         listed(named, &format!("no such attribute in {}", scope.model.class(instance).name()))
     }
 }
