@@ -57,33 +57,15 @@ impl Database {
         repeated.collect()
     }
 
-    /// A criterion is tried on the name that suits it best: its own text, with as little around it as it allows.
     fn never_wins(&self, index: &CriteriaIndex, rule: &Rule) -> Option<Error> {
-        /// Stands for any other text. No criterion holds it.
-        const OTHER: char = '\u{E000}';
-        let product = &self.products[rule.product.filter(|_| !rule.kind.is_veto())?];
-        let criterion = rule.criterion(self);
-        let text = &criterion.text;
-        let names = match rule.kind {
-            Kind::Equals | Kind::EqualsCase => vec![text.clone()],
-            Kind::StartsWith => vec![text.clone(), format!("{text}{OTHER}"), format!("{text}ʬ")],
-            Kind::EndsWith => vec![text.clone(), format!("{OTHER}{text}"), format!("ʬ{text}")],
-            _ => vec![text.clone(), format!("{OTHER}{text}{OTHER}"), format!("ʬ{text}ʬ")],
+        let product = match rule.product {
+            Some(place) if !rule.kind.is_veto() => &self.products[place],
+            _ => return None,
         };
-        let mut rivals = Vec::new();
-        for name in names {
-            let hits = index.hits(&name);
-            // Under --language, a rival of another language is not there.
-            let is_always_there =
-                |hit: &&Rule| hit.criterion(self).language.is_none_or(|language| Some(language) == criterion.language);
-            let beats =
-                |hit: &&Rule| hit.rank() < rule.rank() && index.obstacle(hit, &hits).is_none() && is_always_there(hit);
-            if hits.iter().any(|hit| std::ptr::eq(*hit, rule)) {
-                rivals.push(index.obstacle(rule, &hits).or_else(|| hits.iter().copied().find(beats))?);
-            }
-        }
+        let criterion = rule.criterion(self);
         // Losing to its own product is harmless, and so is a name that only serves as a label.
-        let rival = rivals.into_iter().rfind(|rival| rival.product != rule.product || rival.kind.is_veto())?;
+        let is_harmful = |rival: &&Rule| rival.product != rule.product || rival.kind.is_veto();
+        let rival = self.rivals(index, rule, &criterion).into_iter().rfind(is_harmful)?;
         if rule.is_own_name() && (!rival.is_own_name() || product.external_id.is_some()) {
             return None;
         }
@@ -96,6 +78,40 @@ impl Database {
         );
         Some(Error::at(&self.file, criterion.line, cause))
     }
+
+    /// What beats a rule on each of the names that suit it best. Empty if it wins one of them.
+    fn rivals<'i>(&self, index: &'i CriteriaIndex, rule: &Rule, criterion: &Criterion) -> Vec<&'i Rule> {
+        let mut rivals = Vec::new();
+        for name in best_names(criterion) {
+            let hits = index.hits(&name);
+            if !hits.iter().any(|hit| std::ptr::eq(*hit, rule)) {
+                continue;
+            }
+            // Under --language, a rival of another language is not there.
+            let is_always_there =
+                |hit: &&Rule| hit.criterion(self).language.is_none_or(|language| Some(language) == criterion.language);
+            let beats = |hit: &&Rule| hit.rank() < rule.rank() && hit.obstacle(&hits).is_none() && is_always_there(hit);
+            let Some(rival) = rule.obstacle(&hits).or_else(|| hits.iter().copied().find(beats)) else {
+                return Vec::new();
+            };
+            rivals.push(rival);
+        }
+        rivals
+    }
+}
+
+/// A criterion's own text, alone and with other text on each side where it allows some.
+fn best_names(criterion: &Criterion) -> Vec<String> {
+    /// They stand for any other text, as no criterion holds them. Only the second is a letter, which a `word` minds.
+    const OTHERS: [char; 2] = ['\u{E000}', 'ʬ'];
+    let text = &criterion.text;
+    let padded = OTHERS.iter().filter_map(|other| match criterion.kind {
+        Kind::Equals | Kind::EqualsCase => None,
+        Kind::StartsWith => Some(format!("{text}{other}")),
+        Kind::EndsWith => Some(format!("{other}{text}")),
+        _ => Some(format!("{other}{text}{other}")),
+    });
+    std::iter::once(text.clone()).chain(padded).collect()
 }
 
 fn faults(product: &Product) -> impl Iterator<Item = String> {

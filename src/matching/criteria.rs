@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use rustc_hash::FxHashMap;
 
+use super::finder::{Finder, Occurrence};
 use super::order::Matching;
 use crate::database::{Criterion, Database, Kind, Target, normalise};
 
@@ -43,6 +44,11 @@ impl Rule {
         }
     }
 
+    /// The hit that takes it out of the running: a veto of its product, or an entry of the `ignore` list.
+    pub fn obstacle<'r>(&self, hits: &[&'r Self]) -> Option<&'r Self> {
+        hits.iter().copied().find(|hit| hit.product.is_none() || (hit.product == self.product && hit.kind.is_veto()))
+    }
+
     pub fn fate_against(&self, winner: &Self) -> &'static str {
         match (self.step == winner.step, self.length == winner.length) {
             _ if std::ptr::eq(self, winner) => "wins",
@@ -57,8 +63,7 @@ pub struct CriteriaIndex {
     /// The place in `rules` of each distinct text, in lower case.
     slots: FxHashMap<String, usize>,
     /// Finds the texts that may be a part of a name. Whole names are looked up, which spares most of its making.
-    parts: Option<AhoCorasick>,
-    slots_of_parts: Vec<usize>,
+    parts: Finder,
     /// The rules of each text.
     pub rules: Vec<Vec<Rule>>,
 }
@@ -100,13 +105,12 @@ impl CriteriaIndex {
         }
         let is_part =
             |slot: usize| rules[slot].iter().any(|rule| !matches!(rule.kind, Kind::Equals | Kind::EqualsCase));
-        let (texts, slots_of_parts): (Vec<&String>, Vec<usize>) =
-            slots.iter().filter(|(_, slot)| is_part(**slot)).unzip();
+        let texts = slots.iter().map(|(text, slot)| (text, *slot)).filter(|(_, slot)| is_part(*slot));
         // Names are few and short, so the automaton that is quickest to build is the quickest overall.
         let mut builder = AhoCorasick::builder();
         builder.kind(Some(AhoCorasickKind::NoncontiguousNFA)).dense_depth(1).prefilter(false);
-        let parts = (!texts.is_empty()).then(|| builder.build(texts).ok()).flatten();
-        Self { slots, parts, slots_of_parts, rules }
+        let parts = Finder::new(&builder, texts);
+        Self { slots, parts, rules }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -118,11 +122,8 @@ impl CriteriaIndex {
         let name = normalise(name);
         let lower = fold(&name);
         let mut hits: Vec<&Rule> = Vec::new();
-        let whole = self.slots.get(&lower).map(|slot| (*slot, 0..lower.len()));
-        let parts = self.parts.iter().flat_map(|parts| parts.find_overlapping_iter(&lower));
-        for (slot, span) in
-            parts.map(|found| (self.slots_of_parts[found.pattern().as_usize()], found.range())).chain(whole)
-        {
+        let whole = self.slots.get(&lower).map(|slot| Occurrence { place: *slot, span: 0..lower.len() });
+        for Occurrence { place: slot, span } in self.parts.find_in(&lower).chain(whole) {
             let (before, after) = (&lower[..span.start], &lower[span.end..]);
             hits.extend(self.rules[slot].iter().filter(|rule| match rule.kind {
                 Kind::Equals => before.is_empty() && after.is_empty(),
@@ -142,11 +143,6 @@ impl CriteriaIndex {
         hits
     }
 
-    /// The hit that takes `rule` out of the running: a veto of its product, or an entry of the `ignore` list.
-    pub fn obstacle<'r>(&self, rule: &Rule, hits: &[&'r Rule]) -> Option<&'r Rule> {
-        hits.iter().copied().find(|hit| hit.product.is_none() || (hit.product == rule.product && hit.kind.is_veto()))
-    }
-
     /// The products that a name takes out of the running. `None` if it is on the `ignore` list, which takes out all.
     pub fn vetoed(&self, name: &str) -> Option<Vec<usize>> {
         let obstacles = self.hits(name).into_iter().filter(|hit| hit.product.is_none() || hit.kind.is_veto());
@@ -155,7 +151,7 @@ impl CriteriaIndex {
 
     pub fn winner(&self, name: &str) -> Option<&Rule> {
         let hits = self.hits(name);
-        hits.iter().copied().find(|rule| self.obstacle(rule, &hits).is_none())
+        hits.iter().copied().find(|rule| rule.obstacle(&hits).is_none())
     }
 }
 

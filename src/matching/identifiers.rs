@@ -1,11 +1,15 @@
 //! The ids, GTINs and codes of one database.
 
+use std::cmp::Reverse;
+use std::ops::Range;
+
 use aho_corasick::AhoCorasick;
 use rustc_hash::FxHashMap;
 
 use super::Key;
 use super::criteria::fold;
-use crate::database::{Database, normalise};
+use super::finder::Finder;
+use crate::database::{Database, Product, normalise};
 use crate::takeoff::Gtin;
 
 /// Each value leads to the first product that has it.
@@ -13,8 +17,8 @@ pub struct IdentifierIndex {
     /// Ids are tried as written before they are tried in any letter case.
     exact_ids: FxHashMap<String, usize>,
     products: FxHashMap<(Key, String), usize>,
-    /// Finds the product codes, each with its product.
-    codes: Option<(AhoCorasick, Vec<usize>)>,
+    /// The product codes, each with its product.
+    codes: Finder,
 }
 
 /// The form in which the values of a key compare equal.
@@ -27,7 +31,7 @@ pub fn comparable(key: Key, value: &str) -> String {
 }
 
 /// A product's values under keys 2 to 5.
-pub fn values_of(product: &crate::database::Product) -> impl Iterator<Item = (Key, String)> {
+pub fn values_of(product: &Product) -> impl Iterator<Item = (Key, String)> {
     let article =
         product.article_number.as_ref().zip(product.gln.as_ref()).map(|(number, gln)| format!("{number}|{gln}"));
     let values = [
@@ -45,15 +49,15 @@ impl IdentifierIndex {
         for (place, product) in database.products.iter().enumerate() {
             exact_ids.entry(product.id.clone()).or_insert(place);
             for (key, value) in values_of(product).chain([(Key::ProductId, product.id.clone())]) {
-                match key {
-                    Key::ProductCode => codes.push((comparable(key, &value), place)),
-                    _ => drop(products.entry((key, comparable(key, &value))).or_insert(place)),
+                let value = comparable(key, &value);
+                if key != Key::ProductCode {
+                    products.entry((key, value)).or_insert(place);
+                } else if !value.is_empty() {
+                    codes.push((value, place));
                 }
             }
         }
-        let (codes, places): (Vec<String>, Vec<usize>) = codes.into_iter().filter(|(code, _)| !code.is_empty()).unzip();
-        let codes = (!codes.is_empty()).then(|| AhoCorasick::new(codes).ok()).flatten();
-        Self { exact_ids, products, codes: codes.zip(Some(places)) }
+        Self { exact_ids, products, codes: Finder::new(&AhoCorasick::builder(), codes) }
     }
 
     pub fn find(&self, key: Key, value: &str) -> Option<usize> {
@@ -64,16 +68,11 @@ impl IdentifierIndex {
     /// The product whose code or GTIN is a material name, or a whole word of it. The longest code wins.
     pub fn find_in_name(&self, name: &str) -> Option<usize> {
         let name = comparable(Key::ProductCode, name);
-        let by_code = self.codes.as_ref().and_then(|(codes, places)| {
-            let words = codes.find_overlapping_iter(&name).filter(|found| {
-                !name[..found.start()].ends_with(char::is_alphanumeric)
-                    && !name[found.end()..].starts_with(char::is_alphanumeric)
-            });
-            words
-                .map(|found| (std::cmp::Reverse(found.len()), places[found.pattern().as_usize()]))
-                .min()
-                .map(|(_, place)| place)
-        });
+        let is_word = |span: &Range<usize>| {
+            !name[..span.start].ends_with(char::is_alphanumeric) && !name[span.end..].starts_with(char::is_alphanumeric)
+        };
+        let words = self.codes.find_in(&name).filter(|found| is_word(&found.span));
+        let by_code = words.min_by_key(|found| (Reverse(found.span.len()), found.place)).map(|found| found.place);
         let is_gtin = |word: &&str| (8..=14).contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit());
         by_code.or_else(|| {
             name.split(|c: char| !c.is_alphanumeric()).filter(is_gtin).find_map(|word| self.find(Key::Gtin, word))

@@ -6,7 +6,9 @@
 //! that read a name word by word, in `terms/`, have the last step.
 
 mod check;
+mod contest;
 mod criteria;
+mod finder;
 mod identifiers;
 mod order;
 mod suggest;
@@ -34,6 +36,7 @@ named_enum! {
         ProductCode = "product_code",
         TypeName = "type_name",
         MaterialName = "material_name",
+        /// Not tried against a database: the layer says of itself that it is air.
         Ventilated = "is_ventilated",
     }
 }
@@ -48,9 +51,15 @@ pub struct Match {
 pub struct Matcher {
     pub library: Library,
     pub settings: Matching,
-    identifiers: Vec<IdentifierIndex>,
-    /// Per database, for material names and for type names.
-    criteria: Vec<[OnceLock<Indexes>; 2]>,
+    /// In the order of the library's databases.
+    indexed: Vec<Indexed>,
+}
+
+/// One database, ready to be searched.
+struct Indexed {
+    identifiers: IdentifierIndex,
+    /// By [`Target`]. Each is made when a name first calls for it.
+    criteria: [OnceLock<Indexes>; Target::ALL.len()],
 }
 
 /// The criteria of one database for one kind of name.
@@ -74,13 +83,13 @@ impl Found {
 impl Matcher {
     pub fn new(databases: Vec<Database>, settings: Matching) -> Result<Self, Error> {
         let library = Library::new(databases)?;
-        let identifiers = library.databases.iter().map(IdentifierIndex::new).collect();
-        let criteria = library.databases.iter().map(|_| Default::default()).collect();
-        Ok(Self { library, settings, identifiers, criteria })
+        let index = |database| Indexed { identifiers: IdentifierIndex::new(database), criteria: Default::default() };
+        let indexed = library.databases.iter().map(index).collect();
+        Ok(Self { library, settings, indexed })
     }
 
     fn criteria(&self, database: usize, on: Target) -> &Indexes {
-        self.criteria[database][on as usize].get_or_init(|| {
+        self.indexed[database].criteria[on as usize].get_or_init(|| {
             let database = &self.library.databases[database];
             Indexes {
                 texts: CriteriaIndex::new(database, on, &self.settings),
@@ -123,7 +132,8 @@ impl Matcher {
         ];
         keys.into_iter().find_map(|(key, value)| {
             let value = value?;
-            let found = self.first(key, |database| self.identifiers[database].find(key, value).map(Found::plain));
+            let found =
+                self.first(key, |database| self.indexed[database].identifiers.find(key, value).map(Found::plain));
             if found.is_none() && key != Key::Article && !(key == Key::Gtin && identifiers.is_gtin_doubtful) {
                 notices.push(Notice::new(
                     WarningCode::UnknownProduct,
@@ -136,7 +146,9 @@ impl Matcher {
 
     /// Key 5.
     pub fn by_code(&self, material: &str) -> Option<Match> {
-        self.first(Key::ProductCode, |database| self.identifiers[database].find_in_name(material).map(Found::plain))
+        self.first(Key::ProductCode, |database| {
+            self.indexed[database].identifiers.find_in_name(material).map(Found::plain)
+        })
     }
 
     /// Keys 6 and 7. Within a database, an earlier name beats a later one.
@@ -146,42 +158,7 @@ impl Matcher {
     }
 
     pub fn has_criteria(&self, on: Target) -> bool {
-        let mut indexes = (0..self.criteria.len()).map(|database| self.criteria(database, on));
+        let mut indexes = (0..self.indexed.len()).map(|database| self.criteria(database, on));
         indexes.any(|own| !own.texts.is_empty() || own.terms.is_some())
-    }
-
-    /// Every criterion that a name meets, best first, each with how it fared.
-    pub fn contest(&self, on: Target, name: &str) -> Vec<String> {
-        let mut lines = Vec::new();
-        let mut is_decided = false;
-        for (place, database) in self.library.databases.iter().enumerate() {
-            let index = &self.criteria(place, on).texts;
-            let mut tell = |criterion: &Criterion, product: usize, fate: &str| {
-                lines.push(format!("{criterion} of {} in {} {fate}", database.products[product].id, database.name()));
-            };
-            let (hits, winner) = (index.hits(name), index.winner(name));
-            for hit in &hits {
-                let fate = match (index.obstacle(hit, &hits), winner) {
-                    (Some(obstacle), _) => format!("is ruled out by {}", obstacle.criterion(database)),
-                    _ if is_decided => "loses to an earlier database".to_owned(),
-                    (None, Some(winner)) => hit.fate_against(winner).to_owned(),
-                    (None, None) => continue,
-                };
-                if let Some(product) = hit.product.filter(|_| !hit.kind.is_veto()) {
-                    tell(&hit.criterion(database), product, &fate);
-                }
-            }
-            let reading = self.reading(place, on, name);
-            for fate in reading.iter().flat_map(Reading::fates) {
-                let outcome = match winner {
-                    _ if is_decided => "loses to an earlier database",
-                    Some(_) => "loses: it runs in a later step",
-                    None => &fate.outcome,
-                };
-                tell(fate.origin.criterion(database), fate.origin.product, outcome);
-            }
-            is_decided |= winner.is_some() || reading.is_some_and(|reading| reading.winner().is_some());
-        }
-        lines
     }
 }
