@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::Database;
 use super::cells::{self, ROUNDING};
-use super::column::{Column, Stranger, judge_stranger};
+use super::column::Column;
 use super::conventions::Unit;
 use super::criterion::{Criterion, CriterionCells};
 use super::library::broken_references;
 use super::product::{Family, Figure, Product};
+use super::stranger::{Stranger, judge_stranger};
 use crate::Error;
 use crate::input::Cell;
 

@@ -1,8 +1,7 @@
 //! The fields of a product, which are also the columns of the table forms.
 
 use super::product::{Component, Figure, Product};
-use super::rules::RULES;
-use crate::input::closest;
+use crate::input::{Cell, Row};
 use crate::named::is_same_name;
 use crate::takeoff::Aspect;
 
@@ -108,6 +107,12 @@ impl Column {
         all().find(|column| column.name() == name).or_else(|| all().find(|column| is_same_name(column.name(), name)))
     }
 
+    /// Its cell in a row under a header of these `columns`, unless that is empty.
+    pub(super) fn cell_in<'r>(self, row: &'r Row, columns: &[Option<Self>]) -> Option<&'r Cell> {
+        let found = columns.iter().zip(&row.cells).find(|(column, _)| **column == Some(self));
+        found.map(|(_, cell)| cell).filter(|cell| !cell.text.is_empty())
+    }
+
     /// A product's value in a column that holds text, as the table forms write it.
     pub fn text_of(self, product: &Product) -> Option<String> {
         let component = |Component { product, share }: &Component| format!("{product}:{share}");
@@ -134,48 +139,5 @@ impl Column {
             Self::ValidUntil => product.valid_until.map(|date| date.to_string()),
             Self::Figure(_) | Self::Criterion | Self::Type | Self::Language | Self::On | Self::DraftedFor => None,
         }
-    }
-}
-
-/// What to do about a field or a column whose name is not known.
-pub enum Stranger {
-    /// It is marked as a note.
-    Note,
-    Ignored(String),
-    /// It looks like a missing one. Ignoring it would quietly lose a figure.
-    Misspelt(String),
-}
-
-/// `missing` are the known names that the file does not use.
-pub fn judge_stranger(what: &str, name: &str, missing: &[&str]) -> Stranger {
-    let lower = name.to_lowercase();
-    if lower.is_empty() || ["note", "comment", "_", "#", "$"].iter().any(|start| lower.starts_with(start)) {
-        return Stranger::Note;
-    }
-    // The columns that format version 1 began without must not make a file unreadable that has a similar one.
-    let is_optional = |known: &&str| {
-        *known == RULES || Column::named(known).is_some_and(|own| own.is_of_life_cycle() || own == Column::DraftedFor)
-    };
-    let (optional, mut vital): (Vec<&str>, Vec<&str>) = missing.iter().copied().partition(is_optional);
-    if !missing.contains(&Figure::GwpA1A3.name()) {
-        vital.retain(|known| *known != Figure::Gwp.name());
-    }
-    let first_word = |name: &str| name.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_owned();
-    let by_first_word = || {
-        vital.iter().copied().find(|known| {
-            ["density", "gwp"].contains(&first_word(known).as_str()) && first_word(known) == first_word(&lower)
-        })
-    };
-    let is_one_slip = |known: &&str| known.len() > 3 && strsim::damerau_levenshtein(known, &lower) == 1;
-    let of_vital = vital.iter().copied().find(is_one_slip).or_else(by_first_word);
-    match (of_vital.or_else(|| closest(name, vital.iter().copied())), closest(name, optional.iter().copied())) {
-        (Some(known), _) => Stranger::Misspelt(format!(
-            "unknown {what} '{name}'; did you mean '{}'? To keep it as a note, name it 'note_{name}'",
-            optional.iter().copied().find(is_one_slip).unwrap_or(known)
-        )),
-        (None, Some(known)) => {
-            Stranger::Ignored(format!("the {what} '{name}' is not known, and is ignored; did you mean '{known}'?"))
-        }
-        (None, None) => Stranger::Ignored(format!("the {what} '{name}' is not known, and is ignored")),
     }
 }

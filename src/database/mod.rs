@@ -22,8 +22,10 @@ pub(crate) mod number;
 mod plausible;
 mod product;
 mod rules;
+mod stranger;
 mod syntax;
 mod table;
+mod unit_row;
 mod units;
 
 use std::path::Path;

@@ -2,12 +2,11 @@
 
 use super::builder::Builder;
 use super::column::Column;
-use super::conventions::Unit;
 use super::criterion::CriterionCells;
 use super::rules::{self, RULES};
-use super::{Database, IGNORE_ID, number, units};
+use super::{Database, IGNORE_ID, number, unit_row};
 use crate::Error;
-use crate::input::{Cell, Row, Table, TextFile};
+use crate::input::{Row, Table, TextFile};
 use crate::named::is_same_name;
 
 /// A title and remarks may stand above the header, up to this many rows.
@@ -82,15 +81,15 @@ pub fn read_sheets(file: &str, sheets: &[Table]) -> Result<Database, Error> {
     builder.finish_users()
 }
 
-pub fn read(table: &Table) -> Result<Builder, Error> {
+fn read(table: &Table) -> Result<Builder, Error> {
     let mut builder = Builder::new(&table.name);
     let header = Header::find(&table.rows)
         .ok_or_else(|| builder.error(1, "no header row with the columns 'id' and 'name' was found"))?;
     let columns = columns(&mut builder, &header)?;
     builder.decimal_mark = header.decimal_mark(table);
     let rows = match header.body {
-        [first, rest @ ..] if is_of_units(first, &columns) => {
-            check_units(&mut builder, first, rest, &columns);
+        [first, rest @ ..] if unit_row::is_one(first, &columns) => {
+            unit_row::check(&mut builder, first, rest, &columns);
             rest
         }
         rows => rows,
@@ -99,18 +98,13 @@ pub fn read(table: &Table) -> Result<Builder, Error> {
     Ok(builder)
 }
 
-fn cell<'r>(row: &'r Row, columns: &[Option<Column>], wanted: Column) -> Option<&'r Cell> {
-    let found = columns.iter().zip(&row.cells).find(|(column, _)| **column == Some(wanted));
-    found.map(|(_, cell)| cell).filter(|cell| !cell.text.is_empty())
-}
-
 fn read_row(builder: &mut Builder, row: &Row, columns: &[Option<Column>]) {
     if row.cells.iter().skip(columns.len()).any(|cell| !cell.text.is_empty()) {
         let cause = "the row has more cells than the header; \
                      put quotation marks around text or numbers that hold the delimiter";
         return builder.fault(row.line, cause);
     }
-    let text = |column: Column| cell(row, columns, column).map_or("", |cell| &cell.text);
+    let text = |column: Column| column.cell_in(row, columns).map_or("", |cell| &cell.text);
     let (id, [text, kind, language, on, drafted_for]) = (text(Column::Id), Column::OF_CRITERION.map(text));
     let cells = CriterionCells { text, kind, language, on, drafted_for };
     let criterion = if text.is_empty() { None } else { builder.read_criterion(&cells, row.line) };
@@ -146,33 +140,4 @@ fn columns(builder: &mut Builder, header: &Header<'_>) -> Result<Vec<Option<Colu
         Error::gather(std::mem::take(&mut builder.faults))?;
     }
     Ok(columns)
-}
-
-/// Whether a row has no number, and has a unit where a figure belongs or else no id.
-fn is_of_units(row: &Row, columns: &[Option<Column>]) -> bool {
-    let figures = || columns.iter().zip(&row.cells).filter(|(column, _)| matches!(column, Some(Column::Figure(_))));
-    let is_nameless = [Column::Id, Column::Criterion].iter().all(|column| cell(row, columns, *column).is_none());
-    figures().any(|(_, cell)| units::looks_like_one(&cell.text) || (is_nameless && !cell.text.is_empty()))
-        && figures().all(|(_, cell)| cell.number.is_none() && number::decimal_mark(&cell.text).is_none())
-        && figures().all(|(_, cell)| cell.text.parse::<f64>().is_err())
-}
-
-/// Figures are never converted, so each unit must be its column's own.
-fn check_units(builder: &mut Builder, units: &Row, rows: &[Row], columns: &[Option<Column>]) {
-    let cells_of = |column: Column| rows.iter().filter_map(move |row| cell(row, columns, column));
-    let declared = cells_of(Column::GwpUnit).filter_map(|cell| units::named(&units::plain(&cell.text)));
-    let declared: Vec<Unit> = declared.map(|measure| measure.unit).collect();
-    for (column, unit) in columns.iter().zip(&units.cells) {
-        let Some(Column::Figure(figure)) = *column else { continue };
-        let plain = units::plain(&unit.text);
-        let shows_percent = |cell: &Cell| cell.text.ends_with('%') || number::is_unknown(&cell.text);
-        let is_percent = figure.is_share() && plain == "%" && cells_of(Column::Figure(figure)).all(shows_percent);
-        if !(plain.is_empty() || is_percent || units::is_that_of(figure, &unit.text, &declared)) {
-            let cause = format!(
-                "the row of units has '{}' under {figure}; give the figures in the column's own unit",
-                unit.text
-            );
-            builder.fault(units.line, cause);
-        }
-    }
 }

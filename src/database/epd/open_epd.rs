@@ -61,7 +61,7 @@ fn number(declaration: &mut Declaration, what: &str, value: &Value) -> Option<f6
 fn kg(declaration: &mut Declaration, what: &str, amount: &Value, field: &str) -> Option<f64> {
     let value = number(declaration, what, &amount[field])?;
     let Some(unit) = text(&amount["unit"]) else { return Some(value) };
-    let measure = units::named(units::plain(&unit).trim_end_matches("co2e").trim_end_matches("co2"));
+    let measure = units::named_of_carbon(&units::plain(&unit));
     let size = measure.filter(|measure| measure.unit == Unit::Kg).map(|measure| measure.size);
     if size.is_none() {
         declaration.doubts.push(format!("its {what} is read as unknown: '{unit}' is not a unit of mass"));
