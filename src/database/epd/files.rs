@@ -142,14 +142,12 @@ impl Shelf {
     }
 
     fn add_text(&mut self, file: &TextFile, way: Way) -> Result<(), Error> {
-        let start: String = file.text().trim_start().chars().take(20).collect::<String>().to_ascii_lowercase();
-        match start.chars().next() {
-            _ if start.starts_with("<!doctype html") || start.starts_with("<html") => {
-                Err(Error::new(file.name(), "this is an HTML page; a download may have saved an error or login page"))
-            }
-            Some('<') => self.add_xml(file, way),
-            _ if Database::is_json(file) => self.add_json(file),
-            _ => self.add_table(file),
+        if file.text().trim_start().starts_with('<') {
+            self.add_xml(file, way)
+        } else if Database::is_json(file) {
+            self.add_json(file)
+        } else {
+            self.add_table(file)
         }
     }
 

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::declaration::{Declaration, Property, Scenario, Worded, english_first};
 use super::ilcd::{self, Flow, FlowProperty, Gwp, Outcome};
-use super::json::{items, text};
+use super::json::{items, number, text};
 use crate::database::date::Date;
 
 pub fn is_one(root: &Value) -> bool {
@@ -58,10 +58,6 @@ fn worded(list: &Value) -> Vec<String> {
             .iter()
             .filter_map(|own| Some(Worded { language: own["lang"].as_str(), text: own["value"].as_str()? })),
     )
-}
-
-fn number(declaration: &mut Declaration, what: &str, value: &Value) -> Option<f64> {
-    declaration.number(what, &text(value)?, '.')
 }
 
 fn scenario(value: &Value) -> Option<Scenario> {

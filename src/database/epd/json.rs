@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::declaration::tidy;
+use super::declaration::{Declaration, tidy};
 
 /// The items of a list, or else the one value.
 pub fn items(value: &Value) -> &[Value] {
@@ -22,4 +22,9 @@ pub fn text(value: &Value) -> Option<String> {
         Value::Number(number) => Some(number.to_string()),
         _ => None,
     }
+}
+
+/// A number, also one that is written as text. What is neither becomes a doubt of the declaration.
+pub fn number(declaration: &mut Declaration, what: &str, value: &Value) -> Option<f64> {
+    declaration.number(what, &text(value)?, '.')
 }

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::declaration::{Declaration, Indicator, Reference, Stage};
-use super::json::{items, text};
+use super::json::{items, number, text};
 use crate::database::conventions::{Biogenic, Standard, Unit};
 use crate::database::units;
 
@@ -51,10 +51,6 @@ pub fn read(root: &Value) -> Result<Declaration, String> {
     };
     declaration.gwp = gwp(root, &mut declaration).ok_or("it declares no gwp under impacts")?;
     Ok(declaration)
-}
-
-fn number(declaration: &mut Declaration, what: &str, value: &Value) -> Option<f64> {
-    declaration.number(what, &text(value)?, '.')
 }
 
 /// An amount of mass or of CO₂e, whose number is in `field`.
