@@ -10,7 +10,7 @@ use super::criterion::{Criterion, CriterionCells};
 use super::library::broken_references;
 use super::product::{Family, Figure, Product};
 use super::stranger::{Stranger, judge_stranger};
-use crate::Error;
+use crate::error::Error;
 use crate::input::Cell;
 
 /// A file with more bad cells than this has one fault throughout.

@@ -12,7 +12,7 @@ use super::criterion::{Criterion, CriterionCells};
 use super::rules::{RULES, RawField, RawRule};
 use super::syntax::json_error;
 use super::{Database, FORMAT_VERSION};
-use crate::Error;
+use crate::error::Error;
 use crate::input::{Cell, TextFile};
 use crate::named::is_same_name;
 

@@ -9,7 +9,7 @@ use super::column::Column;
 use super::criterion::Criterion;
 use super::inherit::{self, Part};
 use super::product::{Family, Product};
-use crate::Error;
+use crate::error::Error;
 use crate::input::closest;
 use crate::named::is_same_name;
 

@@ -41,7 +41,7 @@ pub use product::{Family, Figure, Product};
 pub use rules::{RULES, RawField, RawRule};
 pub use table::{Header, product_sheet, split};
 
-use crate::Error;
+use crate::error::Error;
 use crate::input::{Table, TextFile, read_side_file};
 
 /// The version of the database format that this release reads and writes.

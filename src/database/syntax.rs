@@ -1,6 +1,6 @@
 //! Saying why text is not JSON, in terms of what people do to it.
 
-use crate::Error;
+use crate::error::Error;
 use crate::input::TextFile;
 
 pub fn json_error(file: &TextFile, error: &serde_json::Error) -> Error {

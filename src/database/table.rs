@@ -5,7 +5,7 @@ use super::column::Column;
 use super::criterion::CriterionCells;
 use super::rules::{self, RULES};
 use super::{Database, IGNORE_ID, number, unit_row};
-use crate::Error;
+use crate::error::Error;
 use crate::input::{Row, Table, TextFile};
 use crate::named::is_same_name;
 

@@ -6,7 +6,7 @@ use super::constraint::Constraint;
 use super::datum::Quoted;
 use super::facet::{MaterialFacet, Verdict, material};
 use super::pattern::Compiler;
-use crate::Error;
+use crate::error::Error;
 use crate::ifc::Model;
 use crate::step::Entity;
 

@@ -34,7 +34,8 @@ pub use filter::MaterialFilter;
 pub(crate) use filter::material_names;
 pub use report::{Format, Report};
 
-use crate::{Error, TextFile};
+use crate::error::Error;
+use crate::input::TextFile;
 
 /// A parsed IDS.
 #[derive(Debug)]

@@ -5,7 +5,8 @@ use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
-use crate::{Error, limits};
+use crate::error::Error;
+use crate::limits;
 
 type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
 

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::{Error, limits};
+use crate::error::Error;
+use crate::limits;
 
 pub struct Opened {
     pub file: File,

@@ -10,8 +10,9 @@ use memmap2::Mmap;
 
 use super::file::{Opened, describe_io, expect_within, open_within};
 use super::{archive, recognise, text};
+use crate::error::Error;
+use crate::limits;
 use crate::step::{self, Mapping, Pages};
-use crate::{Error, limits};
 
 /// One IFC model, unpacked but not yet parsed.
 pub struct ModelFile {

@@ -1,6 +1,6 @@
 //! Saying what a file is when it is not a model.
 
-use crate::Error;
+use crate::error::Error;
 use crate::step::starts_as_step;
 
 /// How much of a file's start is looked at.

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::file::read_side_file;
 use super::recognise;
-use crate::Error;
+use crate::error::Error;
 
 /// A database, list, settings file or IDS, decoded.
 #[derive(Debug, Clone)]

@@ -3,7 +3,7 @@
 use roxmltree::{Document, ParsingOptions};
 
 use super::text::TextFile;
-use crate::Error;
+use crate::error::Error;
 
 /// An IDS needs eleven levels.
 const MOST_LEVELS: usize = 64;

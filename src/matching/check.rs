@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::criteria::{CriteriaIndex, Rule};
 use super::{Matching, identifiers};
-use crate::Error;
 use crate::database::{Criterion, Database, Date, Kind, Product, Target, broken_references};
+use crate::error::Error;
 
 impl Database {
     /// What is wrong with its products and criteria. `others` are the databases that it may refer to.

@@ -18,8 +18,8 @@ use std::sync::{Arc, OnceLock};
 
 pub use order::{MatchOrder, Matching};
 
-use crate::Error;
 use crate::database::{Criterion, Database, Library, Listed, Target};
+use crate::error::Error;
 use crate::takeoff::Identifiers;
 use crate::warning::{Notice, WarningCode};
 use criteria::CriteriaIndex;

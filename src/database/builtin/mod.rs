@@ -7,7 +7,7 @@ pub mod names;
 use super::builder::Builder;
 use super::criterion::CriterionCells;
 use super::{Column, Criterion, Database, IGNORE_ID};
-use crate::Error;
+use crate::error::Error;
 use crate::input::Cell;
 
 const NAME: &str = "builtin";

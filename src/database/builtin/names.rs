@@ -12,7 +12,7 @@ pub fn translated(id: &str, language: &str) -> Option<&'static str> {
 #[cfg(test)]
 mod tests {
     use super::translated;
-    use crate::Database;
+    use crate::database::Database;
 
     #[test]
     fn every_product_has_a_name_of_its_own_in_dutch_and_in_german() {

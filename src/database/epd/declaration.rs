@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::TextFile;
 use crate::database::carbon::Module;
 use crate::database::conventions::{Biogenic, Standard};
 use crate::database::criterion::normalise;
 use crate::database::date::Date;
 use crate::database::number;
 use crate::database::units::{self, Measure};
+use crate::input::TextFile;
 use crate::takeoff::Gtin;
 
 #[derive(Debug, Clone, Default)]

@@ -10,8 +10,8 @@ use super::ilcd_xml::{Datasets, Process};
 use super::{ilcd_json, json, oekobaudat, open_epd};
 use crate::database::Database;
 use crate::database::syntax::json_error;
-use crate::input::{is_archive, parse_xml, read_side_file, side_members};
-use crate::{Error, TextFile};
+use crate::error::Error;
+use crate::input::{TextFile, is_archive, parse_xml, read_side_file, side_members};
 
 const FORMATS: &str = "ILCD+EPD (zip, XML or JSON), openEPD or the CSV of Ökobaudat";
 /// In a folder or an archive, other files are passed over.

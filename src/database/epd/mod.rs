@@ -24,7 +24,7 @@ use std::path::Path;
 use super::Database;
 use super::criterion::{Criterion, Kind};
 use super::date::Date;
-use crate::Error;
+use crate::error::Error;
 use declaration::Declaration;
 use files::{Shelf, Stock};
 use register::Register;

@@ -6,9 +6,9 @@ use super::declaration::{Declaration, Property, Reference, Scenario, Worded, eng
 use super::ilcd::{self, Gwp, Outcome};
 use crate::database::conventions::Biogenic;
 use crate::database::number;
-use crate::input::{Row, Table};
+use crate::error::Error;
+use crate::input::{Row, Table, TextFile};
 use crate::named::is_same_name;
-use crate::{Error, TextFile};
 
 /// A column's German names, then its name in an English export.
 type Names = &'static [&'static str];

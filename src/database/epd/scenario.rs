@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declaration::{Declaration, Scenario, Stage, Value};
-use crate::Error;
 use crate::database::carbon::Module;
+use crate::error::Error;
 
 /// Recycling in one scenario and landfill in another are alternatives, although they stand in different
 /// modules. So these share one choice. It comes first, and the other modules follow it where they can.

@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::xml::Element;
-use crate::Error;
+use crate::error::Error;
 use crate::ids::facet::{
     AttributeFacet, ClassificationFacet, EntityFacet, Facet, MaterialFacet, PartOfFacet, PropertyFacet, Relation,
 };

@@ -13,8 +13,8 @@ use self::xml::{Element, IDS};
 use super::Ids;
 use super::pattern::Compiler;
 use super::specification::{Cardinality, Specification};
-use crate::input::parse_xml;
-use crate::{Error, TextFile};
+use crate::error::Error;
+use crate::input::{TextFile, parse_xml};
 
 const INFO: [&str; 8] = ["title", "copyright", "version", "description", "author", "date", "purpose", "milestone"];
 /// The last is not in the schema, but editors write it.

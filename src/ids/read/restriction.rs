@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::xml::{Element, XML_SCHEMA};
-use crate::Error;
+use crate::error::Error;
 use crate::ids::constraint::{Comparison, Constraint, Edge, Limit, number};
 
 /// Reads a limit's value, given the restriction's base type.

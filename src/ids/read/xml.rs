@@ -2,8 +2,8 @@
 
 use roxmltree::{Document, Node};
 
-use crate::input::closest;
-use crate::{Error, TextFile};
+use crate::error::Error;
+use crate::input::{TextFile, closest};
 
 pub const IDS: &str = "http://standards.buildingsmart.org/IDS";
 pub const XML_SCHEMA: &str = "http://www.w3.org/2001/XMLSchema";

@@ -16,8 +16,10 @@ use super::Ids;
 use super::datum::Quoted;
 use super::facet::Scope;
 use super::specification::{Failure, Outcome, Specification};
+use crate::error::Error;
 use crate::ifc::{Model, Schema};
-use crate::{Error, ModelFile, TextEncoding};
+use crate::input::ModelFile;
+use crate::takeoff::TextEncoding;
 
 /// How a [`Report`] is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

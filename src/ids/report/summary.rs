@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Finding, Report, findings, headline, verdict};
-use crate::printable;
+use crate::input::printable;
 
 /// How many failures of one requirement are named.
 const MOST_FAILURES: usize = 20;

@@ -1,7 +1,7 @@
 //! Delimited text, as spreadsheets and people write it.
 
 use super::{Cell, Row, Table};
-use crate::Error;
+use crate::error::Error;
 use crate::input::TextFile;
 use crate::input::inert::looks_like_formula;
 

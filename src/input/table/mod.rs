@@ -9,7 +9,7 @@ use std::path::Path;
 
 use super::file::read_side_file;
 use super::{TextFile, archive};
-use crate::Error;
+use crate::error::Error;
 
 /// The rows of a table that are not empty.
 pub struct Table {

@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, Xlsx, XlsxError};
 use rustc_hash::FxHashSet;
 
 use super::{Cell, Row, Table};
-use crate::Error;
+use crate::error::Error;
 use crate::input::archive;
 
 /// How many formulas without a result a message names.

@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grammar;
 use super::lexicon::{CommonWords, Lexicon, Meaning, Origin};
-use crate::Error;
 use crate::database::{Criterion, Database, Family, Kind, Target, normalise};
+use crate::error::Error;
 use crate::matching::order::Matching;
 
 /// A criterion such as `steel/metal + stud`.
