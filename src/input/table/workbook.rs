@@ -11,6 +11,9 @@ use crate::input::archive;
 
 /// How many formulas without a result a message names.
 const MOST_NAMED: usize = 20;
+/// A row is kept with its empty cells, so one cell far to the right would cost thousands. The last cell of a row that
+/// reaches further is put in this column, counted from 0.
+const LAST_COLUMN: u32 = 255;
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
 /// A row and a column, counted from 0, as calamine gives them.
@@ -92,7 +95,7 @@ fn rows(workbook: &mut Workbook<'_>, sheet: &str, skipped: &FxHashSet<Position>)
             rows.push(Row { line, cells: Vec::new() });
         }
         if let Some(Row { cells, .. }) = rows.last_mut() {
-            cells.resize(column.min(u32::from(u8::MAX)) as usize, Cell::default());
+            cells.resize(column.min(LAST_COLUMN) as usize, Cell::default());
             cells.push(cell);
         }
     }
