@@ -5,8 +5,9 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::version::Version;
-use crate::input::utf16;
-use crate::{Error, ModelFile, limits};
+use crate::error::Error;
+use crate::input::{ModelFile, utf16};
+use crate::limits;
 
 /// How much of a file's start is looked at.
 const SAMPLE_BYTES: u64 = 4096;

@@ -8,7 +8,9 @@ use serde_json::Value;
 use serde_json::error::Category;
 
 use super::amounts::{Amounts, Figure};
-use crate::{CsvStyle, Error, Format, Passport};
+use crate::error::Error;
+use crate::passport::Passport;
+use crate::report::{CsvStyle, Format};
 
 /// The latest report format that this release knows.
 const LATEST_FORMAT: f64 = 1.0;

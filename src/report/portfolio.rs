@@ -6,9 +6,8 @@ use std::path::Path;
 
 use super::table::{Cell, Sheet};
 use super::{CsvStyle, csv};
-use crate::Passport;
 use crate::input::{Table, TextFile};
-use crate::passport::{Measure, Total};
+use crate::passport::{Measure, Passport, Total};
 
 const TEXT_COLUMNS: [&str; 4] = ["model", "report", "status", "message"];
 /// Gets a figure from the final building or from the passport.

@@ -2,9 +2,8 @@
 
 use super::table::{Cell, Sheet};
 use super::wording;
-use crate::Passport;
 use crate::passport::life_cycle::Stage;
-use crate::passport::{Grouping, Line, Measure, Ranges, Total};
+use crate::passport::{Grouping, Line, Measure, Passport, Ranges, Share, Total};
 use crate::takeoff::Field;
 
 pub fn all(passport: &Passport) -> Vec<Sheet<'_>> {
@@ -103,7 +102,7 @@ fn summary(passport: &Passport) -> Sheet<'_> {
                    figure: &'static str,
                    value: Cell<'static>,
                    unit: &'static str,
-                   covered: Option<crate::passport::Share>| {
+                   covered: Option<Share>| {
         let [by_count, by_volume] =
             [covered.and_then(|own| own.by_count), covered.and_then(|own| own.by_volume)].map(Cell::share);
         rows.push([section.into(), figure.into(), value, unit.into(), by_count, by_volume]);

@@ -8,9 +8,8 @@ use super::wording::{self, UNKNOWN};
 use crate::database::Target;
 use crate::input::printable;
 use crate::matching::{Key, Matcher};
-use crate::passport::{Counted, Entry};
+use crate::passport::{Converter, Counted, Entry, Passport};
 use crate::takeoff::{Aspect, Element, Field};
-use crate::{Converter, Passport};
 use line::exact;
 
 impl Converter {

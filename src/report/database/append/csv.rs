@@ -3,9 +3,10 @@
 use super::rows::{self, NewRows};
 use super::text::Text;
 use crate::database::{self, Column, Database};
+use crate::error::Error;
+use crate::input::TextFile;
 use crate::report::csv::{self as writer, CsvStyle};
 use crate::report::table::Sheet;
-use crate::{Error, TextFile};
 
 pub fn append(database: &Database, file: &TextFile, text: &Text, asked: CsvStyle) -> Result<String, Error> {
     let table = database::split(file)?;

@@ -12,9 +12,9 @@ mod workbook;
 use std::path::Path;
 
 use crate::database::Database;
-use crate::input::{is_archive, read_side_file};
+use crate::error::Error;
+use crate::input::{TextFile, is_archive, read_side_file};
 use crate::report::csv::CsvStyle;
-use crate::{Error, TextFile};
 use text::Text;
 
 impl Database {

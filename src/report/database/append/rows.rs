@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::Error;
 use crate::database::{Column, Database, Header};
+use crate::error::Error;
 use crate::input::Table;
 use crate::named::is_same_name;
 use crate::report::csv::CsvStyle;

@@ -9,8 +9,8 @@ use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use super::rows::{self, NewRows};
-use crate::Error;
 use crate::database::{Database, Header, product_sheet};
+use crate::error::Error;
 use crate::input::{self, Table, TextFile, parse_xml, side_members};
 use crate::report::table::Cell;
 
