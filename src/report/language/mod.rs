@@ -13,6 +13,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use crate::passport::ReportLanguage;
+use crate::tsv;
 
 /// Each row is a key, and then its text in every language.
 const KEYED: [&str; 4] = [
@@ -24,16 +25,19 @@ const KEYED: [&str; 4] = [
 /// The titles of the built-in classification codes, whose English is their key.
 const CLASSES: &str = include_str!("classes.tsv");
 
-type Table = FxHashMap<&'static str, Vec<&'static str>>;
+const LANGUAGES: usize = ReportLanguage::ALL.len();
+/// One text in every language, in the order of [`ReportLanguage::ALL`].
+type Texts = [&'static str; LANGUAGES];
+type Table = FxHashMap<&'static str, Texts>;
 
 static TEXTS: LazyLock<Table> =
-    LazyLock::new(|| KEYED.into_iter().flat_map(rows).map(|row| (row[0], row[1..].to_vec())).collect());
-static CLASS_TITLES: LazyLock<Table> = LazyLock::new(|| rows(CLASSES).map(|row| (row[0], row)).collect());
+    LazyLock::new(|| KEYED.into_iter().flat_map(keyed_rows).map(|[key, texts @ ..]| (key, texts)).collect());
+static CLASS_TITLES: LazyLock<Table> =
+    LazyLock::new(|| tsv::rows(CLASSES).skip(1).map(|texts: Texts| (texts[0], texts)).collect());
 
-/// The cells of each row under the header.
-fn rows(file: &'static str) -> impl Iterator<Item = Vec<&'static str>> {
-    let lines = file.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-    lines.skip(1).map(|line| line.split('\t').collect())
+/// The rows under the header.
+fn keyed_rows(file: &'static str) -> impl Iterator<Item = [&'static str; 1 + LANGUAGES]> {
+    tsv::rows(file).skip(1)
 }
 
 /// The texts of one language.
@@ -58,7 +62,7 @@ impl Words {
     }
 
     pub fn find(self, key: &str) -> Option<&'static str> {
-        TEXTS.get(key)?.get(self.0 as usize).copied()
+        TEXTS.get(key).map(|texts| texts[self.0 as usize])
     }
 
     /// The tests see to it that every key in the source has a text.
@@ -98,7 +102,7 @@ impl Words {
 
     /// A classification code's title. One from a user's own list stays as it is.
     pub fn class_title(self, title: &str) -> &str {
-        CLASS_TITLES.get(title).and_then(|row| row.get(self.0 as usize)).copied().unwrap_or(title)
+        CLASS_TITLES.get(title).map_or(title, |texts| texts[self.0 as usize])
     }
 
     /// The texts whose keys start with `kind` and a full stop, by the rest of their keys.

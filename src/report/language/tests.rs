@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use regex::Regex;
 
-use super::{CLASSES, KEYED, TEXTS, Words, rows};
+use super::{CLASS_TITLES, CLASSES, KEYED, TEXTS, Words, keyed_rows};
 use crate::database::Family;
 use crate::estimate::{Approach, Ground, NotMaterial};
 use crate::passport::life_cycle::Stage;
@@ -29,16 +29,25 @@ fn captures<'t>(pattern: &Regex, text: &'t str) -> BTreeSet<&'t str> {
 fn every_row_has_every_language_with_the_same_placeholders() {
     let languages: Vec<&str> = ReportLanguage::ALL.iter().map(|language| language.name()).collect();
     let placeholder = Regex::new(r"\{(\w+)\}").unwrap();
-    let keyed = KEYED.into_iter().flat_map(rows).map(|row| row[1..].to_vec());
-    for texts in keyed.chain(rows(CLASSES)) {
-        assert_eq!(texts.len(), languages.len(), "{texts:?}");
-        for text in &texts {
+    for texts in TEXTS.values().chain(CLASS_TITLES.values()) {
+        for text in texts {
             assert!(!text.trim().is_empty(), "{texts:?}");
             assert_eq!(captures(&placeholder, text), captures(&placeholder, texts[0]), "{texts:?}");
         }
     }
     assert!(KEYED.iter().all(|file| file.contains(&format!("key\t{}\n", languages.join("\t")))));
-    assert_eq!(KEYED.into_iter().flat_map(rows).count(), TEXTS.len(), "a key is there twice");
+    assert_eq!(KEYED.into_iter().flat_map(keyed_rows).count(), TEXTS.len(), "a key is there twice");
+}
+
+/// The reader drops a cell too many, so a stray tab would cut a text short.
+#[test]
+fn every_row_has_as_many_cells_as_its_header() {
+    for file in KEYED.into_iter().chain([CLASSES]) {
+        let rows: Vec<&str> = file.lines().filter(|row| !row.is_empty() && !row.starts_with('#')).collect();
+        for row in &rows {
+            assert_eq!(row.matches('\t').count(), rows[0].matches('\t').count(), "{row}");
+        }
+    }
 }
 
 #[test]
@@ -56,8 +65,8 @@ fn every_key_in_the_source_has_a_text_and_every_text_is_used() {
     for key in &used {
         assert!(has(key) || (has(&format!("{key}.one")) && has(&format!("{key}.many"))), "no text for {key}");
     }
-    for row in rows(KEYED[0]) {
-        assert!(used.contains(row[0].trim_end_matches(".one").trim_end_matches(".many")), "{} is not used", row[0]);
+    for [key, ..] in keyed_rows(KEYED[0]) {
+        assert!(used.contains(key.trim_end_matches(".one").trim_end_matches(".many")), "{key} is not used");
     }
 }
 
@@ -89,7 +98,7 @@ fn every_named_value_has_a_title() {
 
 #[test]
 fn every_built_in_class_has_its_title_in_each_language() {
-    let (tables, translated) = (sources("takeoff/codes/tables", &["tsv"]), rows(CLASSES).map(|row| row[0]).collect());
+    let (tables, translated) = (sources("takeoff/codes/tables", &["tsv"]), CLASS_TITLES.keys().copied().collect());
     let titles: BTreeSet<&str> =
         tables.lines().filter(|row| !row.starts_with('#')).filter_map(|row| row.split('\t').nth(2)).collect();
     assert_eq!(titles, translated);

@@ -6,6 +6,7 @@ use regex::Regex;
 
 use crate::passport::Basis;
 use crate::takeoff::building::{Address, ModelDetails};
+use crate::tsv;
 
 const PLACEHOLDERS: &str = include_str!("placeholders.tsv");
 
@@ -70,9 +71,9 @@ fn without_path(name: &str) -> &str {
 }
 
 fn is_listed(kind: &str, word: &str) -> bool {
-    let lists = PLACEHOLDERS.lines().filter_map(|line| line.strip_prefix(kind)?.strip_prefix('\t'));
+    let lists = tsv::rows(PLACEHOLDERS).filter(|[own, _]| *own == kind);
     let word = word.to_lowercase();
-    lists.flat_map(str::split_whitespace).any(|listed| listed == word)
+    lists.flat_map(|[_, words]| words.split_whitespace()).any(|listed| listed == word)
 }
 
 fn words(name: &str) -> impl Iterator<Item = &str> {
