@@ -60,26 +60,26 @@ struct Row {
 impl Portfolio {
     /// The rows with status `ok` of a portfolio that was written before. It is empty if there is none that can be read.
     pub fn resume(path: impl AsRef<Path>) -> Self {
-        let header: Vec<&str> = columns().collect();
         let table = TextFile::open(path)
             .and_then(|file| Table::from_text(&file, |rows| rows.first().map_or(0, |row| row.cells.len())));
         let rows = table.map(|table| table.rows).unwrap_or_default();
-        let has_header = rows
-            .first()
-            .is_some_and(|first| first.cells.iter().map(|cell| cell.text.as_str()).eq(header.iter().copied()));
-        let kept = rows
-            .iter()
-            .filter(|row| has_header && row.cells.len() == header.len() && row.cells[2].text == Status::Ok.name())
-            .map(|row| {
-                let figures = std::array::from_fn(|place| {
-                    row.cells[TEXT_COLUMNS.len() + place].text.replace(',', ".").parse().ok()
-                });
-                (
-                    row.cells[1].text.clone(),
-                    Row { model: row.cells[0].text.clone(), status: Status::Ok, message: String::new(), figures },
-                )
-            });
-        Self(kept.collect())
+        let mut rows = rows.iter().map(|row| row.cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>());
+        let mut kept = BTreeMap::new();
+        let has_header = rows.next().is_some_and(|header| header == columns().collect::<Vec<_>>());
+        if !has_header {
+            return Self(kept);
+        }
+        for cells in rows {
+            if let [model, report, status, _message, figures @ ..] = cells.as_slice()
+                && let Ok(figures) = <[&str; FIGURES.len()]>::try_from(figures)
+                && *status == Status::Ok.name()
+            {
+                let figures = figures.map(|figure| figure.replace(',', ".").parse().ok());
+                let row = Row { model: (*model).to_owned(), status: Status::Ok, message: String::new(), figures };
+                kept.insert((*report).to_owned(), row);
+            }
+        }
+        Self(kept)
     }
 
     /// Keeps only the rows whose report passes a test.

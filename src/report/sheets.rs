@@ -2,9 +2,9 @@
 
 use super::table::{Cell, Sheet};
 use super::wording;
+use super::wording::basis::{self, Files};
 use crate::passport::life_cycle::Stage;
 use crate::passport::{Grouping, Line, Measure, Passport, Ranges, Share, Total};
-use crate::takeoff::Field;
 
 pub fn all(passport: &Passport) -> Vec<Sheet<'_>> {
     let mut sheets = vec![
@@ -96,65 +96,74 @@ fn defaults(line: &Line) -> String {
     stages.map(|stage| stage.name()).collect::<Vec<_>>().join(" ")
 }
 
+/// A row of the sheet Summary.
+struct SummaryRow {
+    section: &'static str,
+    figure: &'static str,
+    value: Cell<'static>,
+    unit: &'static str,
+    covered: Option<Share>,
+}
+
+impl SummaryRow {
+    fn new(section: &'static str, figure: &'static str, value: impl Into<Cell<'static>>, unit: &'static str) -> Self {
+        Self { section, figure, value: value.into(), unit, covered: None }
+    }
+
+    fn covering(self, share: Share) -> Self {
+        Self { covered: Some(share), ..self }
+    }
+}
+
 fn summary(passport: &Passport) -> Sheet<'_> {
-    let (figures, mut rows) = (&passport.figures, Vec::new());
-    let mut add = |section: &'static str,
-                   figure: &'static str,
-                   value: Cell<'static>,
-                   unit: &'static str,
-                   covered: Option<Share>| {
-        let [by_count, by_volume] =
-            [covered.and_then(|own| own.by_count), covered.and_then(|own| own.by_volume)].map(Cell::share);
-        rows.push([section.into(), figure.into(), value, unit.into(), by_count, by_volume]);
-    };
-    for (section, total) in [("Final building", &figures.whole.last), ("Current building", &figures.whole.current)] {
-        for indicator in wording::INDICATORS {
-            add(
-                section,
-                indicator.title,
-                (indicator.value)(total).into(),
-                indicator.unit,
-                Some(total[indicator.measure]),
-            );
+    let rows = main_figures(passport).into_iter().chain(groundwork(passport));
+    sheet!("Summary", for row in rows => {
+        "section": row.section,
+        "figure": row.figure,
+        "value": row.value,
+        "unit": row.unit,
+        "share_of_elements": Cell::share(row.covered.and_then(|own| own.by_count)),
+        "share_of_volume": Cell::share(row.covered.and_then(|own| own.by_volume)),
+    })
+}
+
+fn main_figures(passport: &Passport) -> Vec<SummaryRow> {
+    const FINAL: &str = "Final building";
+    let (figures, last, mut rows) = (&passport.figures, &passport.figures.whole.last, Vec::new());
+    for (section, total) in [(FINAL, last), ("Current building", &figures.whole.current)] {
+        for own in wording::INDICATORS {
+            rows.push(SummaryRow::new(section, own.title, (own.value)(total), own.unit).covering(total[own.measure]));
         }
-        add(section, "Envelope volume", total.envelope_volume_m3.into(), "m³", None);
-        add(section, "Elements", total.elements.into(), "", None);
+        rows.push(SummaryRow::new(section, "Envelope volume", total.envelope_volume_m3, "m³"));
+        rows.push(SummaryRow::new(section, "Elements", total.elements, ""));
     }
     if let Some(area) = &passport.floor_area {
-        add("Final building", "Gross floor area", area.value.into(), "m²", None);
-        add(
-            "Final building",
-            "Mass per m²",
-            figures.mass_kg_per_m2.into(),
-            "kg/m²",
-            Some(figures.whole.last[Measure::Mass]),
-        );
-        add(
-            "Final building",
-            "Embodied carbon per m²",
-            figures.gwp_kg_co2e_per_m2.into(),
-            "kg CO₂e/m²",
-            Some(figures.whole.last[Measure::Gwp]),
-        );
+        let mass = SummaryRow::new(FINAL, "Mass per m²", figures.mass_kg_per_m2, "kg/m²");
+        let carbon = SummaryRow::new(FINAL, "Embodied carbon per m²", figures.gwp_kg_co2e_per_m2, "kg CO₂e/m²");
+        rows.push(SummaryRow::new(FINAL, "Gross floor area", area.value, "m²"));
+        rows.extend([mass.covering(last[Measure::Mass]), carbon.covering(last[Measure::Gwp])]);
     }
-    for (title, volume, _) in wording::volume_origins(passport) {
-        add("Volume by origin", title, volume.into(), "m³", None);
+    rows
+}
+
+/// What the main figures rest on.
+fn groundwork(passport: &Passport) -> Vec<SummaryRow> {
+    const ORIGIN: &str = "Volume by origin";
+    let (telling, mut rows) = (wording::in_english(passport), Vec::new());
+    for origin in basis::volume_origins(&telling) {
+        rows.push(SummaryRow::new(ORIGIN, origin.title, origin.volume_m3, "m³"));
     }
-    add("Volume by origin", "Elements without a volume", figures.volumes.unknown_elements.into(), "", None);
-    for (title, share) in wording::quality(passport) {
-        add("Quality", title, Cell::Empty, "", Some(share));
+    rows.push(SummaryRow::new(ORIGIN, "Elements without a volume", passport.figures.volumes.unknown_elements, ""));
+    for quality in basis::quality(&telling) {
+        rows.push(SummaryRow::new("Quality", quality.title, Cell::Empty, "").covering(quality.share));
     }
-    for (title, text) in wording::basis(passport)
-        .into_iter()
-        .chain(wording::notes(passport).into_iter().map(|note| ("Note", note.to_owned())))
-    {
-        add("Basis", title, text.into(), "", None);
+    for fact in basis::facts(&telling, Files::AsGiven) {
+        rows.push(SummaryRow::new("Basis", fact.name, fact.text, ""));
     }
-    Sheet::new(
-        "Summary",
-        ["section", "figure", "value", "unit", "share_of_elements", "share_of_volume"],
-        rows.into_iter(),
-    )
+    for note in basis::notes(&telling) {
+        rows.push(SummaryRow::new("Basis", "Note", note, ""));
+    }
+    rows
 }
 
 fn materials(passport: &Passport) -> Sheet<'_> {
@@ -238,12 +247,7 @@ fn corrections(passport: &Passport) -> Sheet<'_> {
         "stated_source": correction.stated.source.as_str(),
         "stated": correction.stated.value,
         "counted": correction.counted,
-        "unit": match correction.field {
-            Field::Volume => "m³",
-            Field::Area => "m²",
-            Field::Weight => "kg",
-            _ => "m",
-        },
+        "unit": wording::unit_of(correction.field),
     })
 }
 

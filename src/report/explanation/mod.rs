@@ -1,4 +1,6 @@
 //! One element in full: where each value came from, what was passed over, and why its product won.
+//!
+//! [`Converter::explain`] fills a [`Page`] for each element, with its [`values`] and a section for each [`line`](mod@line).
 
 mod line;
 
@@ -49,16 +51,7 @@ impl Page<'_> {
             element.identity.global_id,
             passport.model_name(entry)
         ));
-        self.section(
-            "Values",
-            values(element).into_iter().map(|(title, value, source)| {
-                if source.is_empty() {
-                    format!("{title:<16}{value}")
-                } else {
-                    format!("{title:<16}{value:<24} from {source}")
-                }
-            }),
-        );
+        self.section("Values", values(element).iter().map(Value::row));
         let corrected = element.sizes.corrections.iter().map(|own| {
             format!(
                 "{} {} from {}: cannot be true, so {} is counted",
@@ -96,14 +89,27 @@ impl Page<'_> {
     }
 }
 
-/// Each value's title, text and source.
-fn values(element: &Element) -> Vec<(String, String, String)> {
+/// Something that was found of an element.
+struct Value {
+    title: &'static str,
+    text: String,
+    /// Where it came from, or nothing.
+    source: String,
+}
+
+impl Value {
+    fn row(&self) -> String {
+        let Self { title, text, source } = self;
+        if source.is_empty() { format!("{title:<16}{text}") } else { format!("{title:<16}{text:<24} from {source}") }
+    }
+}
+
+fn values(element: &Element) -> Vec<Value> {
     let source = |field: &str| element.sources().find(|(own, _)| *own == field).map(|(_, source)| source.to_string());
     let mut rows = Vec::new();
-    let mut row = |title: &str, value: Option<String>, source: Option<String>| {
-        rows.extend(
-            value.filter(|value| !value.is_empty()).map(|value| (title.to_owned(), value, source.unwrap_or_default())),
-        );
+    let mut row = |title: &'static str, text: Option<String>, source: Option<String>| {
+        let source = source.unwrap_or_default();
+        rows.extend(text.filter(|text| !text.is_empty()).map(|text| Value { title, text, source }));
     };
     for (title, text) in [
         ("name", element.identity.name.as_deref()),
@@ -153,14 +159,15 @@ fn values(element: &Element) -> Vec<(String, String, String)> {
 }
 
 fn counting(passport: &Passport, entry: &Entry) -> String {
+    const MOST_CHILDREN: usize = 8;
     let name = |other: &Entry| format!("#{} {}", other.element.identity.step_id, other.element.identity.global_id);
     let of_model = || passport.entries.iter().filter(|other| other.model == entry.model);
     let children: Vec<String> =
         of_model().filter(|other| other.parent == Some(entry.element.identity.step_id)).map(name).collect();
     let children = format!(
         "its children ({}{})",
-        children[..children.len().min(8)].join(", "),
-        if children.len() > 8 { ", …" } else { "" }
+        children[..children.len().min(MOST_CHILDREN)].join(", "),
+        if children.len() > MOST_CHILDREN { ", …" } else { "" }
     );
     match entry.counted {
         Counted::Itself => "It is counted itself.".to_owned(),

@@ -3,10 +3,9 @@
 use super::content::{Block, Column, Listing, Rank, Row, Value};
 use super::names::{file_name, without_folders};
 use super::telling::{Amount, Telling, product_name};
-use super::{basis, doubts, inventory};
+use super::{basis, doubts, inventory, unit_of};
 use crate::passport::overlaps::Party;
 use crate::passport::{Entry, Grouping, Line};
-use crate::takeoff::Field;
 
 /// Longer lists end in a count of the rest. The workbook or the JSON has them whole.
 const MOST_ROWS: usize = 12;
@@ -113,12 +112,7 @@ fn corrections(telling: &Telling<'_>) -> Listing {
     let mut all: Vec<_> = all.collect();
     all.sort_by(|(.., a), (.., b)| a.field.cmp(&b.field).then(b.size().total_cmp(&a.size())));
     let rows = all.into_iter().map(|(place, entry, own)| {
-        let unit = match own.field {
-            Field::Volume => "m³",
-            Field::Area => "m²",
-            Field::Weight => "kg",
-            _ => "m",
-        };
+        let unit = unit_of(own.field);
         let [stated, counted] =
             [own.stated.value, own.counted].map(|value| Value::Text(format!("{} {unit}", words.number(value))));
         element_row(telling, entry, [Value::Text(own.stated.source.to_string()), stated, counted]).showing(vec![place])

@@ -1,10 +1,9 @@
 //! The titles and notes in JSON, CSV and the workbook's data sheets. Scripts read them, so they are always English.
 
-use super::basis::Files;
 use super::telling::Telling;
-use crate::passport::{Group, Grouping, Measure, Passport, Share, Total};
+use crate::passport::{Group, Grouping, Measure, Passport, Total};
 use crate::report::language::Words;
-use crate::takeoff::Element;
+use crate::takeoff::{Element, Field};
 
 /// A headline figure.
 pub struct Indicator {
@@ -24,7 +23,7 @@ pub const INDICATORS: [Indicator; 5] = [
 
 pub const UNKNOWN: &str = "unknown";
 
-fn in_english(passport: &Passport) -> Telling<'_> {
+pub fn in_english(passport: &Passport) -> Telling<'_> {
     Telling { words: Words::ENGLISH, ..Telling::of(passport) }
 }
 
@@ -32,21 +31,17 @@ pub fn notes(passport: &Passport) -> Vec<&'static str> {
     super::basis::notes(&in_english(passport))
 }
 
-pub fn basis(passport: &Passport) -> Vec<(&'static str, String)> {
-    super::basis::facts(&in_english(passport), Files::AsGiven).into_iter().map(|fact| (fact.name, fact.text)).collect()
-}
-
-pub fn quality(passport: &Passport) -> impl Iterator<Item = (&'static str, Share)> {
-    super::basis::quality(&in_english(passport)).into_iter().map(|own| (own.title, own.share))
-}
-
-/// Each origin's title, volume and number of elements.
-pub fn volume_origins(passport: &Passport) -> impl Iterator<Item = (&'static str, f64, usize)> {
-    super::basis::volume_origins(&in_english(passport)).into_iter().map(|own| (own.title, own.volume_m3, own.elements))
-}
-
 pub fn group_title(grouping: Grouping, group: &Group) -> String {
     super::telling::group_title(Words::ENGLISH, grouping, group)
+}
+
+pub fn unit_of(field: Field) -> &'static str {
+    match field {
+        Field::Volume => "m³",
+        Field::Area => "m²",
+        Field::Weight => "kg",
+        Field::Length | Field::Width | Field::Height | Field::Depth | Field::Thickness => "m",
+    }
 }
 
 /// In the form that they are read in: `A02 (70%), A03 (30%)`.

@@ -14,13 +14,13 @@ pub mod doubts;
 mod english;
 pub mod inventory;
 pub mod life_cycle;
-pub mod names;
+mod names;
 mod scope;
 pub mod sum;
 pub mod telling;
 mod trust;
 
-pub use english::{INDICATORS, UNKNOWN, basis, building_numbers, group_title, notes, quality, volume_origins};
+pub use english::{INDICATORS, UNKNOWN, building_numbers, group_title, in_english, notes, unit_of};
 
 /// The chapters after the first page. One with nothing to say is left out.
 pub fn sections(telling: &telling::Telling<'_>) -> Vec<content::Section> {
