@@ -47,19 +47,18 @@ fn materials(subject: &Subject<'_>, has_new_volume: bool) -> Vec<Statement> {
         // A declared name vouches for the mass that it gives.
         (has_new_volume || substance.is_inherited) && lines.iter().all(|line| line.mass_kg.is_some())
     };
-    let names = joined(lines.iter().map(|line| line.material.as_deref()));
-    let (Some(names), Some(source), false, true) = (names, substance.source(), is_declared, is_news) else {
+    if is_declared || !is_news {
         return Vec::new();
-    };
-    let names = text(Declaration::Name, names, source.as_str());
-    match subject.volume_m3().filter(|volume| *volume > 0.0) {
-        _ if !subject.is_split() => vec![names],
-        None => Vec::new(),
-        Some(whole) => {
-            let ratios = lines.iter().map(|line| rounded(line.volume_m3().unwrap_or(0.0) / whole).to_string());
-            vec![names, text(Declaration::Ratio, ratios.collect::<Vec<_>>().join(";"), "shares of the volume")]
-        }
     }
+    let names = joined(lines.iter().map(|line| line.material.as_deref()));
+    let (Some(names), Some(source)) = (names, substance.source()) else { return Vec::new() };
+    let names = text(Declaration::Name, names, source.as_str());
+    if !subject.is_split() {
+        return vec![names];
+    }
+    let Some(whole) = subject.volume_m3().filter(|volume| *volume > 0.0) else { return Vec::new() };
+    let ratios = lines.iter().map(|line| rounded(line.volume_m3().unwrap_or(0.0) / whole).to_string());
+    vec![names, text(Declaration::Ratio, ratios.collect::<Vec<_>>().join(";"), "shares of the volume")]
 }
 
 fn lines_as_drawn(subject: &Subject<'_>) -> Option<Statement> {

@@ -30,8 +30,8 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
 fn head(telling: &Telling<'_>, cover: &Cover, out: &mut dyn Write) -> io::Result<()> {
     let (passport, words) = (telling.passport, telling.words);
     writeln!(out, "{}", words.get("page.title"))?;
-    let counts = [passport.entries.len(), passport.figures.whole.all.elements].map(|count| words.count(count));
-    let counted = words.fill("summary.counted", &[("all", &counts[0]), ("counted", &counts[1])]);
+    let [all, counted] = [passport.entries.len(), passport.figures.whole.all.elements].map(|count| words.count(count));
+    let counted = words.fill("summary.counted", &[("all", &all), ("counted", &counted)]);
     let basis = basis::facts(telling, Files::WithoutFolders);
     let title = [cover.title.as_str(), &cover.subtitle].join(" · ").trim_end_matches([' ', '·']).to_owned();
     let title = Fact { name: words.get("summary.title"), text: title };
@@ -85,7 +85,7 @@ fn per_m2_title(telling: &Telling<'_>, amount: Amount) -> &'static str {
 
 fn expected(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
     let (words, figures, last) = (telling.words, &telling.passport.figures, telling.last());
-    if last.estimated.mass_kg.or(last.estimated.gwp_kg_co2e).is_none() {
+    if !telling.has_final_estimates() {
         return Ok(());
     }
     writeln!(out, "\n{}", words.get("summary.expected"))?;
@@ -116,10 +116,9 @@ fn foot(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
     if has_cycle {
         life_cycle::notes(telling).iter().try_for_each(|note| paragraph(out, "", note))?;
     }
-    let is_warned = |code| passport.warnings.iter().any(|warning| warning.code == code);
     let hints = [
         (!passport.figures.unmatched.is_empty() || telling.has_estimates(), "summary.draft"),
-        (is_warned(WarningCode::MassUnknown), "summary.massless"),
+        (telling.is_warned(WarningCode::MassUnknown), "summary.massless"),
     ];
     let hints = hints.into_iter().filter(|(applies, _)| *applies).map(|(_, key)| words.get(key));
     basis::notes(telling).into_iter().chain(hints).try_for_each(|note| paragraph(out, "", note))

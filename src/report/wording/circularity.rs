@@ -1,7 +1,6 @@
 //! Where the materials come from and can go: circular tonnes, and waste by code.
 
 use super::content::{Block, Column, Listing, Rank, Row, Section, Value};
-use super::life_cycle::estimated_part;
 use super::sum::Sum;
 use super::telling::{Amount, Telling};
 use crate::passport::{Group, Grouping, Measure, Total};
@@ -38,8 +37,7 @@ fn flows(telling: &Telling<'_>) -> Option<Listing> {
     let (words, flows) = (telling.words, &telling.passport.figures.flows);
     let rows = flows.iter().map(|own| {
         let is_partial = own.expected_mass_kg.is_some() && own.coverage.is_some_and(|share| share < 1.0 - 1e-9);
-        let kg = Sum { known: own.mass_kg, is_partial, ..Sum::exactly(own.expected_mass_kg) };
-        let cells = mass_cells(telling, Sum { estimated: estimated_part(kg), ..kg });
+        let cells = mass_cells(telling, Sum { is_partial, ..Sum::with_estimates(own.mass_kg, own.expected_mass_kg) });
         Row::new(words.of("flow", own.flow.name()), cells.chain([Value::share(own.coverage)]))
     });
     flows.iter().any(|own| own.expected_mass_kg.is_some()).then(|| Listing {

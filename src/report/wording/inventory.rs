@@ -96,7 +96,10 @@ pub fn table(telling: &Telling<'_>, grouping: Grouping, title: &'static str, fir
 /// What stays, goes and comes in a renovation.
 fn phases(telling: &Telling<'_>) -> Option<Block> {
     let (figures, words) = (&telling.passport.figures, telling.words);
-    figures.works.as_ref()?;
+    let is_renovation = figures.works.is_some();
+    if !is_renovation {
+        return None;
+    }
     let of_phase = |phase: Phase| &figures.by(Grouping::Phase)[phase as usize];
     let steps = [
         ("phases.current", None, &figures.whole.current),

@@ -108,8 +108,7 @@ fn table(telling: &Telling<'_>, cycles: Cycles<'_>, title: &'static str, remark:
     let whole = StageTotal { by_count: None, by_mass: None, ..cycles.expected.whole() };
     rows.push(row(words.get("cycle.whole"), cycles.whole_kg(), whole).ranked(Rank::Total));
     rows.push(of_stage(Stage::D).noted(words.get("cycle.apart")));
-    let stored = Sum { known: cycles.known.stored_co2_kg, ..Sum::exactly(cycles.expected.stored_co2_kg) };
-    let stored = Sum { estimated: estimated_part(stored), ..stored };
+    let stored = Sum::with_estimates(cycles.known.stored_co2_kg, cycles.expected.stored_co2_kg);
     rows.push(row(words.get("cycle.stored"), stored, StageTotal::default()).noted(words.get("cycle.apart")));
 
     let defaults = Column::number(format!(
@@ -122,11 +121,6 @@ fn table(telling: &Telling<'_>, cycles: Cycles<'_>, title: &'static str, remark:
         ["column.elements", "column.mass"].map(|key| Column::number(words.get(key)).under(words.get("cycle.covers")));
     let columns = columns.chain([defaults.minor(), elements, mass.minor()]).collect();
     Listing { title: words.get(title), remark, first_column: words.get("cycle.module"), columns, rows }.without_blanks()
-}
-
-/// What a figure holds beyond its known part.
-pub fn estimated_part(sum: Sum) -> Option<f64> {
-    sum.likely.filter(|likely| Some(*likely) != sum.known).map(|likely| likely - sum.known.unwrap_or(0.0))
 }
 
 pub fn notes(telling: &Telling<'_>) -> Vec<String> {

@@ -24,6 +24,12 @@ impl Sum {
         Self { likely: amount, known: amount, ..Self::default() }
     }
 
+    /// For a figure that is totalled only without and with the estimates. What it holds beyond the known is estimated.
+    pub fn with_estimates(known: Option<f64>, likely: Option<f64>) -> Self {
+        let estimated = likely.filter(|_| likely != known).map(|likely| likely - known.unwrap_or(0.0));
+        Self { likely, known, estimated, ..Self::default() }
+    }
+
     /// How much of it is known, if some is estimated. By size, as a part may be negative.
     pub fn known_share(self) -> Option<f64> {
         let (known, estimated) = (self.known.unwrap_or(0.0).abs(), self.estimated?.abs());

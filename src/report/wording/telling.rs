@@ -8,6 +8,7 @@ use crate::estimate::Range;
 use crate::passport::{Group, Grouping, Measure, Passport, Share, Total};
 use crate::report::language::Words;
 use crate::takeoff::{Phase, ShearingLayer};
+use crate::warning::WarningCode;
 
 const KG_PER_TONNE: f64 = 1000.0;
 
@@ -65,8 +66,18 @@ impl<'p> Telling<'p> {
         &self.passport.figures.whole.last
     }
 
+    /// In any phase.
     pub fn has_estimates(&self) -> bool {
         !self.passport.figures.assumptions.is_empty()
+    }
+
+    pub fn has_final_estimates(&self) -> bool {
+        let estimated = &self.last().estimated;
+        estimated.mass_kg.is_some() || estimated.gwp_kg_co2e.is_some()
+    }
+
+    pub fn is_warned(&self, code: WarningCode) -> bool {
+        self.passport.warnings.iter().any(|warning| warning.code == code)
     }
 
     pub fn scaled(&self, kg: f64) -> f64 {

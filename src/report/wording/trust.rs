@@ -20,11 +20,10 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
     if last.lines == 0 {
         return Vec::new();
     }
-    let is_warned = |code| passport.warnings.iter().any(|warning| warning.code == code);
     let cautions = [
-        (is_warned(WarningCode::ImplausibleTotal), "trust.unusual"),
-        (is_warned(WarningCode::DoubtfulLinesDominate), "trust.dominated"),
-        (is_warned(WarningCode::ImplausibleFigure), "trust.implausible"),
+        (telling.is_warned(WarningCode::ImplausibleTotal), "trust.unusual"),
+        (telling.is_warned(WarningCode::DoubtfulLinesDominate), "trust.dominated"),
+        (telling.is_warned(WarningCode::ImplausibleFigure), "trust.implausible"),
         (last.expected_life_cycle.biogenic == Some(Biogenic::Mixed), "trust.mixed"),
         (last.expected_life_cycle.biogenic == Some(Biogenic::Included), "trust.credit"),
     ];
@@ -46,7 +45,7 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
 
 fn known(telling: &Telling<'_>) -> Option<String> {
     let (words, last) = (telling.words, telling.last());
-    if last.estimated.mass_kg.or(last.estimated.gwp_kg_co2e).is_none() {
+    if !telling.has_final_estimates() {
         return last.mass_kg.map(|_| words.get("trust.all_known").to_owned());
     }
     let [mass, carbon] =

@@ -8,7 +8,7 @@ use super::text::shortened;
 use crate::report::table::{Cell, Sheet};
 use crate::report::tidy;
 
-/// Excel's limit. Further rows go on to another sheet.
+/// Excel's limit, less the header. Further rows go on to another sheet.
 const MOST_ROWS: usize = 1_048_575;
 const WIDEST_COLUMN: usize = 60;
 /// Spreadsheets turn what is typed into these columns into numbers, unless they are formatted as text.

@@ -1,6 +1,6 @@
 //! Text that a cell can hold.
 
-/// Excel's limit. Longer text ends in an ellipsis.
+/// A little under Excel's limit, in UTF-16 units. Longer text ends in an ellipsis.
 const MOST_CHARACTERS: usize = 32_000;
 
 /// XML has no way to hold the last two code points of the basic plane.
