@@ -1,13 +1,14 @@
 //! Adding products to a database's file, and changing nothing that is in it.
 //!
 //! The file is never rewritten from what we read of it, as that would lose its notes, formulas, layout
-//! and other sheets. New text is put into [`json`] and [`csv`], and new rows into a [`workbook`]'s XML.
+//! and other sheets. New text is put into [`json`] and [`csv`], and new rows into a [`workbook`]'s [`worksheet`].
 
 mod csv;
 mod json;
 mod rows;
 mod text;
 mod workbook;
+mod worksheet;
 
 use std::path::Path;
 
