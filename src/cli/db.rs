@@ -8,7 +8,7 @@ use ifcpass::{Database, Date, Format, printable};
 
 use super::options::{self, Flags, one_of};
 use super::reports::{self, CsvFlags};
-use super::{Outcome, models, output, terminal};
+use super::{Outcome, models, output, passports, terminal};
 
 const FORMATS: &[Format] = &[Format::Json, Format::Csv, Format::Xlsx];
 const EXAMPLES: &str = "\
@@ -173,7 +173,7 @@ fn draft(Draft { models, massless, destination, flags }: &Draft) -> Result<Outco
         Some(Ok(converter)) => converter,
         _ => flags.converter(None)?,
     };
-    let passport = options::passport(&converter, &found)?;
+    let passport = passports::of_found(&converter, &found)?;
     let mut draft = if *massless { converter.draft_with_massless(&passport) } else { converter.draft(&passport) }?;
     if let Some(existing) = &existing {
         draft.keep_apart_from(existing);

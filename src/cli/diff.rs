@@ -5,12 +5,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use ifcpass::diff::{Diff, Format, Gate, Input, Version};
-use ifcpass::{Converter, ModelFile, Passport};
+use ifcpass::{Converter, Passport};
 
-use super::options::{self, Flags, one_of};
-use super::{Outcome, models, output, reports, terminal};
-
-const STANDARD_INPUT: &str = "-";
+use super::models::{self, STANDARD_INPUT};
+use super::options::{Flags, one_of};
+use super::{Outcome, output, passports, reports, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -85,7 +84,7 @@ fn judge(diff: &Diff<'_>, gate: Gate, counts_estimates: bool) -> Outcome {
 
 fn version(path: &Path, converter: &Converter) -> Result<Version> {
     if path.is_dir() {
-        let passport = options::passport(converter, &models::find(&[path.to_owned()])?)?;
+        let passport = passports::of_found(converter, &models::find(&[path.to_owned()])?)?;
         return of_passport(&path.display().to_string(), &passport);
     }
     let (name, input) = if path == Path::new(STANDARD_INPUT) {
@@ -98,22 +97,13 @@ fn version(path: &Path, converter: &Converter) -> Result<Version> {
     };
     match input {
         Input::Report(version) => Ok(version),
-        Input::Models(files) => of_passport(&name, &convert(files, converter)?),
+        Input::Models(files) => of_passport(&name, &passports::of_files(converter, files)?),
     }
-}
-
-fn convert(files: Vec<ModelFile>, converter: &Converter) -> Result<Passport> {
-    if let [only] = files.as_slice() {
-        return Ok(converter.convert(only)?);
-    }
-    Ok(converter.combine(files.into_iter().map(|file| converter.read(&file)).collect::<Result<_, _>>()?))
 }
 
 fn of_passport(name: &str, passport: &Passport) -> Result<Version> {
-    let mut codes: Vec<&str> = passport.warnings().iter().map(|warning| warning.code().name()).collect();
-    codes.dedup();
-    if !codes.is_empty() {
-        terminal::warning(&format!("{name}: {}; `ifcpass convert` shows these in full", codes.join(", ")));
+    if let Some(codes) = terminal::warning_codes(passport) {
+        terminal::warning(&format!("{name}: {codes}; `ifcpass convert` shows these in full"));
     }
     Ok(Version::of(name, passport)?)
 }

@@ -15,6 +15,7 @@ mod generate;
 mod models;
 mod options;
 mod output;
+mod passports;
 mod reports;
 mod terminal;
 
@@ -59,8 +60,8 @@ enum Command {
     Schema(generate::Schema),
 }
 
-/// How a command ended, from best to worst.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// How a command ended, as its exit code.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
     Done = 0,
     /// A gate or a requirement was not met.

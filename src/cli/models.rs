@@ -1,4 +1,4 @@
-//! Finding the models that the arguments name.
+//! Finding and opening the models that the arguments name.
 
 use std::collections::HashSet;
 use std::io::IsTerminal;
@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use glob::MatchOptions;
-use ifcpass::{Converter, ModelFile, Reading};
+use ifcpass::ModelFile;
 use walkdir::WalkDir;
 
 use super::output;
 
-const STANDARD_INPUT: &str = "-";
+pub const STANDARD_INPUT: &str = "-";
 
 /// A model file, or standard input.
 pub struct Found {
@@ -79,11 +79,6 @@ pub fn open(path: &Path) -> Result<Vec<ModelFile>> {
         bail!("standard input is a terminal; pipe a model in, or name a file");
     }
     Ok(ModelFile::read("standard input", std::io::stdin().lock())?)
-}
-
-/// Reads every model in a file.
-pub fn read(converter: &Converter, path: &Path) -> Result<Vec<Reading>> {
-    open(path)?.into_iter().map(|file| Ok(converter.read(&file)?)).collect()
 }
 
 /// Opens the one model that `command` takes, unless `target` would overwrite it.

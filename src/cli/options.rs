@@ -1,4 +1,4 @@
-//! The flags that change a passport, which `convert`, `explain` and `db draft` share.
+//! The flags that change a passport, which every subcommand that makes one shares.
 
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -8,10 +8,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ifcpass::ids::MaterialFilter;
 use ifcpass::{
     BuildingProperty, ClassificationList, ClassificationSystem, Converter, Database, Date, Exclusion, GeometryMode,
-    MatchOrder, Options, OverlapMode, Passport, Phase, PhaseAlias, TextEncoding,
+    MatchOrder, Options, OverlapMode, Phase, PhaseAlias, TextEncoding,
 };
 
-use super::models::{self, Found};
 use super::terminal;
 
 /// The `--db` or `--ids` value that names the built-in one.
@@ -22,7 +21,7 @@ pub const BUILTIN: &str = "builtin";
 pub struct Flags {
     /// A TOML file of flags, such as geometry = "off". Flags on the command line win
     #[arg(long, value_name = "FILE", help_heading = None)]
-    pub config: Option<PathBuf>,
+    config: Option<PathBuf>,
     /// Whether bodies are measured: never, where a quantity is missing, or also to test stated volumes
     #[arg(long, value_name = "MODE", default_value = "check")]
     #[arg(ignore_case = true, value_parser = one_of(GeometryMode::ALL))]
@@ -128,11 +127,9 @@ impl Flags {
         rules.geometry = self.geometry;
         rules.classification = self.classification;
         rules.classification_list = self.classification_file.as_ref().map(ClassificationList::open).transpose()?;
-        rules
-            .classification_list
-            .iter()
-            .filter_map(ClassificationList::doubt)
-            .for_each(|doubt| terminal::warning(&doubt.to_string()));
+        if let Some(doubt) = rules.classification_list.as_ref().and_then(ClassificationList::doubt) {
+            terminal::warning(&doubt.to_string());
+        }
         rules.phases.clone_from(&self.phase);
         rules.phase_properties.clone_from(&self.phase_property);
         rules.default_phase = self.default_phase;
@@ -160,32 +157,10 @@ impl Flags {
 
 pub fn database(path: &Path) -> Result<Database> {
     let database = if path == Path::new(BUILTIN) { Database::builtin() } else { Database::open(path)? };
-    database.doubt().into_iter().for_each(|doubt| terminal::warning(&doubt.to_string()));
+    if let Some(doubt) = database.doubt() {
+        terminal::warning(&doubt.to_string());
+    }
     Ok(database)
-}
-
-/// One passport of all the models. Each file is closed before the next is opened.
-pub fn passport(converter: &Converter, found: &[Found]) -> Result<Passport> {
-    if let [only] = found {
-        return passport_of_file(converter, &only.path);
-    }
-    let progress = terminal::progress(found.len());
-    let mut readings = Vec::new();
-    for model in found {
-        progress.set_message(ifcpass::printable(&model.path.to_string_lossy()).into_owned());
-        readings.extend(models::read(converter, &model.path)?);
-        progress.inc(1);
-    }
-    Ok(converter.combine(readings))
-}
-
-/// The passport of a model, or of all the models in an archive.
-pub fn passport_of_file(converter: &Converter, path: &Path) -> Result<Passport> {
-    let files = models::open(path)?;
-    if let [only] = files.as_slice() {
-        return Ok(converter.convert(only)?);
-    }
-    Ok(converter.combine(files.into_iter().map(|file| converter.read(&file)).collect::<Result<_, _>>()?))
 }
 
 /// A parser for an enum's names, which also lists them in the help and in completions.

@@ -1,11 +1,10 @@
-//! Which form a result takes, and which files a passport becomes.
+//! Which form a result takes.
 
-use std::collections::HashSet;
 use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Result, bail};
-use ifcpass::{CsvStyle, Format, Passport};
+use ifcpass::{CsvStyle, Format};
 
 use super::output;
 
@@ -43,8 +42,7 @@ fn delimiter(text: &str) -> Result<u8, String> {
 
 /// The format that was asked for, else the one of the output's extension, else `None`.
 pub fn format(asked: Option<Format>, path: Option<&Path>, allowed: &[Format]) -> Result<Option<Format>> {
-    let extension = extension(path).map(|extension| if extension == "htm" { "html".to_owned() } else { extension });
-    let format = match (asked, extension.zip(path)) {
+    let format = match (asked, path.and_then(extension).zip(path)) {
         (Some(format), _) => Some(format),
         (None, Some((extension, path))) => match allowed.iter().find(|format| format.extension() == extension) {
             Some(format) => Some(*format),
@@ -61,40 +59,19 @@ pub fn format(asked: Option<Format>, path: Option<&Path>, allowed: &[Format]) ->
     Ok(format)
 }
 
-/// In lower case. An LCAx project has an extension of two parts.
-fn extension(path: Option<&Path>) -> Option<String> {
-    let double = Format::Lcax.extension();
-    let is_double =
-        path.is_some_and(|path| path.to_string_lossy().to_ascii_lowercase().ends_with(&format!(".{double}")));
-    if is_double { Some(double.to_owned()) } else { output::extension(path) }
+/// The extension as [`Format::extension`] spells it.
+fn extension(path: &Path) -> Option<String> {
+    if is_lcax(path) {
+        return Some(Format::Lcax.extension().to_owned());
+    }
+    output::extension(Some(path)).map(|extension| if extension == "htm" { "html".to_owned() } else { extension })
+}
+
+/// An LCAx project has an extension of two parts, of which a path knows only the last.
+pub fn is_lcax(path: &Path) -> bool {
+    path.to_string_lossy().to_ascii_lowercase().ends_with(&format!(".{}", Format::Lcax.extension()))
 }
 
 pub fn is_terminal(path: Option<&Path>) -> bool {
     output::file_path(path).is_none() && std::io::stdout().is_terminal()
-}
-
-/// Each building number of a passport with its file: `house.json` becomes `house.A02.json`.
-pub fn building_files<'p>(passport: &'p Passport, path: &Path) -> Vec<(Option<&'p str>, PathBuf)> {
-    let mut taken = HashSet::new();
-    let files = passport.building_numbers().map(|number| {
-        // A number is the model's text, and must not lead out of the folder.
-        let safe = number
-            .unwrap_or("unassigned")
-            .chars()
-            .take(60)
-            .map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' });
-        let name = unique(&safe.collect::<String>(), &mut taken);
-        if extension(Some(path)).is_some_and(|extension| extension == Format::Lcax.extension()) {
-            return (number, path.with_extension("").with_extension(format!("{name}.{}", Format::Lcax.extension())));
-        }
-        let extension = path.extension().map(|extension| format!(".{}", extension.display())).unwrap_or_default();
-        (number, path.with_extension(format!("{name}{extension}")))
-    });
-    files.collect()
-}
-
-/// `name`, or else `name-2` and so on. Names that differ only in case are one on some file systems.
-pub fn unique(name: &str, taken: &mut HashSet<String>) -> String {
-    let mut candidates = std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
-    candidates.find(|candidate| taken.insert(candidate.to_lowercase())).unwrap_or_default()
 }

@@ -41,6 +41,13 @@ pub fn warnings_of(passport: &Passport) {
     }
 }
 
+/// The codes of a passport's warnings, for where there is room for one line only.
+pub fn warning_codes(passport: &Passport) -> Option<String> {
+    let mut codes: Vec<&str> = passport.warnings().iter().map(|warning| warning.code().name()).collect();
+    codes.dedup();
+    (!codes.is_empty()).then(|| codes.join(", "))
+}
+
 pub fn start_logging(is_verbose: bool) {
     if is_verbose {
         let format = tracing_subscriber::fmt::layer()

@@ -48,18 +48,23 @@ pub fn parse() -> Result<Cli> {
             .find(|flag| flag.get_id() == id && (command.get_name() == "convert" || !OF_CONVERT_ONLY.contains(&id)));
         flag.is_some_and(|flag| !command.get_arguments().any(|other| is_given(other) && clashes(flag, other)))
     };
-    let settings = read(path)?.into_iter().filter(|(id, _)| applies(id)).map(|(_, argument)| argument);
+    let settings =
+        read(path)?.into_iter().filter(|stated| applies(&stated.flag_id)).flat_map(|stated| stated.arguments);
     let end_of_flags = arguments.iter().position(|argument| argument == "--").unwrap_or(arguments.len());
     arguments.splice(end_of_flags..end_of_flags, settings.collect::<Vec<_>>());
-    Ok(Cli::from_arg_matches(
-        &root
-            .try_get_matches_from_mut(arguments)
-            .map_err(|error| anyhow!("{}: {}", path.display(), first_line(&error)))?,
-    )?)
+    let matches = root
+        .try_get_matches_from_mut(arguments)
+        .map_err(|error| anyhow!("{}: {}", path.display(), first_line(&error)))?;
+    Ok(Cli::from_arg_matches(&matches)?)
 }
 
-/// Each setting as the id of its flag and an argument.
-fn read(path: &Path) -> Result<Vec<(String, OsString)>> {
+/// A setting in the file, as it would stand on the command line.
+struct Stated {
+    flag_id: String,
+    arguments: Vec<OsString>,
+}
+
+fn read(path: &Path) -> Result<Vec<Stated>> {
     let file = TextFile::open(path)?;
     if let Some(doubt) = file.doubt() {
         terminal::warning(&doubt.to_string());
@@ -98,7 +103,7 @@ fn read(path: &Path) -> Result<Vec<(String, OsString)>> {
         {
             return Err(failed(first_line(&error)));
         }
-        settings.extend(own.into_iter().map(|argument| (flag.get_id().to_string(), argument)));
+        settings.push(Stated { flag_id: flag.get_id().to_string(), arguments: own });
     }
     Ok(settings)
 }

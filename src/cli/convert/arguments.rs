@@ -6,9 +6,10 @@ use anyhow::{Result, bail};
 use ifcpass::{Converter, Format, GateBasis, Gates, Options, Passport, WarningCode};
 
 use super::document::DocumentFlags;
+use super::names::{self, Names};
 use crate::cli::options::{Flags, one_of};
 use crate::cli::output;
-use crate::cli::reports::{self, CsvFlags};
+use crate::cli::reports::CsvFlags;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -94,56 +95,64 @@ impl Arguments {
     }
 
     pub fn gates(&self) -> Gates {
-        let (flags, mut gates) = (&self.gates, Gates::default());
-        (gates.min_matched, gates.min_classified, gates.min_known_mass) =
-            (flags.min_matched, flags.min_classified, flags.min_known_mass);
-        gates.min_known_carbon = flags.min_known_carbon;
-        (gates.basis, gates.denied) = (flags.gate_basis, flags.deny.clone());
+        let mut gates = Gates::default();
+        gates.min_matched = self.gates.min_matched;
+        gates.min_classified = self.gates.min_classified;
+        gates.min_known_mass = self.gates.min_known_mass;
+        gates.min_known_carbon = self.gates.min_known_carbon;
+        gates.basis = self.gates.gate_basis;
+        gates.denied.clone_from(&self.gates.deny);
         gates
     }
 
     /// The passport of the building that `--building` names, if it names one.
     pub fn narrowed(&self, passport: Passport) -> Result<Passport> {
         let Some(wanted) = self.building.as_deref().map(str::trim) else { return Ok(passport) };
-        let numbers: Vec<Option<&str>> = passport.building_numbers().collect();
-        let names: Vec<&str> = numbers.iter().map(|number| number.unwrap_or("unassigned")).collect();
-        let found = names
-            .iter()
-            .position(|name| *name == wanted)
-            .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted)));
+        let numbers = || passport.building_numbers();
+        let found = numbers()
+            .find(|number| names::of_building(*number) == wanted)
+            .or_else(|| numbers().find(|number| names::of_building(*number).eq_ignore_ascii_case(wanted)));
         match found {
-            Some(place) => Ok(passport.for_building(numbers[place], self.flags.floor_area)),
-            None if numbers.iter().all(Option::is_none) => {
+            Some(number) => Ok(passport.for_building(number, self.flags.floor_area)),
+            None if numbers().all(|number| number.is_none()) => {
                 bail!(
                     "--building {wanted}: no element has a building number; \
                      name their property with --building-property SET.NAME"
                 )
             }
-            None => bail!("--building {wanted}: there is no such building number; there are {}", names.join(", ")),
+            None => {
+                let known: Vec<&str> = numbers().map(names::of_building).collect();
+                bail!("--building {wanted}: there is no such building number; there are {}", known.join(", "))
+            }
         }
     }
 
-    /// Writes the passport, or one per building, and returns the files. `keep` leaves those that exist.
+    /// Writes the passport, or one per building, and returns the files.
     pub fn write(
         &self,
         passport: &Passport,
         format: Format,
         path: Option<&Path>,
         inputs: &[&PathBuf],
-        keep: bool,
     ) -> Result<Vec<PathBuf>> {
         let write = |passport: &Passport, path: Option<&Path>| {
             output::spare_inputs(path, inputs.iter().copied())?;
-            if keep && path.is_some_and(Path::exists) {
+            if self.skip_existing && path.is_some_and(Path::exists) {
                 return Ok(());
             }
             output::write(path, |out| passport.write(format, self.csv.style(), out))
         };
         let Some(path) = path.filter(|_| self.split_buildings) else {
-            return write(passport, path).map(|()| path.map(Path::to_owned).into_iter().collect());
+            write(passport, path)?;
+            return Ok(path.map(Path::to_owned).into_iter().collect());
         };
-        let files = reports::building_files(passport, path).into_iter();
-        files.map(|(number, file)| write(&passport.for_building(number, None), Some(&file)).map(|()| file)).collect()
+        let (mut names, mut files) = (Names::default(), Vec::new());
+        for number in passport.building_numbers() {
+            let file = names.building_file(path, number);
+            write(&passport.for_building(number, None), Some(&file))?;
+            files.push(file);
+        }
+        Ok(files)
     }
 }
 

@@ -10,8 +10,9 @@ use ifcpass::{Converter, Format, Passport, Portfolio, Status, printable};
 use indicatif::ProgressBar;
 
 use super::arguments::Arguments;
+use super::names::Names;
 use crate::cli::models::Found;
-use crate::cli::{Outcome, options, output, reports, terminal};
+use crate::cli::{Outcome, output, passports, terminal};
 
 const PORTFOLIO: &str = "portfolio";
 /// Models are started only while those under way are together smaller than this. A larger one runs alone.
@@ -49,7 +50,7 @@ struct State {
 
 pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format) -> Result<Outcome> {
     let converter = arguments.converter(format)?;
-    std::fs::create_dir_all(folder).with_context(|| format!("{}: the folder cannot be made", folder.display()))?;
+    make_folder(folder)?;
     output::spare_inputs(Some(&portfolio_path(folder)), arguments.files())?;
     let mut jobs = plan(found, format);
     // A gate must see every model, so then only the writing of a report is skipped.
@@ -95,23 +96,26 @@ pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format
     })
 }
 
+fn make_folder(folder: &Path) -> Result<()> {
+    std::fs::create_dir_all(folder).with_context(|| format!("{}: the folder cannot be made", folder.display()))
+}
+
 fn portfolio_path(folder: &Path) -> PathBuf {
     folder.join(PORTFOLIO).with_extension("csv")
 }
 
 /// Gives each model a report name of its own, mirroring the folders.
 fn plan(found: &[Found], format: Format) -> Vec<Job<'_>> {
-    let mut taken: HashSet<String> = (format == Format::Csv).then(|| PORTFOLIO.to_owned()).into_iter().collect();
+    let mut names = Names::default();
+    if format == Format::Csv {
+        names.take(PORTFOLIO);
+    }
     let jobs = found.iter().map(|model| {
         let stem = model.relative.with_extension("");
         let stem: Vec<_> = stem.iter().map(|part| part.to_string_lossy()).collect();
         let is_archive = output::extension(Some(&model.path)).is_some_and(|extension| extension != "ifc");
         let bytes = model.path.metadata().map_or(0, |file| file.len()) * if is_archive { UNPACKING } else { 1 };
-        Job {
-            model: &model.path,
-            report: format!("{}.{}", reports::unique(&stem.join("/"), &mut taken), format.extension()),
-            bytes,
-        }
+        Job { model: &model.path, report: format!("{}.{}", names.take(&stem.join("/")), format.extension()), bytes }
     });
     jobs.collect()
 }
@@ -160,6 +164,7 @@ impl Batch<'_> {
                 let _ = self.save(&state.portfolio);
                 state.saved = Instant::now();
             }
+            // Its memory must be free before another model takes its room.
             drop(passport);
             state.bytes_under_way -= job.bytes;
             self.has_room.notify_all();
@@ -167,21 +172,19 @@ impl Batch<'_> {
     }
 
     fn convert(&self, job: &Job<'_>) -> Result<Passport> {
-        let passport = self.arguments.narrowed(options::passport_of_file(&self.converter, job.model)?)?;
+        let passport = self.arguments.narrowed(passports::of_path(&self.converter, job.model)?)?;
         let report = self.folder.join(&job.report);
-        let folder = report.parent().unwrap_or(self.folder);
-        std::fs::create_dir_all(folder).with_context(|| format!("{}: the folder cannot be made", folder.display()))?;
+        make_folder(report.parent().unwrap_or(self.folder))?;
         let inputs: Vec<&PathBuf> = self.arguments.files().collect();
-        self.arguments.write(&passport, self.format, Some(&report), &inputs, self.arguments.skip_existing)?;
+        self.arguments.write(&passport, self.format, Some(&report), &inputs)?;
         Ok(passport)
     }
 
     fn tell(&self, name: &str, passport: Option<&Passport>, status: Status, message: &str) {
-        let mut codes: Vec<&str> =
-            passport.iter().flat_map(|passport| passport.warnings()).map(|warning| warning.code().name()).collect();
-        codes.dedup();
-        if !codes.is_empty() && !self.arguments.quiet {
-            terminal::warning(&format!("{name}: {}", codes.join(", ")));
+        if !self.arguments.quiet
+            && let Some(codes) = passport.and_then(terminal::warning_codes)
+        {
+            terminal::warning(&format!("{name}: {codes}"));
         }
         match status {
             Status::Ok => {}

@@ -1,8 +1,9 @@
-//! `ifcpass convert`: one passport here, and a report per model in [`batch`].
+//! `ifcpass convert`: one passport here, and a report per model in [`batch`]. Both go by the same [`Arguments`].
 
 mod arguments;
 mod batch;
 mod document;
+mod names;
 
 use std::path::PathBuf;
 
@@ -11,7 +12,7 @@ use ifcpass::Format;
 
 pub use arguments::Arguments;
 
-use super::{Outcome, models, options, output, reports, terminal};
+use super::{Outcome, models, output, passports, reports, terminal};
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let path = arguments.output.as_deref();
@@ -35,11 +36,11 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let inputs: Vec<&PathBuf> = found.iter().map(|model| &model.path).chain(arguments.files()).collect();
     output::spare_inputs(path, inputs.iter().copied())?;
 
-    let passport = arguments.narrowed(options::passport(&arguments.converter(format)?, &found)?)?;
+    let passport = arguments.narrowed(passports::of_found(&arguments.converter(format)?, &found)?)?;
     if !arguments.quiet {
         terminal::warnings_of(&passport);
     }
-    let written = arguments.write(&passport, format, path, &inputs, false)?;
+    let written = arguments.write(&passport, format, path, &inputs)?;
     if arguments.split_buildings && !arguments.quiet {
         written.iter().for_each(|file| terminal::line(&format!("wrote {}", file.display())));
     }
