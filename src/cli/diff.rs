@@ -57,7 +57,11 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     if arguments.gate_estimates && arguments.max_carbon_growth.is_none() {
         bail!("--gate-estimates needs a limit; give --max-carbon-growth");
     }
-    output::spare_inputs(target, [&arguments.old, &arguments.new].into_iter().chain(arguments.flags.files()))?;
+    let versions = [&arguments.old, &arguments.new];
+    let folders: Vec<PathBuf> = versions.into_iter().filter(|path| path.is_dir()).cloned().collect();
+    let in_folders = models::find(&folders)?;
+    let inputs = versions.into_iter().chain(in_folders.iter().map(|model| &model.path));
+    output::spare_inputs(target, inputs.chain(arguments.flags.files()))?;
     let converter = arguments.flags.converter(None)?;
     let (old, new) = (version(&arguments.old, &converter)?, version(&arguments.new, &converter)?);
     let diff = Diff::new(&old, &new);

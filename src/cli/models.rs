@@ -65,7 +65,7 @@ fn expand(argument: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// macOS leaves a `._name` twin beside each file on other file systems, which holds only metadata.
-fn has_model_name(path: &Path) -> bool {
+pub fn has_model_name(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     (name.ends_with(".ifc") || name.ends_with(".ifczip")) && !name.starts_with("._")
 }

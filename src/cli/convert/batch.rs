@@ -11,7 +11,7 @@ use indicatif::ProgressBar;
 
 use super::arguments::Arguments;
 use super::names::Names;
-use crate::cli::models::Found;
+use crate::cli::models::{self, Found};
 use crate::cli::{Outcome, output, passports, terminal};
 
 const PORTFOLIO: &str = "portfolio";
@@ -34,6 +34,8 @@ struct Batch<'a> {
     converter: Converter,
     folder: &'a Path,
     format: Format,
+    /// The inputs that a report could be written over.
+    spared: Vec<&'a PathBuf>,
     jobs: Vec<Job<'a>>,
     progress: ProgressBar,
     state: Mutex<State>,
@@ -51,7 +53,10 @@ struct State {
 pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format) -> Result<Outcome> {
     let converter = arguments.converter(format)?;
     make_folder(folder)?;
-    output::spare_inputs(Some(&portfolio_path(folder)), arguments.files())?;
+    // No report ends in .ifc, and testing each report against each model would be slow in a large portfolio.
+    let named_otherwise = found.iter().map(|model| &model.path).filter(|path| !models::has_model_name(path));
+    let spared: Vec<&PathBuf> = named_otherwise.chain(arguments.files()).collect();
+    output::spare_inputs(Some(&portfolio_path(folder)), spared.iter().copied())?;
     let mut jobs = plan(found, format);
     // A gate must see every model, so then only the writing of a report is skipped.
     let may_resume = arguments.skip_existing && arguments.gates().is_empty();
@@ -67,6 +72,7 @@ pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format
         converter,
         folder,
         format,
+        spared,
         jobs,
         progress,
         state: Mutex::new(state),
@@ -175,8 +181,7 @@ impl Batch<'_> {
         let passport = self.arguments.narrowed(passports::of_path(&self.converter, job.model)?)?;
         let report = self.folder.join(&job.report);
         make_folder(report.parent().unwrap_or(self.folder))?;
-        let inputs: Vec<&PathBuf> = self.arguments.files().collect();
-        self.arguments.write(&passport, self.format, Some(&report), &inputs)?;
+        self.arguments.write(&passport, self.format, Some(&report), &self.spared)?;
         Ok(passport)
     }
 

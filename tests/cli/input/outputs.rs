@@ -51,3 +51,19 @@ fn an_input_is_spared_when_the_shell_redirects_it() {
         assert_eq!(scratch.read("model.ifc"), walls(&["a"]));
     }
 }
+
+#[test]
+fn a_model_is_spared_in_a_folder_that_is_compared_and_under_a_reports_name() {
+    for (model, arguments) in [
+        ("old/a.ifc", "diff old model.ifc --format json -o old/a.ifc"),
+        ("a.txt", "convert a.txt --out-dir . --format summary"),
+        ("portfolio.csv", "convert portfolio.csv --out-dir ."),
+    ] {
+        let scratch = scratch();
+        scratch
+            .write(model, walls(&["a"]))
+            .run(&arguments.split(' ').collect::<Vec<_>>())
+            .assert_refused(&["overwrite"]);
+        assert_eq!(scratch.read(model), walls(&["a"]), "{arguments}");
+    }
+}
