@@ -26,7 +26,7 @@ pub struct Arguments {
     #[arg(required = true, value_name = "MODEL")]
     models: Vec<PathBuf>,
 
-    /// The IDS, or `builtin` to ask whether the models are ready for a passport
+    /// The IDS, or 'builtin' to ask whether the models are ready for a passport
     #[arg(long, value_name = "FILE")]
     ids: PathBuf,
 
@@ -35,7 +35,7 @@ pub struct Arguments {
     encoding: Option<TextEncoding>,
 
     /// The report's format [default: by the extension of -o, else summary on a terminal and json in a pipe]
-    #[arg(long)]
+    #[arg(long, ignore_case = true)]
     format: Option<Format>,
 
     /// Write the report to this file: .txt, .html, .json or .xml

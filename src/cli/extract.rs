@@ -55,7 +55,7 @@ pub struct Arguments {
     output: PathBuf,
 
     /// The format [default: by the extension of -o, and ifc for standard output]
-    #[arg(long)]
+    #[arg(long, ignore_case = true)]
     format: Option<Format>,
 }
 

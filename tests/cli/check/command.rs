@@ -62,7 +62,7 @@ fn the_format_follows_the_flag_and_then_the_extension() {
         assert_eq!(check(&["-o", file]).code, 1);
         assert!(scratch.read(file).starts_with(start), "{file}");
     }
-    check(&["-o", "r.xml", "--format", "summary"]);
+    check(&["-o", "r.xml", "--format", "Summary"]);
     assert!(scratch.read("r.xml").contains("#7 IfcWall 0Wall \"South\": found \"Brick\""));
     check(&["-o", "r.pdf"]).assert_refused(&[".pdf", "--format"]);
     check(&["-o", "concrete.ids", "--format", "json"]).assert_refused(&["overwrite"]);

@@ -56,7 +56,7 @@ fn follow_links(book: &BTreeMap<String, Sheet>) -> usize {
 
 #[test]
 fn json_holds_each_instance_with_its_attributes_by_name() {
-    let graph = extract(&scratch_with(step_file("IFC4", RECORDS)), &["--id", "a", "--format", "json"], "-").json();
+    let graph = extract(&scratch_with(step_file("IFC4", RECORDS)), &["--id", "a", "--format", "JSON"], "-").json();
     let instances = graph["instances"].as_array().unwrap();
     assert_eq!(
         instances.iter().map(|one| one["selected"] == true).collect::<Vec<_>>(),
