@@ -89,7 +89,7 @@ struct Destination {
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// [default: by the extension of -o, else json]
+    /// The format [default: by the extension of -o, else json]
     #[arg(id = "database_format", long = "format", value_name = "FORMAT")]
     #[arg(ignore_case = true, value_parser = one_of(FORMATS))]
     format: Option<Format>,
@@ -157,7 +157,7 @@ fn check(file: &Path, others: &[PathBuf], valid_on: Option<Date>) -> Result<Outc
         0 => String::new(),
         count => format!("{} to fill in, ", counted(count, "unfilled row")),
     };
-    let last = format!("{}: {} products, {unfilled}{verdict}", file.display(), database.product_count());
+    let last = format!("{}: {}, {unfilled}{verdict}", file.display(), counted(database.product_count(), "product"));
     let mut lines = findings.iter().map(ToString::to_string).chain([last]);
     output::write(None, |out| lines.try_for_each(|line| writeln!(out, "{}", printable(&line))))?;
     Ok(if findings.is_empty() { Outcome::Done } else { Outcome::FellShort })

@@ -23,14 +23,15 @@ pub struct Arguments {
     #[arg(value_name = "MODEL", required = true)]
     models: Vec<PathBuf>,
     /// The element's GlobalId or name, the id of one of its lines, or its instance number such as #412
-    global_id: String,
+    #[arg(value_name = "ELEMENT")]
+    element: String,
     #[command(flatten)]
     flags: Flags,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     const GLOBAL_ID_LENGTH: usize = 22;
-    let given = arguments.global_id.trim();
+    let given = arguments.element.trim();
     let id = given
         .split_once('-')
         .filter(|(id, line)| id.len() == GLOBAL_ID_LENGTH && line.parse::<u32>().is_ok())

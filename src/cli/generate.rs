@@ -11,12 +11,14 @@ use super::{Cli, Outcome, output};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  ifcpass completions bash > ~/.local/share/bash-completion/completions/ifcpass")]
 pub struct Completions {
+    /// The shell that it is for
     shell: clap_complete::Shell,
 }
 
 /// Write the JSON Schema of the database or the report
 #[derive(clap::Args)]
 pub struct Schema {
+    /// What the schema describes
     of: Document,
 }
 

@@ -28,7 +28,7 @@ const EXAMPLES: &str = "\
 Examples:
   ifcpass convert model.ifc                       A summary, with the built-in database
   ifcpass convert model.ifc -o passport.html      A passport to hand over
-  ifcpass db draft model.ifc -o own.csv           The unmatched names, to fill in
+  ifcpass db draft model.ifc -o own.csv           The gaps and the largest estimates, to fill in
   ifcpass convert model.ifc --db own.csv --db builtin -o passport.xlsx
   ifcpass check model.ifc --ids builtin           Is the model ready for a passport?
 

@@ -33,7 +33,7 @@ pub struct Flags {
     /// A full list of codes and titles: CSV, XLSX or Revit's assembly code text
     #[arg(long, value_name = "FILE")]
     classification_file: Option<PathBuf>,
-    /// Reads a phase value as demolition, casco or new, such as 'Phase 2=new'
+    /// Reads a phase value as demolition, casco, new, temporary or waste, such as 'Phase 2=new'
     #[arg(long, value_name = "VALUE=PHASE")]
     phase: Vec<PhaseAlias>,
     /// A property to try first for the phase

@@ -14,8 +14,8 @@ use crate::cli::reports::CsvFlags;
 const EXAMPLES: &str = "\
 Examples:
   ifcpass convert model.ifc --db materials.json -o passport.json
-  ifcpass convert arch.ifc structure.ifc -o passport.html       One passport of two disciplines
-  ifcpass convert models/ --out-dir passports --format xlsx     A report per model, and portfolio.csv
+  ifcpass convert arch.ifc structure.ifc -o passport.html     One passport of two disciplines
+  ifcpass convert models/ --out-dir passports --format xlsx   A report per model, and portfolio.csv
   ifcpass convert model.ifc --building-property Identity.Unit --split-buildings -o unit.html
   ifcpass convert model.ifc --min-matched 90% --deny volume_corrected -o passport.json";
 
@@ -32,7 +32,7 @@ pub struct Arguments {
     /// Writes a report per model into this folder, and portfolio.csv
     #[arg(long, value_name = "DIR")]
     pub out_dir: Option<PathBuf>,
-    /// [default: by the extension of -o, else summary on a terminal and json elsewhere]
+    /// The format [default: by the extension of -o, else summary on a terminal, and json in a pipe or --out-dir]
     #[arg(long, ignore_case = true, value_parser = one_of(Format::ALL))]
     pub format: Option<Format>,
     /// With --out-dir, leaves the reports that are there already

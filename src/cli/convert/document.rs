@@ -10,13 +10,13 @@ use crate::cli::options::one_of;
 #[derive(clap::Args)]
 #[command(next_help_heading = "The document (HTML, workbook and summary)")]
 pub struct DocumentFlags {
-    /// [default: the model's building or project]
+    /// The passport's title [default: the model's building or project]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
     /// Whom the passport is for
     #[arg(long, value_name = "TEXT")]
     client: Option<String>,
-    /// [default: the address in the model]
+    /// The building's address [default: the address in the model]
     #[arg(long, value_name = "TEXT")]
     address: Option<String>,
     /// Who made the passport
@@ -25,7 +25,7 @@ pub struct DocumentFlags {
     /// The date, as it is to be shown
     #[arg(long, value_name = "TEXT")]
     date: Option<String>,
-    /// An image for the head of the HTML
+    /// An image for the head of the HTML and of the workbook
     #[arg(long, value_name = "FILE")]
     pub logo: Option<PathBuf>,
     /// The language and the number format. JSON and CSV do not change
