@@ -91,7 +91,7 @@ pub fn fixture(name: &str) -> String {
     format!("{}/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
-/// A path in the third-party test data. Tests that call this are `#[ignore]`d, and run with `--include-ignored`.
+/// A path in the third-party test data. Tests that call this are `#[ignore]`d, and run with `--ignored`.
 pub fn test_data(name: &str) -> PathBuf {
     let root = std::env::var_os("IFCPASS_TEST_DATA").expect("IFCPASS_TEST_DATA must name the test data folder");
     Path::new(&root).canonicalize().expect("IFCPASS_TEST_DATA names no folder").join(name)
@@ -101,7 +101,9 @@ pub fn test_data(name: &str) -> PathBuf {
 pub fn test_files(folder: &str, extensions: &[&str]) -> Vec<PathBuf> {
     let entries = walkdir::WalkDir::new(test_data(folder)).sort_by_file_name().into_iter();
     let paths = entries.map(|entry| entry.unwrap().into_path());
-    paths
-        .filter(|path| path.extension().is_some_and(|found| extensions.iter().any(|wanted| found == *wanted)))
-        .collect()
+    let is_wanted =
+        |path: &PathBuf| path.extension().is_some_and(|found| extensions.iter().any(|wanted| found == *wanted));
+    let files: Vec<PathBuf> = paths.filter(is_wanted).collect();
+    assert!(!files.is_empty(), "{folder} holds no {extensions:?} file");
+    files
 }

@@ -11,8 +11,20 @@ use serde_json::Value;
 use crate::harness::fixture;
 use crate::model::{Id, Ifc, Report, assert_close};
 
-const GROUPINGS: [&str; 8] =
-    ["phase", "product", "material", "family", "classification", "shearing_layer", "storey", "building_number"];
+const GROUPINGS: [&str; 12] = [
+    "phase",
+    "product",
+    "material",
+    "family",
+    "classification",
+    "shearing_layer",
+    "storey",
+    "building_number",
+    "likely_material",
+    "likely_family",
+    "building_part",
+    "waste_code",
+];
 const MATERIALS: &[&str] = &["Reinforced concrete", "Brick", "Air", "Oak", "Mystery"];
 
 static CONVERTER: LazyLock<Converter> =
@@ -188,7 +200,9 @@ proptest! {
     fn any_text_survives_the_escapes(name in "[^\\p{C}\\s]\\PC{0,12}[^\\p{C}\\s]") {
         let escaped: String = name.encode_utf16().map(|unit| format!("{unit:04X}")).collect();
         let mut model = Ifc::new();
-for written in &[format!(r"\X2\{escaped}\X0\"), name.replace('\\', r"\\").replace('\'', "''")] { model.element("IFCWALL", written); }
+        for written in &[format!(r"\X2\{escaped}\X0\"), name.replace('\\', r"\\").replace('\'', "''")] {
+            model.element("IFCWALL", written);
+        }
         let report = report(&passport(model.text().as_bytes()).unwrap());
         prop_assert_eq!(report.elements().iter().map(|element| element["name"].as_str().unwrap()).collect::<Vec<_>>(), [&name, &name]);
     }

@@ -141,7 +141,8 @@ fn users_text_stays_text() {
     assert!(
         csv_rows(&scratch.run(&["convert", "model.ifc", "--format", "csv"]).stdout)[0]["name"].starts_with("'=1+1")
     );
-    assert!(!scratch.run(&["convert", "model.ifc", "--format", "html"]).stdout.contains("<img"));
+    let page = scratch.run(&["convert", "model.ifc", "--format", "html"]).stdout;
+    assert!(page.contains("=1+1") && !page.contains("<img"));
     scratch.run(&["convert", "model.ifc", "-o", "out.xlsx"]);
     let line = &sheet(&scratch, "out.xlsx", "Lines")[0];
     assert!(matches!(&line["name"], Data::String(name) if name.starts_with("=1+1")));

@@ -107,7 +107,10 @@ fn no_name_breaks_the_xml_or_reaches_the_terminal_raw() {
     let xml = roxmltree::Document::parse(&junit).unwrap();
     let failure = xml.descendants().find(|node| node.has_tag_name("failure")).unwrap();
     assert!(failure.text().unwrap().contains(r#"<a b="&">]]>\u{1b}[2J"#));
-    assert!(!(report("summary") + &report("json") + &report("html")).contains(['\u{1b}', '\u{9b}', '\0']));
+    for format in ["summary", "json", "html"] {
+        let text = report(format);
+        assert!(text.contains("[2J") && !text.contains(['\u{1b}', '\u{9b}', '\0']), "{format}");
+    }
     assert!(!report("html").contains("<a b="));
 }
 

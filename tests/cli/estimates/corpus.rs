@@ -134,8 +134,10 @@ fn blind(model: &Model) -> Option<Blind> {
     let stripped = scratch.path("stripped.ifc");
     let mut strip = Command::new("python3");
     strip.arg(test_data("tools/strip_materials.py")).args([&model.path, &stripped]);
-    // Python cannot unpack Deflate64.
-    if !strip.output().unwrap().status.success() {
+    let output = strip.output().unwrap();
+    if !output.status.success() {
+        // Python cannot unpack Deflate64. No other model may drop out of the score.
+        assert!(model.name.ends_with("deflate64"), "{}: {output:?}", model.name);
         println!("blind: {} cannot be stripped", model.name);
         return None;
     }

@@ -138,7 +138,9 @@ proptest! {
         assert_within(combine(&models, &["--overlaps", "all"]).last("volume_m3"), cells.len() as f64, 1e-5);
         let on_cores = |count: &str| {
             let mut command = scratch.command(&["convert", ".", "--overlaps", "all"]);
-            command.env("RAYON_NUM_THREADS", count).output().unwrap().stdout
+            let output = command.env("RAYON_NUM_THREADS", count).output().unwrap();
+            assert!(output.status.success(), "{output:?}");
+            output.stdout
         };
         prop_assert_eq!(on_cores("1"), on_cores("4"));
     }
