@@ -38,19 +38,26 @@ const TOTALLED_OTHERWISE: &[(&str, f64, &str)] = &[
     ("uk-house-bonsai", 0.82, "the reference has the windows' Clearance boxes; without the windows, the totals agree"),
 ];
 
+struct Model {
+    name: String,
+    path: String,
+    /// The reference's rows by instance number.
+    expected: HashMap<u64, Row>,
+}
+
 /// The models of both sets: those on which the rules were made, and those on which they first did badly.
-fn all_models() -> impl Iterator<Item = (String, String, HashMap<u64, Row>)> {
+fn all_models() -> impl Iterator<Item = Model> {
     models_in("corpus", 39).into_iter().chain(models_in("field", 14))
 }
 
-/// Each model's name and path, with the reference's rows by instance number.
-fn models_in(folder: &str, count: usize) -> Vec<(String, String, HashMap<u64, Row>)> {
+fn models_in(folder: &str, count: usize) -> Vec<Model> {
     let models = test_files(folder, &["ifc", "ifczip"]).into_iter().map(|path| {
         let name = path.file_stem().unwrap().to_string_lossy().into_owned();
         let rows = csv_rows(&std::fs::read_to_string(test_data(&format!("{folder}/expected/{name}.csv"))).unwrap());
-        (name, path.display().to_string(), rows.into_iter().map(|row| (row["step_id"].parse().unwrap(), row)).collect())
+        let expected = rows.into_iter().map(|row| (row["step_id"].parse().unwrap(), row)).collect();
+        Model { name, path: path.display().to_string(), expected }
     });
-    let models: Vec<_> = models.collect();
+    let models: Vec<Model> = models.collect();
     assert_eq!(models.len(), count);
     models
 }
@@ -67,7 +74,7 @@ fn number(row: &Row, column: &str) -> Option<f64> {
 #[ignore = "needs IFCPASS_TEST_DATA"]
 fn without_geometry_the_documented_reading_agrees() {
     let (mut all, mut with_other_materials) = (0, Vec::new());
-    for (name, path, expected) in all_models() {
+    for Model { name, path, expected } in all_models() {
         let report = convert(&path, "off");
         assert_eq!(report.elements().len(), expected.len(), "{name}");
         for element in report.elements() {
@@ -113,7 +120,7 @@ fn without_geometry_the_documented_reading_agrees() {
 #[ignore = "needs IFCPASS_TEST_DATA"]
 fn measured_volumes_agree() {
     let (mut bodies, mut with_volume, mut differing) = (0, 0, 0);
-    for (name, path, expected) in all_models() {
+    for Model { name, path, expected } in all_models() {
         let report = convert(&path, "check");
         let leaves = report.elements().iter().filter_map(|element| {
             let row = &expected[&element["step_id"].as_u64().unwrap()];
@@ -195,7 +202,7 @@ fn all_formats_agree_on_every_total() {
         assert_eq!(scratch.run(&[&["convert", &folder], &flags[..]].concat()).code, 0);
     }
     let portfolio = csv_rows(&scratch.read("out/portfolio.csv"));
-    for (name, ..) in models_in("corpus", 39) {
+    for Model { name, .. } in models_in("corpus", 39) {
         let read = |extension: &str| scratch.read(&format!("out/{name}.{extension}"));
         let report = Report(serde_json::from_str(&read("json")).unwrap());
         assert_valid("report", &report.0);

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{FILES, FLOW, PROCESS, example, import, with_examples, zipped};
-use crate::harness::Scratch;
+use super::{FILES, FLOW, PROCESS, example, import, with_examples};
+use crate::harness::{Scratch, zipped};
 
 #[test]
 fn an_unreadable_file_is_named_with_its_cause_and_the_others_are_imported() {

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::{BLOCK, FLOW, PROCESS, TIMBER, assert_fields, example, import, product, with_examples, zipped};
-use crate::harness::Scratch;
+use super::{BLOCK, FLOW, PROCESS, TIMBER, assert_fields, example, import, product, with_examples};
+use crate::harness::{Scratch, zipped};
 
 #[test]
 fn ilcd_xml_is_read_with_its_flow_from_a_folder_a_zip_or_two_files() {

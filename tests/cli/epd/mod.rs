@@ -5,8 +5,6 @@ mod formats;
 mod published;
 mod using;
 
-use std::io::{Cursor, Write};
-
 use serde_json::Value;
 
 use crate::harness::{Run, Scratch, fixture};
@@ -48,13 +46,4 @@ fn assert_fields(product: &Value, expected: Value) {
             None => assert_eq!(&product[name], value, "{name} of {product}"),
         }
     }
-}
-
-fn zipped(members: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in members {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(content).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
 }

@@ -1,4 +1,4 @@
-//! Measured bodies. Every expected value is worked out by arithmetic.
+//! Measured bodies. Every expected value is worked out by arithmetic, or comes with the real models in `field`.
 
 mod alignments;
 mod bodies;

@@ -3,12 +3,9 @@
 mod outputs;
 mod settings;
 
-use std::io::{Cursor, Write};
-
 use serde_json::json;
-use zip::write::SimpleFileOptions;
 
-use crate::harness::{Run, Scratch, step_file};
+use crate::harness::{Run, Scratch, step_file, zipped};
 use crate::model::{Ifc, Report, assert_close};
 
 fn run(content: impl AsRef<[u8]>, flags: &[&str]) -> Run {
@@ -27,15 +24,6 @@ fn walls(names: &[&str]) -> String {
     let records: Vec<String> =
         (1..).zip(names).map(|(id, name)| format!("#{id}=IFCWALL('g{id}',$,'{name}',$,$,$,$,$,$);")).collect();
     step_file("IFC4", &records.join("\n"))
-}
-
-fn archive(members: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in members {
-        writer.start_file(*name, SimpleFileOptions::default()).unwrap();
-        writer.write_all(content).unwrap();
-    }
-    writer.finish().unwrap().into_inner()
 }
 
 #[test]
@@ -147,21 +135,21 @@ fn what_is_no_model_is_recognised() {
 fn archives_standard_input_and_upper_case_extensions_are_read() {
     let (a, b) = (walls(&["a"]), walls(&["b"]).replace("g1", "h1"));
     let scratch = Scratch::new();
-    let zipped = archive(&[
+    let both = zipped(&[
         ("readme.txt", b"hi"),
         ("deep/B.IFC", b.as_bytes()),
         ("__MACOSX/._a.ifc", b"\0"),
         ("a.ifc", a.as_bytes()),
     ]);
-    let report = Report(scratch.write("folder/BOTH.IFCZIP", &zipped).run(&["convert", "folder"]).json());
+    let report = Report(scratch.write("folder/BOTH.IFCZIP", &both).run(&["convert", "folder"]).json());
     let models: Vec<_> =
         report.elements().iter().map(|own| own["model"].as_str().unwrap().rsplit("IFCZIP/").next().unwrap()).collect();
     assert_eq!(models, ["a.ifc", "deep/B.IFC"]);
-    for (input, count) in [(a.as_bytes(), 1), (&zipped, 2)] {
+    for (input, count) in [(a.as_bytes(), 1), (&both, 2)] {
         assert_eq!(Report(scratch.run_with_input(&["convert", "-"], input).json()).elements().len(), count);
     }
-    run(archive(&[("notes.txt", b"hi")]), &[]).assert_refused(&["no .ifc file", "notes.txt"]);
-    run(&zipped[..zipped.len() / 2], &[]).assert_refused(&["model.ifc", "truncated"]);
+    run(zipped(&[("notes.txt", b"hi")]), &[]).assert_refused(&["no .ifc file", "notes.txt"]);
+    run(&both[..both.len() / 2], &[]).assert_refused(&["model.ifc", "truncated"]);
 }
 
 #[test]
@@ -170,7 +158,7 @@ fn an_archive_in_deflate64_is_read() {
     let model = walls(&["a"]);
     let size = u16::try_from(model.len()).unwrap();
     let block = [&[1][..], &size.to_le_bytes(), &(!size).to_le_bytes(), model.as_bytes()].concat();
-    let checksum = &archive(&[("a.ifc", model.as_bytes())])[14..18];
+    let checksum = &zipped(&[("a.ifc", model.as_bytes())])[14..18];
     let sizes = [u32::from(size) + 5, u32::from(size)].map(u32::to_le_bytes).concat();
     let shared = [&[21, 0, 0, 0, 9, 0, 0, 0, 33, 0][..], checksum, &sizes, &[5, 0, 0, 0]].concat();
     let local = [b"PK\x03\x04", &shared[..], b"a.ifc", &block].concat();
@@ -195,7 +183,7 @@ fn input_past_a_limit_is_refused() {
     assert_eq!(model.convert(&[]).elements().len(), 10_002);
     model.aggregate(chain[0], &chain[1..2]).run(&[]).assert_refused(&["model.ifc, line", "limit of 10000"]);
 
-    let mut bomb = archive(&[("a.ifc", b"ISO-10303-21;")]);
+    let mut bomb = zipped(&[("a.ifc", b"ISO-10303-21;")]);
     let declared_size = bomb.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;
     bomb[declared_size..declared_size + 4].copy_from_slice(&4_000_000_000_u32.to_le_bytes());
     run(&bomb, &[]).assert_refused(&["unpacks to 4000000000 bytes"]);
@@ -249,7 +237,7 @@ fn anchors_and_references_are_passed_over() {
 #[test]
 fn an_archives_names_may_be_in_the_formats_own_code_page() {
     let model = walls(&["a"]);
-    let mut bytes = archive(&[("Geb?ude.ifc", model.as_bytes()), ("Gård.ifc", model.replace("g1", "g2").as_bytes())]);
+    let mut bytes = zipped(&[("Geb?ude.ifc", model.as_bytes()), ("Gård.ifc", model.replace("g1", "g2").as_bytes())]);
     // In CP437, 84 is ä.
     let places: Vec<usize> = memchr::memmem::find_iter(&bytes, b"Geb?ude").collect();
     places.into_iter().for_each(|at| bytes[at + 3] = 0x84);

@@ -1,4 +1,4 @@
-//! Carbon per module, worked out by hand.
+//! Carbon per module, worked out by arithmetic.
 
 use serde_json::{Value, json};
 
