@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 
-use crate::geometry::{Form, Request, Wanted, world};
+use super::surfaces::{self, Triangle};
 use crate::ifc::Model;
-use crate::step::Entity;
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::Phase;
 use crate::takeoff::settled::Element;
@@ -20,8 +19,6 @@ const MOST_HITS: f64 = 200_000.0;
 
 /// Where the covered floor is less than this share of the open slab, the roof is not modelled, and that slab is floor too.
 const LEAST_COVERED: f64 = 0.25;
-
-type Triangle = [DVec3; 3];
 
 fn is_in_final_building(element: &Element) -> bool {
     let situation = &element.situation;
@@ -58,20 +55,16 @@ pub fn covered_m2<'m>(model: &'m Model<'m>, elements: &[Element]) -> Option<f64>
     let is_cover = |element: &Element| {
         element.identity.class.is_any(&["IfcSlab", "IfcCovering"]) || element.situation.part == BuildingPart::Roof
     };
-    let covers =
-        model.elements().into_iter().zip(elements).filter(|(_, own)| is_cover(own) && is_in_final_building(own));
-    let (entities, covers): (Vec<Entity<'m>>, Vec<&Element>) = covers.unzip();
-    if !covers.iter().any(|element| is_floor(element)) {
+    let mut covers: Vec<_> = model.elements().into_iter().zip(elements).collect();
+    covers.retain(|(_, element)| is_cover(element) && is_in_final_building(element));
+    if !covers.iter().any(|(_, element)| is_floor(element)) {
         return None;
     }
-    let has_roof = covers.iter().any(|element| element.situation.part == BuildingPart::Roof);
-    let surfaces = triangles(model, &entities);
-    // Bounding rectangles, not areas, so that long slivers cannot make the work large.
-    let searched: f64 = surfaces.iter().flatten().map(|triangle| plan_size(triangle).element_product()).sum();
-    let longest: f64 = surfaces.iter().flatten().map(|triangle| plan_size(triangle).max_element()).sum();
-    let cell = LEAST_CELL.max((searched / MOST_HITS).sqrt()).max(longest / (10.0 * MOST_HITS));
+    let has_roof = covers.iter().any(|(_, element)| element.situation.part == BuildingPart::Roof);
+    let surfaces = surfaces::of(model, covers.iter().map(|(entity, _)| *entity));
+    let cell = cell_side(&surfaces);
     let mut hits = Vec::new();
-    for (surface, element) in surfaces.iter().zip(covers) {
+    for (surface, (_, element)) in surfaces.iter().zip(covers) {
         let is_floor = is_floor(element) || element.identity.predefined_type.as_deref() == Some("FLOORING");
         surface.iter().for_each(|triangle| add_hits(triangle, cell, is_floor, &mut hits));
     }
@@ -87,29 +80,12 @@ pub fn covered_m2<'m>(model: &'m Model<'m>, elements: &[Element]) -> Option<f64>
     area.is_normal().then_some(area)
 }
 
-/// The sum of the closed bodies' shadows, each of which is seen once from above and once from below.
-pub fn plan_area_m2<'m>(model: &'m Model<'m>, products: &[Entity<'m>]) -> f64 {
-    let shadow = |[a, b, c]: &Triangle| (*b - *a).cross(*c - *a).z.abs() / 2.0;
-    triangles(model, products).iter().flatten().map(shadow).sum::<f64>() / 2.0
-}
-
-/// Each product's body in the world, without its openings. Empty where it has none.
-fn triangles<'m>(model: &'m Model<'m>, products: &[Entity<'m>]) -> Vec<Vec<Triangle>> {
-    let requests: Vec<Option<Request<'m>>> = products.iter().map(|product| request(model, *product)).collect();
-    let has_body: Vec<bool> = requests.iter().map(Option::is_some).collect();
-    let mut placed = world::place(model, &requests.into_iter().flatten().collect::<Vec<_>>()).into_iter();
-    let surfaces = has_body.into_iter().map(|has_body| match has_body.then(|| placed.next()).flatten() {
-        Some(Ok(body)) => {
-            body.triangles().filter(|triangle| triangle.iter().all(|corner| corner.is_finite())).collect()
-        }
-        _ => Vec::new(),
-    });
-    surfaces.collect()
-}
-
-fn request<'m>(model: &'m Model<'m>, element: Entity<'m>) -> Option<Request<'m>> {
-    let wanted = Wanted { form: Form::Neither, side_area: false, overlaps_cut: false };
-    model.body_of(element).map(|body| Request { element, body, openings: Vec::new(), wanted })
+/// It goes by bounding rectangles, not areas, so that long slivers cannot make the work large.
+fn cell_side(surfaces: &[Vec<Triangle>]) -> f64 {
+    let sizes = || surfaces.iter().flatten().map(plan_size);
+    let searched: f64 = sizes().map(DVec2::element_product).sum();
+    let longest: f64 = sizes().map(DVec2::max_element).sum();
+    LEAST_CELL.max((searched / MOST_HITS).sqrt()).max(longest / (10.0 * MOST_HITS))
 }
 
 fn plan_size([a, b, c]: &Triangle) -> DVec2 {

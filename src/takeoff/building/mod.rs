@@ -5,6 +5,7 @@ mod floor_area;
 mod floors;
 mod spaces;
 mod stated_area;
+mod surfaces;
 
 pub use details::{Address, ModelDetails};
 pub use floor_area::{AreaOrigin, FloorArea};

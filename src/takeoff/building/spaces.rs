@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::{floors, stated_area};
+use super::stated_area;
+use super::surfaces::{self, Triangle};
 use crate::ifc::Model;
 use crate::step::{Entity, Value};
 use crate::takeoff::rules::GeometryMode;
@@ -17,7 +18,8 @@ struct Space<'m> {
     is_gross: bool,
 }
 
-/// The sum over the spaces inside the building. `None` if there are none, or one has no area.
+/// The sum over the spaces inside the building. One that states no area is measured, so without geometry
+/// it leaves the sum unknown.
 pub fn area_m2<'m>(model: &'m Model<'m>, mode: GeometryMode) -> Option<f64> {
     let mut spaces: Vec<Space<'m>> =
         model.instances_of("IfcSpace").into_par_iter().filter_map(|entity| indoor(model, entity)).collect();
@@ -30,7 +32,13 @@ pub fn area_m2<'m>(model: &'m Model<'m>, mode: GeometryMode) -> Option<f64> {
         return None;
     }
     let stated: f64 = spaces.iter().filter_map(|space| space.stated_m2).sum();
-    Some(stated + floors::plan_area_m2(model, &unstated)).filter(|area| *area > 0.0)
+    Some(stated + plan_area_m2(model, unstated)).filter(|area| *area > 0.0)
+}
+
+/// The sum of the closed bodies' shadows, each of which is seen once from above and once from below.
+fn plan_area_m2<'m>(model: &'m Model<'m>, spaces: Vec<Entity<'m>>) -> f64 {
+    let shadow = |[a, b, c]: &Triangle| (*b - *a).cross(*c - *a).z.abs() / 2.0;
+    surfaces::of(model, spaces.into_iter()).iter().flatten().map(shadow).sum::<f64>() / 2.0
 }
 
 fn indoor<'m>(model: &'m Model<'m>, entity: Entity<'m>) -> Option<Space<'m>> {

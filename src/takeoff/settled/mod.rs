@@ -25,7 +25,7 @@ mod weight;
 use rayon::prelude::*;
 
 pub use element::Element;
-pub use requests::for_drawing;
+pub use requests::{drawing_request, for_drawing};
 pub use sizes::{Correction, Portion, WeightStanding};
 
 use super::rules::GeometryMode;

@@ -87,10 +87,12 @@ pub fn for_measuring<'m>(
         let (class, form) = (&element.identity.class, form(&element.identity.class));
         let is_wanted = element.situation.selection.excluded_by.is_none()
             && (mode == GeometryMode::Check || has_gap(element, form));
-        let body = model.body_of(*entity).filter(|_| is_wanted)?;
+        if !is_wanted {
+            return None;
+        }
         // An envelope is a rough figure that gives no mass, so it is not worth cutting its overlaps out.
         let wanted = Wanted { form, side_area: !states_face(element), overlaps_cut: !is_envelope(class) };
-        Some(Request { element: *entity, body, openings, wanted })
+        Some(Request { element: *entity, body: model.body_of(*entity)?, openings, wanted })
     });
     requests.collect()
 }
@@ -100,11 +102,22 @@ pub fn for_drawing<'m>(model: &'m Model<'m>, elements: &[Element], top_down: &[u
     let entities = model.elements();
     let openings = openings(model, &entities, top_down, |place| &elements[place].situation);
     let requests = elements.par_iter().zip(openings).enumerate().map(|(place, (element, openings))| {
-        let entity = *entities.get(place).filter(|_| !element.situation.is_excluded())?;
-        let wanted = Wanted { form: Form::Neither, side_area: false, overlaps_cut: false };
-        Some(Request { element: entity, body: model.body_of(entity)?, openings, wanted })
+        if element.identity.is_virtual || element.situation.is_excluded() {
+            return None;
+        }
+        drawing_request(model, entities[place], openings)
     });
     requests.collect()
+}
+
+/// Asks for a body's surface alone, with these openings cut. `None` if it has no body.
+pub fn drawing_request<'m>(
+    model: &'m Model<'m>,
+    element: Entity<'m>,
+    openings: Vec<Entity<'m>>,
+) -> Option<Request<'m>> {
+    let wanted = Wanted { form: Form::Neither, side_area: false, overlaps_cut: false };
+    Some(Request { element, body: model.body_of(element)?, openings, wanted })
 }
 
 fn form(class: &Class) -> Form {
