@@ -8,7 +8,7 @@ use crate::step::Entity;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::{Claims, Identity, Substance};
+use crate::takeoff::stated::{Claims, Identity, Makeup, Sense, Substance};
 use crate::warning::{Notice, WarningCode, brief};
 
 /// The evidence, and the sizes as far as they are settled. They start as the documented reading.
@@ -34,6 +34,11 @@ impl<'e> Case<'e> {
         self.sizes.quantities.value(field)
     }
 
+    /// What the name of the documented value says of it.
+    pub fn sense(&self, field: Field) -> Option<Sense> {
+        self.claims.documented(field).map(|claim| claim.sense)
+    }
+
     pub fn is_declared(&self, field: Field) -> bool {
         self.sizes.quantities[field].as_ref().is_some_and(|own| own.source.is_declared())
     }
@@ -57,6 +62,10 @@ impl<'e> Case<'e> {
         let is_level =
             |own: Outline| own.height_m.is_none_or(|height| height <= own.sides_m[0] + STEEPEST * own.sides_m[1]);
         !self.identity.class.is_a("IfcWall") && self.outline().is_some_and(is_level)
+    }
+
+    pub fn has_layers(&self) -> bool {
+        self.substance.materials.as_ref().is_some_and(|materials| materials.makeup == Makeup::Layers)
     }
 
     pub fn has_openings(&self) -> bool {

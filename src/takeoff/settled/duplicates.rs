@@ -18,29 +18,26 @@ pub fn omit(elements: &mut [Situated], bodies: &[Option<Box<Body>>]) {
         let fingerprint = body.as_ref().and_then(|body| body.measure.as_ref()?.fingerprint);
         let Some(fingerprint) = fingerprint.filter(|_| !elements[place].situation.is_excluded()) else { continue };
         let earlier = counted.entry(fingerprint).or_default();
-        let coincides = |other: usize| coincide(elements, other, place);
-        let original =
-            earlier.iter().position(|other| coincides(*other) && is_alike(&elements[*other], &elements[place]));
-        match (original, earlier.iter().copied().find(|other| coincides(*other))) {
+        let is_original =
+            |other: usize| coincide(elements, other, place) && is_alike(&elements[other], &elements[place]);
+        if let Some(original) = earlier.iter_mut().find(|other| is_original(**other)) {
             // Of the two, the one that says what it is made of stays.
-            (Some(at), _)
-                if elements[earlier[at]].substance.names().len() < elements[place].substance.names().len() =>
-            {
-                leave_out(elements, std::mem::replace(&mut earlier[at], place), place);
+            if elements[*original].substance.names().len() < elements[place].substance.names().len() {
+                leave_out(elements, *original, place);
+                *original = place;
+            } else {
+                leave_out(elements, place, *original);
             }
-            (Some(at), _) => leave_out(elements, place, earlier[at]),
-            (None, other) => {
-                if let Some(other) = other.map(|other| elements[other].identity.step_id) {
-                    let cause = "the element has the same body in the same place as one of another material, kind or \
-                                 phase; both are counted";
-                    elements[place]
-                        .notes
-                        .warn(Notice::new(WarningCode::DuplicateBody, cause).with(format!("as #{other}")));
-                }
-                if earlier.len() < MOST_COMPARED {
-                    earlier.push(place);
-                }
-            }
+            continue;
+        }
+        if let Some(&other) = earlier.iter().find(|other| coincide(elements, **other, place)) {
+            let cause = "the element has the same body in the same place as one of another material, kind or phase; \
+                         both are counted";
+            let detail = format!("as #{}", elements[other].identity.step_id);
+            elements[place].notes.warn(Notice::new(WarningCode::DuplicateBody, cause).with(detail));
+        }
+        if earlier.len() < MOST_COMPARED {
+            earlier.push(place);
         }
     }
 }

@@ -1,45 +1,42 @@
 //! The area of one face, net of openings. Layers and figures per m² need that, and no other kind of area.
 
+use std::ops::Range;
+
 use super::case::{Case, is_near};
 use super::sizes::FaceDoubt;
-use super::volume::{LEAST, MOST};
+use super::volume::MOST;
 use crate::geometry::{Measure, Outline};
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::{Claim, Makeup, Sense};
+use crate::takeoff::stated::{Claim, Sense};
 
 /// Values within this share of each other are the same but for rounding.
 const SAME: f64 = 0.002;
 /// The two faces of a mitred wall, or a probed face and the true one, differ by up to this share.
-const ALIKE: f64 = 0.04;
-/// An area of this many faces is that of both.
-const BOTH_FACES: f64 = 1.8;
+pub const ALIKE: f64 = 0.04;
+/// An area of this many faces is that of both, with the edges.
+const BOTH_FACES: Range<f64> = 1.8..2.7;
 /// Classes that lie flat as a rule, so that their footprint is their face.
 const LYING: &[&str] = &["IfcSlab", "IfcFooting", "IfcPavement", "IfcCourse"];
 
-/// Settles the face, and the element's area with it. It gives the face with its source.
+struct Face {
+    area: Option<Quantity>,
+    doubt: Option<FaceDoubt>,
+}
+
+/// Settles the face, and gives it with its source.
 pub fn settle(case: &mut Case<'_>) -> Option<Quantity> {
     let documented = case.claims.documented(Field::Area);
-    let is_chosen = documented.is_some_and(|claim| claim.sense == Sense::Chosen);
-    let (face, doubt) = match case.measure().zip(case.outline()) {
-        _ if is_chosen => (case.sizes.quantities[Field::Area].clone(), None),
-        _ if case.mode == GeometryMode::Off => {
-            (case.sizes.quantities[Field::Area].clone(), documented.and_then(|claim| doubt_about(case, claim)))
-        }
-        Some((measure, outline)) => (of_body(case, measure, outline), None),
+    let as_stated = |doubt| Face { area: case.sizes.quantities[Field::Area].clone(), doubt };
+    let Face { area, doubt } = match case.measure().zip(case.outline()) {
+        _ if case.sense(Field::Area) == Some(Sense::Chosen) => as_stated(None),
+        _ if case.mode == GeometryMode::Off => as_stated(documented.and_then(|claim| doubt_about(case, claim))),
+        Some((measure, outline)) => Face { area: of_body(case, measure, outline), doubt: None },
         None => without_body(case),
     };
-    case.sizes.face_m2 = face.as_ref().map(|face| face.value);
+    case.sizes.face_m2 = area.as_ref().map(|area| area.value);
     case.sizes.face_doubt = doubt;
-    match case.measure() {
-        Some(measure) if case.value(Field::Area).is_none() => {
-            case.sizes.quantities[Field::Area] = face.clone().filter(|_| measure.side_area_m2.is_some());
-        }
-        Some(measure) if case.mode == GeometryMode::Check && !is_chosen => check_area(case, measure, face.as_ref()),
-        None if case.mode != GeometryMode::Off => rederive_volume(case, face.as_ref()),
-        _ => {}
-    }
-    face
+    area
 }
 
 /// The stated areas that may be one face: the net ones, then those that do not say, then the gross ones.
@@ -113,7 +110,7 @@ pub fn stated_thickness(case: &Case<'_>) -> Option<f64> {
     case.substance.thickness_m().or(case.value(Field::Thickness)).or_else(width)
 }
 
-fn without_body(case: &Case<'_>) -> (Option<Quantity>, Option<FaceDoubt>) {
+fn without_body(case: &Case<'_>) -> Face {
     let by_thickness = spread(case, stated_thickness(case));
     let least = by_thickness.as_ref().map(|face| face.value);
     let fits = |claim: &&Claim| least.is_some_and(|least| is_near(claim.quantity.value, least, SAME));
@@ -124,25 +121,25 @@ fn without_body(case: &Case<'_>) -> (Option<Quantity>, Option<FaceDoubt>) {
     };
     let stated = faces(case).find(fits).or_else(|| faces(case).find(is_credible));
     if let Some(face) = stated.map(|claim| claim.quantity.clone()).or(by_thickness) {
-        return (Some(face), None);
+        return Face { area: Some(face), doubt: None };
     }
     let class = &case.identity.class;
     let first = |sense| case.claims.first(Field::Area, sense).map(|claim| claim.quantity.clone());
     let elevation = || {
-        let value = case.value(Field::Length)? * case.value(Field::Height).filter(|_| class.is_a("IfcWall"))?;
-        Some(Quantity { value, source: Source::Derived("length × height".into()) })
+        let value = case.value(Field::Length)? * case.value(Field::Height)?;
+        class.is_a("IfcWall").then(|| Quantity { value, source: Source::Derived("length × height".into()) })
     };
     let gross =
         first(Sense::Gross).or_else(elevation).or_else(|| first(Sense::Footprint).filter(|_| class.is_any(LYING)));
     let doubt = (gross.is_some() && case.has_openings()).then_some(FaceDoubt::Gross);
-    (gross, doubt)
+    Face { area: gross, doubt }
 }
 
 /// Tekla's `NetArea` is the whole surface, where its `GrossArea` is one face.
 fn is_both_faces(case: &Case<'_>, claim: &Claim, by_thickness: Option<f64>) -> bool {
     let gross = case.claims.first(Field::Area, Sense::Gross).map(|gross| gross.quantity.value);
     let one_face = gross.or(by_thickness.filter(|_| case.identity.class.is_a("IfcPlate")));
-    one_face.is_some_and(|one| one > 0.0 && is_near(claim.quantity.value / one, 1.25 * BOTH_FACES, 0.2))
+    one_face.is_some_and(|one| one > 0.0 && BOTH_FACES.contains(&(claim.quantity.value / one)))
 }
 
 /// What the stated values alone show to be wrong with the documented area.
@@ -155,7 +152,7 @@ fn doubt_about(case: &Case<'_>, claim: &Claim) -> Option<FaceDoubt> {
     }
     let net = case.claims.first(Field::Area, Sense::Net).map(|net| net.quantity.value);
     // Layers that do not add up have a warning of their own.
-    let is_layered = case.substance.materials.as_ref().is_some_and(|materials| materials.makeup == Makeup::Layers);
+    let is_layered = case.has_layers();
     match claim.sense {
         Sense::AllFaces => Some(FaceDoubt::AllFaces),
         Sense::Section => Some(FaceDoubt::Section),
@@ -166,41 +163,4 @@ fn doubt_about(case: &Case<'_>, claim: &Claim) -> Option<FaceDoubt> {
         _ if is_both_faces(case, claim, by_thickness) => Some(FaceDoubt::AllFaces),
         _ => by_thickness.filter(|face| !is_layered && !is_near(area, *face, MOST - 1.0)).map(|_| FaceDoubt::Misfit),
     }
-}
-
-/// A layered element's area is its layers', so it must be the face. Another's is replaced only where it cannot be true.
-fn check_area(case: &mut Case<'_>, measure: &Measure, face: Option<&Quantity>) {
-    let (Some(stated), Some(claim)) = (case.value(Field::Area), case.claims.documented(Field::Area)) else { return };
-    let is_layered = case.substance.thickness_m().is_some();
-    let is_face = is_layered || (claim.sense.may_be_face() && measure.side_area_m2.is_some());
-    let surface = case.outline().map(|outline| Quantity { value: outline.surface_m2, source: Source::Measured });
-    let Some(mut right) = face.filter(|_| is_face).cloned().or(surface) else { return };
-    let is_impossible = stated > MOST * right.value || (is_face && stated < LEAST * right.value);
-    let is_wrong = if is_layered {
-        !is_near(stated, right.value, ALIKE)
-    } else {
-        (is_impossible && case.is_corrected(Field::Volume)) || stated * LEAST > right.value
-    };
-    // An element that is all opening has no body to compare with.
-    if is_wrong && right.value > 0.0 {
-        if right.source == Source::Measured {
-            right.source = Source::Corrected;
-        }
-        case.correct(
-            Field::Area,
-            if is_face { "is not one net face of the body" } else { "does not fit the body" },
-            right,
-        );
-    }
-}
-
-/// A volume that is the documented area × the thickness is as wrong as that area.
-fn rederive_volume(case: &mut Case<'_>, face: Option<&Quantity>) {
-    let is_derived =
-        case.sizes.quantities[Field::Volume].as_ref().is_some_and(|own| matches!(own.source, Source::Derived(_)));
-    let Some(thickness) = case.sizes.quantities[Field::Thickness].as_ref().filter(|_| is_derived) else { return };
-    case.sizes.quantities[Field::Volume] = face.map(|face| Quantity {
-        value: face.value * thickness.value,
-        source: Source::Derived(format!("{} × {}", face.source, thickness.source).into()),
-    });
 }

@@ -14,33 +14,71 @@ const MISMATCH: f64 = 0.1;
 /// A floor or a roof that differs from its layers by this share has a fall.
 const FALL: f64 = 0.02;
 
+struct Layer<'p> {
+    part: &'p Part,
+    /// The share of the element's face that it covers.
+    cover: f64,
+}
+
+impl Layer<'_> {
+    /// Its thickness, were it spread over the whole face.
+    fn depth_m(&self) -> f64 {
+        self.part.thickness_m.unwrap_or(0.0) * self.cover
+    }
+}
+
 /// `face` is the element's, with its source.
 pub fn split(case: &mut Case<'_>, materials: &Materials, face: Option<&Quantity>) -> Vec<Portion> {
-    let thickness = materials.thickness_m().unwrap_or(1.0);
     let own = case.sizes.quantities[Field::Volume].clone();
-    let is_plain = materials.parts.iter().all(|part| part.offsets.is_none() && part.share.is_none());
-    let covers: Vec<f64> = materials.parts.iter().map(|part| cover(case, part)).collect();
-    let depths = materials.parts.iter().zip(&covers).map(|(part, cover)| part.thickness_m.unwrap_or(0.0) * cover);
-    let depths: Vec<f64> = depths.collect();
-    let depth: f64 = depths.iter().sum();
     let is_shared =
         own.is_some() && (case.mode != GeometryMode::Off || is_shared_without_geometry(case, materials, face));
+    if let (Some(face), Some(own)) = (face, &own) {
+        compare(case, materials, face, own, is_shared);
+    }
+    warn_of_doubts(case, materials, face, is_shared);
+
+    let layers: Vec<Layer<'_>> = materials.parts.iter().map(|part| Layer { part, cover: cover(case, part) }).collect();
+    let depth: f64 = layers.iter().map(Layer::depth_m).sum();
     let of_face = face.filter(|_| !is_shared).map(|face| Quantity {
         value: face.value * depth,
         source: Source::Derived(format!("{} × thickness", face.source).into()),
     });
-    if let (Some(face), Some(own)) = (face, &own) {
-        case.sizes.is_tapered = is_plain && is_tapered(case, face.value, thickness, own.value);
-        let is_excused = case.sizes.is_tapered || case.substance.is_inherited || case.is_declared(Field::Volume);
-        if !is_excused
-            && is_plain
-            && materials.makeup == Makeup::Layers
-            && (!is_shared || case.mode != GeometryMode::Off)
-        {
-            check_sum(case, face, thickness, own, is_shared);
+    let whole = of_face.or(own);
+    let declared: Option<f64> = materials.parts.iter().map(|part| part.share).sum();
+    let declared = declared.filter(|sum| *sum > 0.0 && materials.source.is_declared());
+    let portions = layers.iter().map(|layer| {
+        let part = layer.part;
+        let share = part.share.zip(declared).map_or(layer.depth_m() / depth, |(share, sum)| share / sum);
+        // A layer without thickness is a membrane: it has an area, and no volume.
+        let has_volume = part.thickness_m.is_some_and(|thickness| thickness > 0.0) || share > 0.0;
+        Portion {
+            thickness_m: part.thickness_m,
+            area_m2: face.map(|face| face.value * layer.cover),
+            ..Portion::of(part, whole.as_ref().filter(|_| has_volume), share)
         }
+    });
+    portions.collect()
+}
+
+/// Layers that do not add up to the element's own volume show a taper, or else get a warning.
+fn compare(case: &mut Case<'_>, materials: &Materials, face: &Quantity, own: &Quantity, is_shared: bool) {
+    let is_plain = materials.parts.iter().all(|part| part.offsets.is_none() && part.share.is_none());
+    if !is_plain {
+        return;
     }
-    if let Some((face, doubt)) = face.zip(case.sizes.face_doubt).filter(|_| !is_shared) {
+    let thickness = materials.thickness_m().unwrap_or(1.0);
+    case.sizes.is_tapered = is_tapered(case, face.value, thickness, own.value);
+    let is_excused = case.sizes.is_tapered
+        || case.substance.is_inherited
+        || case.is_declared(Field::Volume)
+        || (is_shared && case.mode == GeometryMode::Off);
+    if case.has_layers() && !is_excused {
+        check_sum(case, face, thickness, own, is_shared);
+    }
+}
+
+fn warn_of_doubts(case: &mut Case<'_>, materials: &Materials, face: Option<&Quantity>, is_shared: bool) {
+    if !is_shared && let Some((face, doubt)) = face.zip(case.sizes.face_doubt) {
         let cause = format!("the area from {} {doubt}, and the layers rest on it", face.source);
         case.notes.warn(Notice::new(WarningCode::MisleadingArea, cause));
     }
@@ -48,20 +86,6 @@ pub fn split(case: &mut Case<'_>, materials: &Materials, face: Option<&Quantity>
         let cause = "a layer has offsets, but counts as if it covered the whole element";
         case.notes.warn(Notice::new(WarningCode::MisleadingQuantity, cause));
     }
-    let whole = of_face.or(own);
-    let declared: Option<f64> = materials.parts.iter().map(|part| part.share).sum();
-    let declared = declared.filter(|sum| *sum > 0.0 && materials.source.is_declared());
-    let layers = materials.parts.iter().zip(depths).zip(covers).map(|((part, own_depth), cover)| {
-        let share = part.share.zip(declared).map_or(own_depth / depth, |(share, sum)| share / sum);
-        // A layer without thickness is a membrane: it has an area, and no volume.
-        let has_volume = part.thickness_m.is_some_and(|thickness| thickness > 0.0) || share > 0.0;
-        Portion {
-            thickness_m: part.thickness_m,
-            area_m2: face.map(|face| face.value * cover),
-            ..Portion::of(part, whole.as_ref().filter(|_| has_volume), share)
-        }
-    });
-    layers.collect()
 }
 
 /// The published process makes each layer the area × its thickness. These cases are beyond it.
@@ -75,7 +99,7 @@ fn is_shared_without_geometry(case: &Case<'_>, materials: &Materials, face: Opti
     materials.makeup == Makeup::Widths || case.is_declared(Field::Volume) || is_wrong_guess
 }
 
-/// The share of the element's face that a layer covers.
+/// Only offsets make a layer cover more or less than the element's face.
 fn cover(case: &Case<'_>, part: &Part) -> f64 {
     let offsets = part.offsets.filter(|_| case.mode != GeometryMode::Off);
     let covered = offsets.and_then(|offsets| Some(1.0 + offsets.gain_m / reference_extent(case, offsets)?));

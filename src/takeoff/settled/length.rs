@@ -32,17 +32,20 @@ pub fn settle(case: &mut Case<'_>) {
 }
 
 /// Without a body, only the bar's own attributes tell the length of one bar from that of the set.
+fn is_of_one_bar(case: &Case<'_>, stated: f64, count: f64) -> Option<bool> {
+    let metres = case.model.units_of(case.entity).factor(Dimension::Length)?;
+    let attribute = |name| Some(case.model.value_named(case.entity, name).number()? * metres).filter(|own| *own > 0.0);
+    if let Some(one) = attribute("BarLength") {
+        return Some(is_near(stated, one, 0.01));
+    }
+    let section = std::f64::consts::FRAC_PI_4 * attribute("NominalDiameter")?.powi(2);
+    let of_set = case.value(Field::Volume)? / section;
+    // A volume that does not fit may itself be that of one bar, so it proves nothing.
+    is_near(of_set, stated * count, 0.1).then_some(true)
+}
+
 fn by_count(case: &mut Case<'_>, stated: f64, count: f64) {
-    let metres = case.model.units_of(case.entity).factor(Dimension::Length);
-    let attribute = |name| Some(case.model.value_named(case.entity, name).number()? * metres?).filter(|own| *own > 0.0);
-    let by_volume = || {
-        let section = std::f64::consts::FRAC_PI_4 * attribute("NominalDiameter")?.powi(2);
-        Some(case.value(Field::Volume)? / section)
-            .filter(|length| is_near(*length, stated * count, 0.1))
-            .map(|_| stated)
-    };
-    let is_of_one = attribute("BarLength").or_else(by_volume).map(|one| is_near(stated, one, 0.01));
-    match is_of_one {
+    match is_of_one_bar(case, stated, count) {
         Some(false) => {}
         Some(true) if case.mode != GeometryMode::Off => {
             let counted = Quantity { value: stated * count, source: Source::Derived("Count × Length".into()) };

@@ -4,6 +4,7 @@
 //! reading. One rule per quantity chooses among what is stated, by what each value means and what the body shows.
 //! Last, the volume is split into [`Portion`]s, one per material.
 
+mod area;
 mod body;
 mod case;
 mod combinations;
@@ -80,6 +81,7 @@ fn settle_one<'m>(
     }
     let disproof = volume::settle(&mut case);
     let face = face::settle(&mut case);
+    area::settle(&mut case, face.as_ref());
     length::settle(&mut case);
     weight::settle(&mut case, disproof);
     case.sizes.is_net_of_voids = voids::are_left_out(&case);

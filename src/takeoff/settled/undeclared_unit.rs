@@ -9,22 +9,26 @@ use crate::takeoff::rules::GeometryMode;
 use crate::warning::{Notice, WarningCode, brief};
 
 pub fn check(case: &mut Case<'_>) {
-    let units = case.model.units_of(case.entity);
     let height = case.value(Field::Height).or(case.value(Field::Depth));
     let (Some(length), Some(width), Some(height)) = (case.value(Field::Length), case.value(Field::Width), height)
     else {
         return;
     };
-    let outer = length * width * height;
-    // The area is only in doubt once the volume has proved to be in the length unit.
-    for (field, power, largest) in [(Field::Volume, 3, outer), (Field::Area, 2, 6.0 * length.max(height).powi(2))] {
-        let Some(stated) = case.value(field).filter(|stated| *stated > MOST * largest && outer > 0.0) else { return };
-        let Some(factor) = units.factor(Dimension::Length).map(|metres| metres.powi(power)) else { return };
-        if units.is_declared(field.dimension()) || stated * factor > MOST * largest {
-            return;
+    let Some(metres) = case.model.units_of(case.entity).factor(Dimension::Length) else { return };
+    let (box_m3, most_m2) = (length * width * height, 6.0 * length.max(height).powi(2));
+    if box_m3 > 0.0 && fits_only_rescaled(case, Field::Volume, metres.powi(3), box_m3) {
+        rescale(case, Field::Volume, metres.powi(3));
+        // The area is only in doubt once the volume has proved to be in the length unit.
+        if fits_only_rescaled(case, Field::Area, metres.powi(2), most_m2) {
+            rescale(case, Field::Area, metres.powi(2));
         }
-        rescale(case, field, factor);
     }
+}
+
+fn fits_only_rescaled(case: &Case<'_>, field: Field, factor: f64, largest: f64) -> bool {
+    let is_too_large = |value: f64| value > MOST * largest;
+    case.value(field).is_some_and(|stated| is_too_large(stated) && !is_too_large(stated * factor))
+        && !case.model.units_of(case.entity).is_declared(field.dimension())
 }
 
 fn rescale(case: &mut Case<'_>, field: Field, factor: f64) {

@@ -7,7 +7,7 @@ use super::volume::HOLLOW;
 use crate::geometry::{Measure, Outline};
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::Makeup;
+use crate::takeoff::stated::Sense;
 
 /// No hollow-core slab or hollow block is thicker, in metres. The box of a curved wall may be.
 const THICKEST_M: f64 = 0.6;
@@ -22,14 +22,11 @@ pub fn are_left_out(case: &Case<'_>) -> bool {
         return is_net_of(measure.volume_m3) || case.outline().is_some_and(|outline| are_drawn(measure, outline));
     }
     // Without geometry, layers are the area × their thickness whatever the volume.
-    let is_layered = case.substance.materials.as_ref().is_some_and(|materials| materials.makeup == Makeup::Layers);
-    if is_layered && case.mode == GeometryMode::Off {
+    if case.has_layers() && case.mode == GeometryMode::Off {
         return false;
     }
-    let is_face = || {
-        case.claims.documented(Field::Area).is_some_and(|claim| claim.sense.may_be_face())
-            && case.sizes.face_doubt != Some(FaceDoubt::Gross)
-    };
+    let is_face =
+        || case.sense(Field::Area).is_some_and(Sense::may_be_face) && case.sizes.face_doubt != Some(FaceDoubt::Gross);
     let solid = case.sizes.face_m2.zip(face::stated_thickness(case)).map(|(face, thickness)| face * thickness);
     solid.is_some_and(is_net_of) && is_face()
 }

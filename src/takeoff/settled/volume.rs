@@ -5,7 +5,7 @@ use super::case::{Case, is_near};
 use crate::geometry::Measure;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::{Claim, Makeup, Sense};
+use crate::takeoff::stated::{Claim, Sense};
 use crate::warning::{Notice, WarningCode, brief};
 
 /// A body holds its material, so more than this share of it cannot be true.
@@ -49,7 +49,7 @@ named_enum! {
 /// Settles the volume, and says how the documented one was disproved if it was.
 pub fn settle(case: &mut Case<'_>) -> Option<Disproof> {
     follow_declared_area(case);
-    let sense = case.claims.documented(Field::Volume).map(|claim| claim.sense);
+    let sense = case.sense(Field::Volume);
     let measured = case.body.zip(case.measure());
     case.sizes.measured_volume_m3 = case.measure().map(|measure| measure.volume_m3);
     let disproof = match (case.sizes.quantities[Field::Volume].clone(), measured) {
@@ -96,10 +96,8 @@ fn follow_declared_area(case: &mut Case<'_>) {
     if case.mode == GeometryMode::Off || !case.is_declared(Field::Area) || case.is_declared(Field::Volume) {
         return;
     }
-    let layers = case.substance.materials.as_ref().filter(|materials| materials.makeup == Makeup::Layers);
-    if let (Some(area), Some(thickness)) =
-        (&case.sizes.quantities[Field::Area], layers.and_then(|own| own.thickness_m()))
-    {
+    let thickness = case.substance.thickness_m().filter(|_| case.has_layers());
+    if let (Some(area), Some(thickness)) = (&case.sizes.quantities[Field::Area], thickness) {
         let source = Source::Declared(format!("{} × the layers' thickness", area.source).into());
         case.sizes.quantities[Field::Volume] = Some(Quantity { value: area.value * thickness, source });
     }
@@ -138,7 +136,7 @@ fn disproof(case: &Case<'_>, stated: f64, body: &Body, measure: &Measure) -> Opt
         return None;
     }
     let class = &case.identity.class;
-    let sense = case.claims.documented(Field::Volume).map(|claim| claim.sense);
+    let sense = case.sense(Field::Volume);
     let is_rather =
         |other: f64| is_near(stated, other, 2.0 * SAME) && (stated - other).abs() < (stated - measured).abs();
     let is_cut = measure.uncut_volume_m3 > 1.001 * measured;

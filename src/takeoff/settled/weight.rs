@@ -7,6 +7,7 @@ use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::Sense;
 
+/// Weights within this share of each other are the same but for rounding.
 const SAME: f64 = 0.005;
 
 /// `disproof` is what was wrong with the documented volume.
@@ -25,11 +26,11 @@ pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
         case.sizes.weight_standing = if differs { WeightStanding::Misleading } else { standing };
         return;
     }
-    let stated_volume = case.claims.documented(Field::Volume).map(|claim| (claim.quantity.value, claim.sense));
+    let stated_m3 = case.claims.documented(Field::Volume).map(|claim| claim.quantity.value);
     // The volume that the weight is of, if that is more than is counted.
-    let weighed_m3 = match (disproof, stated_volume) {
-        (Some(Disproof::OfWhole | Disproof::WithProjections), Some((volume, _))) => Some(volume),
-        (Some(Disproof::WithOpenings), Some((volume, Sense::Net))) => Some(volume),
+    let weighed_m3 = match (disproof, case.sense(Field::Volume)) {
+        (Some(Disproof::OfWhole | Disproof::WithProjections), Some(_)) => stated_m3,
+        (Some(Disproof::WithOpenings), Some(Sense::Net)) => stated_m3,
         _ if best.sense == Sense::Gross => gross_volume(case),
         _ => None,
     };
