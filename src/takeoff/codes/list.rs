@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::system::ClassificationSystem;
 use super::table::{ListedCode, Table as CodeTable};
-use crate::Error;
+use crate::error::Error;
 use crate::input::{Cell, Row, Table};
 use crate::named::is_same_name;
 
@@ -90,11 +90,24 @@ fn column(row: &Row, headers: &[&str]) -> Option<usize> {
 
 /// The system that knows most of the codes, or their groups, if that is at least half of them.
 fn system_of(rows: &[ListedCode]) -> ClassificationSystem {
-    let scored = ClassificationSystem::ALL.iter().rev().map(|&system| {
+    // Of equals, `max_by_key` takes the last.
+    let fits = ClassificationSystem::ALL.iter().rev().map(|&system| Fit::of(system, rows));
+    let best = fits.max_by_key(|fit| fit.found + fit.exact).filter(|fit| 2 * fit.found >= rows.len());
+    best.map_or(ClassificationSystem::Custom, |fit| fit.system)
+}
+
+/// How many of a list's codes a system knows.
+struct Fit {
+    system: ClassificationSystem,
+    /// Themselves, or by their group.
+    found: usize,
+    exact: usize,
+}
+
+impl Fit {
+    fn of(system: ClassificationSystem, rows: &[ListedCode]) -> Self {
         let mut table = CodeTable::new(system, &[]);
         let found: Vec<_> = rows.iter().filter_map(|row| table.find(&row.code.as_str().into())).collect();
-        (found.len() + found.iter().filter(|entry| entry.in_place_of.is_none()).count(), found.len(), system)
-    });
-    let best = scored.max_by_key(|(score, ..)| *score).filter(|(_, found, _)| 2 * found >= rows.len());
-    best.map_or(ClassificationSystem::Custom, |(.., system)| system)
+        Self { system, found: found.len(), exact: found.iter().filter(|entry| entry.in_place_of.is_none()).count() }
+    }
 }

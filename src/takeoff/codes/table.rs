@@ -47,11 +47,12 @@ impl Table {
             let code = system.code_in(&row.code).unwrap_or_else(|| row.code.clone());
             let known = std::iter::successors(Some(code.clone()), |code| system.parent(code))
                 .find_map(|code| table.entries.get(&code));
-            let title = Some(row.title.as_str().into())
-                .filter(|_| !row.title.is_empty())
-                .or(known.map(|known| known.title.clone()));
+            let title = match known {
+                Some(known) if row.title.is_empty() => Arc::clone(&known.title),
+                _ => row.title.as_str().into(),
+            };
             let shearing_layer = row.shearing_layer.or(known.and_then(|known| known.shearing_layer));
-            table.insert(&code, title.unwrap_or_default(), shearing_layer);
+            table.insert(&code, title, shearing_layer);
         }
         table
     }
@@ -72,12 +73,7 @@ impl Table {
     }
 
     fn look_up(&self, text: &str) -> Option<Entry> {
-        let upper = text.to_ascii_uppercase();
-        let as_written = || self.entries.get(&upper).or_else(|| self.entries.get(upper.split([' ', '_']).next()?));
-        let Some(code) = self.system.code_in(text) else {
-            return if self.system == ClassificationSystem::Custom { as_written() } else { self.entries.get(&upper) }
-                .cloned();
-        };
+        let Some(code) = self.system.code_in(text) else { return self.as_written(text).cloned() };
         if let Some(entry) = self.entries.get(&code) {
             return Some(entry.clone());
         }
@@ -86,6 +82,15 @@ impl Table {
         let groups = std::iter::successors(self.system.parent(&code), |group| self.system.parent(group));
         let group = groups.filter(|group| !is_heading(group)).find_map(|group| self.entries.get(&group))?;
         Some(Entry { in_place_of: Some(code.into()), ..group.clone() })
+    }
+
+    /// A user's codes may have any spelling. In a system of their own, a title may follow them.
+    fn as_written(&self, text: &str) -> Option<&Entry> {
+        let upper = text.to_ascii_uppercase();
+        match self.entries.get(&upper) {
+            None if self.system == ClassificationSystem::Custom => self.entries.get(upper.split([' ', '_']).next()?),
+            entry => entry,
+        }
     }
 }
 

@@ -1,4 +1,7 @@
 //! The choices that change how a model is read.
+//!
+//! [`Rules`] holds them all. Those that are parsed from the user's text have types of their own: an [`Exclusion`],
+//! a [`PhaseAlias`] with its [`Fate`], a [`BuildingProperty`] and a [`TextEncoding`].
 
 mod exclusion;
 mod phase;

@@ -1,4 +1,4 @@
-//! Properties that the user names.
+//! The property that the user names for building numbers.
 
 use std::str::FromStr;
 
