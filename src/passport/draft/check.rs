@@ -1,7 +1,8 @@
 //! Checking a database that someone has filled in: its products, and its estimate rules.
 
 use crate::database::{Database, Date, Library};
-use crate::{Error, estimate};
+use crate::error::Error;
+use crate::estimate;
 
 impl Database {
     /// Finds duplicate ids, bad GTINs, implausible figures, broken references between products, faulty estimate

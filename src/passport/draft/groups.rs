@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::gap::{Gap, Name};
-use super::survey::{Survey, is_hollow};
+use super::survey::Survey;
 use crate::database::{Figure, Module, Product, Subject, Target};
 use crate::passport::entry::Entry;
 use crate::passport::line::Line;
+use crate::passport::overlaps::room::is_estimated_hollow;
 use crate::takeoff::Element;
 
 /// Ranks a volume that has no mass of any kind among those that have one. It is never reported.
@@ -113,7 +114,7 @@ impl<'p> Group<'p> {
     /// Whether the volume counts as material although an estimate takes it for mostly air. A material's density
     /// would then give an absurd mass.
     fn is_drawn_too_solid(&self) -> bool {
-        self.volume_m3.is_some() && is_hollow(self.example_line)
+        self.volume_m3.is_some() && is_estimated_hollow(self.example_line)
     }
 
     /// Whether a product, copied to `same_as`, would close the gap without giving an absurd mass.

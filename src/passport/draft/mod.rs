@@ -2,6 +2,7 @@
 //!
 //! Each line that lacks a product, a mass or carbon has a [`gap::Name`]. The lines of one name are a
 //! [`Group`], which becomes one row. [`DraftedRows`] later gives that row's product to just those lines.
+//! [`Database::check`] finds the mistakes in what was filled in.
 
 mod check;
 mod gap;
@@ -15,8 +16,8 @@ pub use rows::DraftedRows;
 
 use super::Passport;
 use super::converter::Converter;
-use crate::Error;
 use crate::database::{Criterion, DRAFTED_ID_PREFIX, Database, EVERY, Kind, Listed, Product, TYPE_SUFFIX, Target};
+use crate::error::Error;
 use crate::matching::{Matcher, Matching};
 use crate::warning::brief;
 use gap::Gap;
@@ -32,18 +33,7 @@ impl Converter {
     /// estimates. They come largest first, each with a suggestion where a database has something like it.
     pub fn draft(&self, passport: &Passport) -> Result<Database, Error> {
         let mut groups = groups::of(&passport.entries);
-        let is_massless = |group: &&Group<'_>| group.gap == Gap::Mass;
-        let mut wanted_kg =
-            ESTIMATED_SHARE * groups.iter().filter(is_massless).filter_map(|group| group.estimated_kg).sum::<f64>();
-        let mut listed = 0;
-        groups.retain(|group| match group.estimated_kg {
-            _ if group.gap != Gap::Mass => true,
-            Some(kg) if wanted_kg > 0.0 && listed < MOST_ESTIMATES => {
-                (wanted_kg, listed) = (wanted_kg - kg, listed + 1);
-                true
-            }
-            _ => false,
-        });
+        drop_small_estimates(&mut groups);
         self.draft_of(&groups)
     }
 
@@ -72,6 +62,22 @@ impl Converter {
             .or_else(|| by_name(&self.matcher))
             .or_else(|| by_name(builtin))
     }
+}
+
+/// `groups` are largest first.
+fn drop_small_estimates(groups: &mut Vec<Group<'_>>) {
+    let massless = groups.iter().filter(|group| group.gap == Gap::Mass);
+    let mut wanted_kg = ESTIMATED_SHARE * massless.filter_map(|group| group.estimated_kg).sum::<f64>();
+    let mut listed = 0;
+    groups.retain(|group| match (group.gap, group.estimated_kg) {
+        (Gap::Product | Gap::Carbon, _) => true,
+        (Gap::Mass, Some(kg)) if wanted_kg > 0.0 && listed < MOST_ESTIMATES => {
+            wanted_kg -= kg;
+            listed += 1;
+            true
+        }
+        (Gap::Mass, _) => false,
+    });
 }
 
 fn row(group: &Group<'_>, suggestion: Option<&Listed>) -> Product {

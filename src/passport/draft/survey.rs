@@ -4,20 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::gap::{Gap, Name};
 use crate::database::{Figure, Subject};
-use crate::estimate::Approach;
 use crate::matching::Key;
 use crate::passport::entry::Entry;
 use crate::passport::line::Line;
+use crate::passport::overlaps::room::is_estimated_hollow;
 use crate::takeoff::Element;
-
-/// Whether a line's estimate says that its volume is not that of its material.
-pub fn is_hollow(line: &Line) -> bool {
-    use Approach::{BySize, DrawnSolid, Furniture, MostlyAir, Services};
-    matches!(
-        line.estimate.as_ref().map(|own| own.approach),
-        Some(DrawnSolid | MostlyAir | BySize | Services | Furniture)
-    )
-}
 
 /// Whether a line's product and volume give a mass, and an estimate has taken its place.
 fn is_withdrawn(line: &Line) -> bool {
@@ -44,8 +35,10 @@ impl Survey {
                 // A row for every line cannot beat an id or a code.
                 let is_matched_by_name = line.product.as_ref().is_some_and(|found| found.key >= Key::TypeName);
                 // The frame of a door has no mass per m² or per piece of its own.
-                let is_part_of_a_piece =
-                    line.product.is_none() && line.number.is_some() && line.thickness_m.is_none() && is_hollow(line);
+                let is_part_of_a_piece = line.product.is_none()
+                    && line.number.is_some()
+                    && line.thickness_m.is_none()
+                    && is_estimated_hollow(line);
                 if line.mass_kg.is_some() {
                     survey.weighed.extend(of_material.into_iter().chain([of_type]).map(|name| name.subject()));
                 } else if is_matched_by_name && is_withdrawn(line) {

@@ -11,6 +11,31 @@ use crate::world::Loss;
 /// A line that loses this share loses all. The rest is joints between blocks, and sampling.
 const ALL: f64 = 0.995;
 
+/// What the winners take of one line.
+struct Account {
+    /// Before anything is taken off.
+    volume_m3: f64,
+    /// The share that each winner takes, in their order.
+    shares: Vec<f64>,
+    /// The sum of those.
+    lost: f64,
+}
+
+impl Account {
+    fn left(&self) -> f64 {
+        (1.0 - self.lost).max(0.0)
+    }
+
+    /// The share that comes off the line.
+    fn settled(&self) -> f64 {
+        if self.lost >= ALL { 1.0 } else { self.lost }
+    }
+
+    fn volume_to(&self, winner: usize) -> f64 {
+        ratio(self.shares[winner], self.lost) * self.settled() * self.volume_m3
+    }
+}
+
 /// Gives the volume that went to each winner. `is_by_layer` says that the loss has a volume per line that
 /// is no membrane.
 pub fn take_off(
@@ -19,60 +44,57 @@ pub fn take_off(
     is_by_layer: bool,
     family_of_claim: impl Fn(usize) -> Option<Family>,
 ) -> Vec<f64> {
-    let volumes: Vec<f64> = lines.iter().map(|line| line.volume_m3().unwrap_or(0.0)).collect();
-    let (counted, body): (f64, f64) = (volumes.iter().sum(), loss.whole.iter().sum());
-    let mut lost = vec![0.0; lines.len()];
-    // For each winner, the share that it takes of each line.
-    let mut shares: Vec<Vec<f64>> = Vec::new();
+    let open = |line: &Line| Account { volume_m3: line.volume_m3().unwrap_or(0.0), shares: Vec::new(), lost: 0.0 };
+    let mut accounts: Vec<Account> = lines.iter().map(open).collect();
+    let counted: f64 = accounts.iter().map(|account| account.volume_m3).sum();
+    let (has_volume, body): (bool, f64) = (counted > 0.0, loss.whole.iter().sum());
     for taken in &loss.taken {
         let of_body = ratio(taken.volumes.iter().sum(), body);
-        let own = if is_by_layer {
+        let shares = if is_by_layer {
             let mut of_layers = taken.volumes.iter().zip(&loss.whole).map(|(taken, whole)| ratio(*taken, *whole));
             lines.iter().map(|line| if line.is_membrane() { 0.0 } else { of_layers.next().unwrap_or(0.0) }).collect()
-        } else if counted > 0.0 {
-            spread(of_body * counted, lines, &lost, family_of_claim(taken.by))
+        } else if has_volume {
+            spread(of_body * counted, lines, &accounts, family_of_claim(taken.by))
         } else {
             vec![of_body; lines.len()]
         };
-        for (lost, share) in lost.iter_mut().zip(&own) {
-            *lost += share;
+        for (account, share) in accounts.iter_mut().zip(shares) {
+            account.shares.push(share);
+            account.lost += share;
         }
-        shares.push(own);
     }
 
-    let settled: Vec<f64> = lost.iter().map(|share| if *share >= ALL { 1.0 } else { *share }).collect();
     // A membrane is lost only where all the layers around it are.
-    let is_layer = |line: &usize| if counted > 0.0 { volumes[*line] > 0.0 } else { !lines[*line].is_membrane() };
-    let of_membranes = (0..lines.len()).filter(is_layer).map(|line| settled[line]).reduce(f64::min);
-    let kept = |line: usize| 1.0 - of_membranes.filter(|_| !is_layer(&line)).unwrap_or(settled[line]);
-    let kept: Vec<f64> = (0..lines.len()).map(kept).collect();
-    for (line, kept) in lines.iter_mut().zip(kept) {
-        line.scale(kept);
+    let is_layer =
+        |line: &Line, account: &Account| if has_volume { account.volume_m3 > 0.0 } else { !line.is_membrane() };
+    let layers = lines.iter().zip(&accounts).filter(|(line, account)| is_layer(line, account));
+    let of_membranes = layers.map(|(_, account)| account.settled()).reduce(f64::min);
+    for (line, account) in lines.iter_mut().zip(&accounts) {
+        let lost = of_membranes.filter(|_| !is_layer(line, account)).unwrap_or(account.settled());
+        line.scale(1.0 - lost);
     }
-    let taken_off = |shares: &[f64]| -> f64 {
-        (0..volumes.len()).map(|line| ratio(shares[line], lost[line]) * settled[line] * volumes[line]).sum()
-    };
-    let by_winner = shares.iter().zip(&loss.taken);
-    by_winner
-        .map(|(shares, taken)| if counted > 0.0 { taken_off(shares) } else { taken.volumes.iter().sum() })
-        .collect()
+    let volumes = loss.taken.iter().enumerate().map(|(winner, taken)| {
+        if has_volume {
+            accounts.iter().map(|own| own.volume_to(winner)).sum()
+        } else {
+            taken.volumes.iter().sum::<f64>()
+        }
+    });
+    volumes.collect()
 }
 
 /// The share of each line that a volume comes to, where it is not known which layers it lies in. A winner of one
 /// family is likely that layer drawn again, so such layers go first. The rest is in proportion to what is left.
-fn spread(mut volume: f64, lines: &[Line], lost: &[f64], family: Option<Family>) -> Vec<f64> {
+fn spread(volume: f64, lines: &[Line], accounts: &[Account], family: Option<Family>) -> Vec<f64> {
     let is_alike = |line: &Line| line.thickness_m.is_some() && family.is_some() && family_of(line) == family;
-    let mut shares = vec![0.0; lines.len()];
-    for is_first_round in [true, false] {
-        let members = || (0..lines.len()).filter(|line| is_alike(&lines[*line]) == is_first_round);
-        let left = |line: usize| (1.0 - lost[line]).max(0.0);
-        let available: f64 = members().map(|line| left(line) * lines[line].volume_m3().unwrap_or(0.0)).sum();
-        for line in members() {
-            shares[line] = left(line) * ratio(volume, available);
-        }
-        volume = (volume - available).max(0.0);
-    }
-    shares
+    let left_m3 = |alike: bool| -> f64 {
+        let members = lines.iter().zip(accounts).filter(|(line, _)| is_alike(line) == alike);
+        members.map(|(_, account)| account.left() * account.volume_m3).sum()
+    };
+    let (alike_m3, others_m3) = (left_m3(true), left_m3(false));
+    let (of_alike, of_others) = (ratio(volume, alike_m3), ratio((volume - alike_m3).max(0.0), others_m3));
+    let shares = lines.iter().zip(accounts);
+    shares.map(|(line, account)| account.left() * if is_alike(line) { of_alike } else { of_others }).collect()
 }
 
 /// From 0 to 1.

@@ -13,8 +13,8 @@ use super::entry::Entry;
 use super::warnings::ModelNotice;
 use crate::takeoff::ModelDetails;
 use crate::warning::{Notice, WarningCode};
-use crate::world::{self, Alignment, Bodies, OverlapMode};
-use claims::Claims;
+use crate::world::{self, Alignment, Bodies, Loss, OverlapMode};
+use claims::{Claimant, Claims};
 
 /// How many pairs are reported.
 const MOST_PAIRS: usize = 100;
@@ -71,14 +71,7 @@ pub fn apply(
 
     let mut clashes = Vec::new();
     for ((claim, claimant), loss) in claims.iter().zip(&claimants).zip(&losses) {
-        // Doors and windows are often open bodies, and stand in the box of a wall without sharing its space.
-        let fills_opening = |entry: usize| entries[entry].element.identity.class.is_any(&["IfcDoor", "IfcWindow"]);
-        let is_alike = |other: usize| fills_opening(claimants[other].entry) == fills_opening(claimant.entry);
-        if let Some(own) = loss.unchecked.iter().find(|own| is_alike(own.against)) {
-            let other = Party::of(&entries[claimants[own.against].entry]);
-            let detail = format!("against #{} of {}, as {}", other.step_id, models[other.model].name, own.obstacle);
-            notices.push(unchecked(&entries[claimant.entry], detail));
-        }
+        notices.extend(unchecked_against(claimant, loss, &claimants, entries, models));
         if loss.taken.is_empty() {
             continue;
         }
@@ -101,6 +94,23 @@ pub fn apply(
         volume_m3: clash.volume_m3,
     });
     Overlaps { volume_m3, pairs: pairs.collect(), sites }
+}
+
+/// The notice for the first element that a claimant could not be compared with, and may share space with.
+fn unchecked_against(
+    claimant: &Claimant,
+    loss: &Loss,
+    claimants: &[Claimant],
+    entries: &[Entry],
+    models: &[ModelDetails],
+) -> Option<ModelNotice> {
+    let (entry, entry_of) = (&entries[claimant.entry], |claim: usize| &entries[claimants[claim].entry]);
+    // Doors and windows are often open bodies, and stand in the box of a wall without sharing its space.
+    let fills_opening = |entry: &Entry| entry.element.identity.class.is_any(&["IfcDoor", "IfcWindow"]);
+    let first = loss.unchecked.iter().find(|own| fills_opening(entry_of(own.against)) == fills_opening(entry))?;
+    let other = entry_of(first.against);
+    let (step_id, model) = (other.element.identity.step_id, &models[other.model].name);
+    Some(unchecked(entry, format!("against #{step_id} of {model}, as {}", first.obstacle)))
 }
 
 fn unchecked(entry: &Entry, detail: String) -> ModelNotice {

@@ -22,10 +22,10 @@ pub struct Layers<'e, 'b> {
 impl<'e, 'b> Layers<'e, 'b> {
     /// `None` unless the body is the entry's own, its layers are located, and each has a line.
     pub fn of(entry: &'e Entry, body: &'b Body) -> Option<Self> {
-        let layering = body.layering.as_ref().filter(|_| entry.element.identity.has_body)?;
+        let layering = body.layering.as_ref()?;
         let lines: Vec<&Line> = entry.lines.iter().filter(|line| !line.is_membrane()).collect();
         let is_line_per_layer = lines.len() == layering.count() && lines.iter().all(|line| line.number.is_some());
-        is_line_per_layer.then_some(Self { layering, lines })
+        (entry.element.identity.has_body && is_line_per_layer).then_some(Self { layering, lines })
     }
 }
 
@@ -55,13 +55,14 @@ pub fn filling_of(entry: &Entry, has_layering: bool) -> Filling {
 }
 
 pub fn is_mostly_air(line: &Line) -> bool {
+    line.is_air() || line.is_envelope || line.not_material.is_some() || is_estimated_hollow(line) || is_too_light(line)
+}
+
+/// Whether a line's estimate says that its volume is not that of its material.
+pub fn is_estimated_hollow(line: &Line) -> bool {
     use Approach::{BySize, DrawnSolid, Furniture, MostlyAir, Services};
     let approach = line.estimate.as_ref().map(|estimate| estimate.approach);
-    line.is_air()
-        || line.is_envelope
-        || line.not_material.is_some()
-        || matches!(approach, Some(DrawnSolid | MostlyAir | BySize | Services | Furniture))
-        || is_too_light(line)
+    matches!(approach, Some(DrawnSolid | MostlyAir | BySize | Services | Furniture))
 }
 
 /// Whether the product says that the line cannot be solid, also where nothing is estimated.
