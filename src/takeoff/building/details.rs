@@ -90,9 +90,9 @@ impl Storey {
     /// Its stated elevation, else the height of its placement.
     fn read(model: &Model<'_>, storey: Entity<'_>) -> Option<Self> {
         let name = storey.label(root::NAME).map_or_else(|| format!("#{}", storey.id()), Into::into);
-        let stated = model.value_named(storey, "Elevation").number().zip(model.units().factor(Dimension::Length));
         let placed = || crate::geometry::in_world(model, storey).ok().map(|frame| frame.translation.z);
-        let elevation_m = stated.map(|(elevation, metres)| elevation * metres).or_else(placed)?;
+        let elevation = model.value_named(storey, "Elevation").number().or_else(placed)?;
+        let elevation_m = elevation * model.units_of(storey).factor(Dimension::Length)?;
         elevation_m.is_finite().then_some(Self { name, elevation_m })
     }
 }

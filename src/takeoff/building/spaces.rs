@@ -50,6 +50,6 @@ fn indoor<'m>(model: &'m Model<'m>, entity: Entity<'m>) -> Option<Space<'m>> {
     let properties = stated_area::properties(model, entity);
     let mut is_external = properties.iter().filter(|property| property.name().is_some_and(|name| name == "IsExternal"));
     let is_outside = is_of_kind("EXTERNAL") || is_external.any(|property| property.value().boolean() == Some(true));
-    let stated_m2 = stated_area::first(&properties, &NAMES).map(|stated| stated.area_m2);
+    let stated_m2 = stated_area::first(&properties, &NAMES, model.units_of(entity)).map(|stated| stated.area_m2);
     (!is_outside).then(|| Space { entity, stated_m2, is_gross: is_of_kind("GFA") })
 }
