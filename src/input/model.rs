@@ -72,7 +72,7 @@ impl ModelFile {
     /// Indexes the model's records.
     pub(crate) fn index(&self, code_page: Option<&'static Encoding>) -> Result<step::File<'_>, Error> {
         let pages = match &self.content {
-            Content::Mapped(map) => Pages::new(map, map.len()),
+            Content::Mapped(map) => Pages::new(map, map.len(), rayon::current_num_threads()),
             Content::Owned(_) => Pages::default(),
         };
         step::File::parse(self.bytes(), pages, code_page)

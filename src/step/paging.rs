@@ -13,8 +13,8 @@ use std::sync::{Mutex, PoisonError};
 const REGION_BYTES: usize = 2 << 20;
 /// Smaller files stay whole.
 const LEAST_BYTES: usize = 48 << 20;
-/// The part that stays, and the window, in tenths of the file.
-const STAYING_TENTHS: usize = 5;
+/// How much of the file is in memory, and how much of it is the window, in tenths of the file.
+const RESIDENT_TENTHS: usize = 5;
 const WINDOW_TENTHS: usize = 1;
 /// A file that is read in no order would be mapped over and over. After this many times its size, it stays.
 const MOST_PASSES: usize = 24;
@@ -28,6 +28,7 @@ pub trait Mapping: Sync {
 pub struct Pages<'a> {
     mapping: Option<&'a dyn Mapping>,
     length: usize,
+    window_regions: usize,
     /// By region. Empty if nothing is to be released.
     is_resident: Vec<AtomicBool>,
     window: Mutex<Window>,
@@ -41,13 +42,16 @@ struct Window {
 }
 
 impl<'a> Pages<'a> {
-    pub fn new(mapping: &'a dyn Mapping, length: usize) -> Self {
+    /// `readers` is the number of threads, each of which needs its place in the window.
+    pub fn new(mapping: &'a dyn Mapping, length: usize, readers: usize) -> Self {
         if length < LEAST_BYTES {
             return Self::default();
         }
         let regions = length.div_ceil(REGION_BYTES);
-        let is_resident = (0..regions).map(|region| AtomicBool::new(region < regions * STAYING_TENTHS / 10)).collect();
-        Self { mapping: Some(mapping), length, is_resident, window: Mutex::default() }
+        let window_regions = (regions * WINDOW_TENTHS / 10).max(2 * readers);
+        let staying = (regions * RESIDENT_TENTHS / 10).saturating_sub(window_regions);
+        let is_resident = (0..regions).map(|region| AtomicBool::new(region < staying)).collect();
+        Self { mapping: Some(mapping), length, window_regions, is_resident, window: Mutex::default() }
     }
 
     /// Notes that the byte at `offset` is read.
@@ -66,7 +70,7 @@ impl<'a> Pages<'a> {
         let (mut window, regions) =
             (self.window.lock().unwrap_or_else(PoisonError::into_inner), self.is_resident.len());
         window.regions.push_back(region);
-        if window.regions.len() > regions * WINDOW_TENTHS / 10
+        if window.regions.len() > self.window_regions
             && window.releases < regions * MOST_PASSES
             && let Some(oldest) = window.regions.pop_front()
         {
@@ -92,12 +96,12 @@ mod tests {
     }
 
     #[test]
-    fn a_pass_leaves_three_fifths_of_the_file_and_endless_passes_leave_all() {
+    fn a_pass_leaves_half_of_the_file_and_endless_passes_leave_all() {
         let log = Log::default();
-        let pages = Pages::new(&log, 100 * REGION_BYTES);
+        let pages = Pages::new(&log, 100 * REGION_BYTES, 2);
         let pass = || (0..100).for_each(|region| pages.touch(region * REGION_BYTES));
         pass();
-        assert_eq!(*log.0.lock().unwrap(), Vec::from_iter(50..90));
+        assert_eq!(*log.0.lock().unwrap(), Vec::from_iter(40..90));
         (0..100).for_each(|_| pass());
         assert_eq!(log.0.lock().unwrap().len(), 100 * MOST_PASSES);
     }

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::keywords::Keywords;
-use super::lexical::{code, record_end, skip_trivia, split_keyword, split_number, starts_record};
+use super::lexical::{code, plain_record_end, record_end, skip_trivia, split_keyword, split_number, starts_record};
 use super::{Flaw, FlawKind, InstanceId, SyntaxError};
 use crate::limits::VALUE_NESTING;
 
@@ -112,7 +112,9 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
     let mut keywords = Keywords::default();
     let mut rest = &bytes[start..];
     chunk.stop = loop {
-        rest = skip_trivia(rest);
+        let before = chunk.records.len();
+        rest = scan_plain(bytes, rest, limit, &keywords, &mut chunk.records);
+        chunk.closed_section &= chunk.records.len() == before;
         let offset = bytes.len() - rest.len();
         if rest.is_empty() {
             break Stop::EndOfInput;
@@ -120,13 +122,8 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
         if offset >= limit {
             break Stop::At(offset);
         }
-        // A plain head holds nothing that ends a record. Searching from its start need not wait until it is read.
-        let (head, body) = match plain_head(rest, &keywords) {
-            Some(head) => (Some(head), rest),
-            None => record_head(rest).map_or((None, rest), |(id, keyword, body)| {
-                (Some(Head { id, keyword: keywords.place(keyword) }), body)
-            }),
-        };
+        let head = record_head(rest);
+        let body = head.map_or(rest, |(_, _, body)| body);
         let keyword = if head.is_some() { &[] } else { split_keyword(rest).0 };
         if keyword.eq_ignore_ascii_case(b"END-ISO-10303-21") {
             break Stop::Trailer;
@@ -136,11 +133,11 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
             Some(end) => end.semicolon,
             None => break Stop::Unfinished(offset),
         };
-        if let Some(Head { id, keyword }) = head {
+        if let Some((id, keyword, _)) = head {
             if nests_too_deep(&body[..end]) {
                 break Stop::TooDeep(offset);
             }
-            chunk.records.push(Record { id, offset, keyword });
+            chunk.records.push(Record { id, offset, keyword: keywords.place(keyword) });
             chunk.closed_section = false;
         } else if keyword.eq_ignore_ascii_case(b"ENDSEC") {
             chunk.closed_section = true;
@@ -152,20 +149,34 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
     Chunk { keywords: keywords.all, ..chunk }
 }
 
-/// A record's number, and its keyword as a place in [`Chunk::keywords`].
-#[derive(Clone, Copy)]
-struct Head {
-    id: InstanceId,
-    keyword: u32,
+/// Takes the records that need no care, which nearly all are. Gives the input from the next statement on.
+#[inline(never)]
+fn scan_plain<'a>(
+    bytes: &[u8],
+    mut rest: &'a [u8],
+    limit: usize,
+    keywords: &Keywords<'_>,
+    records: &mut Vec<Record>,
+) -> &'a [u8] {
+    loop {
+        rest = skip_trivia(rest);
+        let offset = bytes.len() - rest.len();
+        let Some(end) = plain_record_end(rest).filter(|end| offset < limit && !nests_too_deep(&rest[..*end])) else {
+            return rest;
+        };
+        let Some(record) = plain_record(rest, offset, keywords) else { return rest };
+        records.push(record);
+        rest = &rest[end + 1..];
+    }
 }
 
-/// The quick way, for `#12=KEYWORD(` with a keyword that has been met, and whose letters so need no checking.
+/// Reads `#12=KEYWORD(` with a keyword that has been met, and whose letters so need no checking.
 #[inline(always)]
-fn plain_head(input: &[u8], keywords: &Keywords<'_>) -> Option<Head> {
+fn plain_record(input: &[u8], offset: usize, keywords: &Keywords<'_>) -> Option<Record> {
     let (id, [b'=', b' ', rest @ ..] | [b'=', rest @ ..]) = split_number(input.strip_prefix(b"#")?)? else {
         return None;
     };
-    Some(Head { id, keyword: keywords.place_of_start(rest)? })
+    Some(Record { id, offset, keyword: keywords.place_of_start(rest)? })
 }
 
 /// Splits `#12 = KEYWORD (…` into its number, its keyword and the input from the bracket on.

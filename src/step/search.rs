@@ -2,8 +2,10 @@
 
 use wide::u8x16;
 
-/// As many bytes as are looked at without a loop.
+/// Room for most keywords.
 pub type Window = [u8; 32];
+/// Room for most records, so that the processor seldom has to guess whether another step follows.
+pub type Step = [u8; 64];
 
 /// The offset of the first byte that is among `wanted`.
 ///
@@ -20,18 +22,10 @@ pub fn find<const N: usize>(wanted: [u8; N], input: &[u8]) -> Option<usize> {
     rest.iter().position(|byte| wanted.contains(byte)).map(|at| blocks.len() * 16 + at)
 }
 
-/// The same in steps of a whole record, so that the processor seldom has to guess whether another step follows.
+/// One bit per byte, which is set if the byte is among `wanted`.
 #[inline(always)]
-pub fn find_far<const N: usize>(wanted: [u8; N], input: &[u8]) -> Option<usize> {
-    let (steps, rest) = input.as_chunks::<64>();
-    for (place, step) in steps.iter().enumerate() {
-        let blocks = step.as_chunks::<16>().0.iter().rev();
-        let hits = blocks.fold(0, |all, block| all << 16 | u64::from(hits(wanted, block)));
-        if hits != 0 {
-            return Some(place * 64 + hits.trailing_zeros() as usize);
-        }
-    }
-    find(wanted, rest).map(|at| steps.len() * 64 + at)
+pub fn hits_in_step<const N: usize>(wanted: [u8; N], step: &Step) -> u64 {
+    step.as_chunks::<16>().0.iter().rev().fold(0, |all, block| all << 16 | u64::from(hits(wanted, block)))
 }
 
 /// The offset of the first byte in a window that is `wanted`, or the window's length.
@@ -49,7 +43,6 @@ pub fn common_length(a: &Window, b: &Window) -> usize {
     alike.fold(0, |all, block| all << 16 | block).trailing_ones() as usize
 }
 
-/// One bit per byte, which is set if the byte is among `wanted`.
 #[inline(always)]
 fn hits<const N: usize>(wanted: [u8; N], block: &[u8; 16]) -> u32 {
     let block = u8x16::from_array(*block);
