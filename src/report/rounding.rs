@@ -12,9 +12,10 @@ const POWERS: [f64; 23] = [
 /// One that is beyond the [`POWERS`] keeps all its digits.
 pub fn tidy(number: f64) -> f64 {
     let size = number.abs();
-    // A report has a million numbers, and this is quicker than a logarithm.
-    let too_small = POWERS.iter().filter(|scale| size * **scale < POWERS[DIGITS - 1]).count();
-    match POWERS.get(too_small) {
+    // A report has a million numbers, and a logarithm is slow. Ten binary places are about three decimal ones.
+    let binary_places = (size.to_bits() >> 52) as i64 - 1022;
+    let at_least = usize::try_from(DIGITS as i64 - 2 - binary_places * 3 / 10).unwrap_or(0);
+    match POWERS.iter().skip(at_least).find(|scale| size * **scale >= POWERS[DIGITS - 1]) {
         Some(scale) if size < POWERS[DIGITS] => ((size * scale + 0.5) as i64 as f64 / scale).copysign(number),
         // Adding zero turns -0 into 0.
         _ => number + 0.0,
@@ -32,6 +33,13 @@ mod tests {
         assert_eq!(tidy(123_456.789_012_345), 123_456.789_012);
         assert_eq!(tidy(999.999_999_999_9), 1000.0);
         assert_eq!(tidy(1.234_567_890_123_4e-9), 1.234_567_890_12e-9);
+    }
+
+    #[test]
+    fn it_agrees_with_printing_twelve_digits_at_every_size() {
+        for number in (-260..270).map(|step| 1.1_f64.powi(step) * 3.0 / 7.0 * 2.0) {
+            assert_eq!(tidy(number), format!("{number:.11e}").parse::<f64>().unwrap());
+        }
     }
 
     #[test]

@@ -25,7 +25,7 @@ use number::Number;
 
 /// How many elements are made at a time, and how many of those share a buffer.
 const BATCH: usize = 512;
-const RUN: usize = 16;
+const RUN: usize = 32;
 /// Enough for most, so that a buffer seldom grows.
 const BYTES_PER_ELEMENT: usize = 4096;
 
@@ -90,28 +90,33 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
 
 /// Each batch is made on all cores while the one before it is written.
 fn write_elements(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
-    let mut made: Vec<Vec<u8>> = Vec::new();
+    let [mut made, mut next] = [(); 2].map(|()| vec![Vec::new(); BATCH / RUN]);
     for (number, batch) in passport.entries.chunks(BATCH).enumerate() {
-        let mut next = Ok(Vec::new());
+        let mut outcome = Ok(());
+        next.truncate(batch.len().div_ceil(RUN));
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| {
-                let runs = batch.par_chunks(RUN).enumerate();
-                next = runs.map(|(place, run)| elements(passport, run, number == 0 && place == 0)).collect();
+                let runs = batch.par_chunks(RUN).zip(&mut next).enumerate();
+                outcome =
+                    runs.try_for_each(|(place, (run, bytes))| elements(passport, run, number + place == 0, bytes));
             });
             made.iter().try_for_each(|bytes| out.write_all(bytes))
         })?;
-        made = next?;
+        outcome?;
+        std::mem::swap(&mut made, &mut next);
     }
     made.iter().try_for_each(|bytes| out.write_all(bytes))
 }
 
-fn elements(passport: &Passport, run: &[Entry], opens_list: bool) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(run.len() * BYTES_PER_ELEMENT);
+/// Puts a run of elements in the place of what `bytes` held.
+fn elements(passport: &Passport, run: &[Entry], opens_list: bool, bytes: &mut Vec<u8>) -> io::Result<()> {
+    bytes.clear();
+    bytes.reserve(run.len() * BYTES_PER_ELEMENT);
     for (place, entry) in run.iter().enumerate() {
         bytes.extend_from_slice(if opens_list && place == 0 { b"\n    " } else { b",\n    " });
-        writer::append(&Element::of(passport, entry), 2, &mut bytes)?;
+        writer::append(&Element::of(passport, entry), 2, bytes)?;
     }
-    Ok(bytes)
+    Ok(())
 }
 
 #[derive(Serialize)]

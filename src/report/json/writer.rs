@@ -79,8 +79,13 @@ fn break_line(bytes: &mut Vec<u8>, depth: usize) {
 fn write_text(bytes: &mut Vec<u8>, text: &str) -> Result<()> {
     // Each character that `printable_json` changes has a byte from 0x7F to 0x9F.
     let may_need_escape = |byte: u8| byte < b' ' || matches!(byte, b'"' | b'\\' | 0x7F..=0x9F);
-    // Without an early exit the test runs on many bytes at once.
-    if text.bytes().fold(false, |found, byte| found | may_need_escape(byte)) {
+    // Without an early exit, and over a fixed length, the test runs on many bytes at once.
+    let has_one = |part: &[u8]| part.iter().fold(false, |found, byte| found | may_need_escape(*byte));
+    let needs_care = match text.as_bytes().last_chunk::<16>() {
+        Some(last) => has_one(last) || text.as_bytes().as_chunks::<16>().0.iter().any(|block| has_one(block)),
+        None => text.bytes().any(may_need_escape),
+    };
+    if needs_care {
         bytes.extend_from_slice(crate::input::printable_json(&serde_json::to_string(text)?).as_bytes());
         return Ok(());
     }
