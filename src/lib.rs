@@ -33,6 +33,7 @@ mod ifc;
 mod input;
 mod limits;
 mod matching;
+mod memo;
 mod passport;
 mod report;
 mod step;

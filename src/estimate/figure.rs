@@ -4,6 +4,7 @@ use std::ops::{Add, Mul};
 use std::sync::Arc;
 
 use crate::database::Listed;
+use crate::warning::brief;
 
 /// The likeliest value, and the least and the most that it may well be.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -21,6 +22,12 @@ impl Range {
     /// Applies a function that never falls to each of the three.
     pub fn map(self, rising: impl Fn(f64) -> f64) -> Self {
         Self { low: rising(self.low), likely: rising(self.likely), high: rising(self.high) }
+    }
+
+    /// Such as `2.5 (1.3 to 5.5)`.
+    pub fn in_words(self) -> String {
+        let Self { low, likely, high } = self.map(brief);
+        format!("{likely} ({low} to {high})")
     }
 
     /// The product of two ranges, neither of which is negative.

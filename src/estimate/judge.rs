@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::evidence::{Clues, CountedLine, Kinds, Lead, MaterialTable, Standing, Subject, Thing, names_of};
 use super::figure::{Approach, Estimate, Ground, NotMaterial, Range};
-use super::rules::{Outcome, Per, Products, Rule, Weighing};
+use super::rules::{Outcome, Per, Products, Rule, RuleBook, Weighing};
 use super::weigh::{self, Weighed};
 use crate::database::{Family, Figure, Listed, Target};
 use crate::matching::Matcher;
@@ -30,7 +30,7 @@ pub enum Verdict {
 
 /// Judges the elements of one model.
 pub struct Judge<'j> {
-    pub(super) rules: &'j [Rule],
+    pub(super) book: &'j RuleBook,
     pub(super) materials: &'j MaterialTable,
     pub(super) products: &'j Products,
     pub(super) matcher: &'j Matcher,
@@ -91,7 +91,7 @@ impl<'j> Judge<'j> {
             rule.replaces_known && (standing == Standing::Drawn || (standing == Standing::Chosen && rule.is_own))
         };
         for rule in
-            self.rules.iter().filter(|rule| (!is_known || may_replace(rule)) && rule.criteria.fit(subject, kinds))
+            self.book.admitting(kinds).filter(|rule| (!is_known || may_replace(rule)) && rule.criteria.fit(subject))
         {
             match &rule.outcome {
                 Outcome::NotMaterial(reason) => return Finding::NotMaterial(*reason),
@@ -155,11 +155,10 @@ impl<'j> Judge<'j> {
     }
 
     fn carbon_only(&self, subject: &Subject<'_>) -> Option<Estimate> {
-        let mass_kg = subject.line.mass_kg.filter(|_| !subject.line.has_carbon)?;
-        let kinds = subject.kinds();
-        self.rules.iter().find_map(|rule| {
+        let (Some(mass_kg), false) = (subject.line.mass_kg, subject.line.has_carbon) else { return None };
+        self.book.admitting(subject.kinds()).find_map(|rule| {
             let Outcome::Weigh(weighing) = &rule.outcome else { return None };
-            if weighing.approach != Approach::CarbonOnly || !rule.criteria.fit(subject, kinds) {
+            if weighing.approach != Approach::CarbonOnly || !rule.criteria.fit(subject) {
                 return None;
             }
             let lead = subject.made_of.as_ref().filter(|_| weighing.product.is_none());

@@ -2,7 +2,7 @@
 //!
 //! An [`Estimator`] holds the rules. While a model is open it gathers the [`Clues`] in it. Once the lines are
 //! counted, a [`Judge`] tries the rules on each, and gives a [`Verdict`]: an [`Estimate`], a reason why the
-//! line is no building material, or nothing. All words and figures are in `tables/`.
+//! line is no building material, or nothing. The rules and their words are in `tables/`.
 
 mod evidence;
 mod figure;
@@ -18,7 +18,7 @@ pub use judge::{Judge, Verdict};
 
 use crate::database::{Database, Library};
 use crate::error::Error;
-use crate::ifc::{Model, PropertyIndex};
+use crate::ifc::PropertyIndex;
 use crate::matching::Matcher;
 use crate::takeoff::TakeOff;
 use evidence::{MaterialTable, Vocabulary};
@@ -67,19 +67,13 @@ impl Estimator {
         self.tables.get_or_init(|| Tables::read(&[], &self.products).expect("only a user's rules have faults"))
     }
 
-    pub fn clues<'m>(
-        &self,
-        matcher: &Matcher,
-        model: &'m Model<'m>,
-        properties: &'m PropertyIndex<'m>,
-        take_off: &TakeOff,
-    ) -> Clues {
-        Clues::read(&self.tables().vocabulary, matcher, model, properties, take_off)
+    pub fn clues(&self, matcher: &Matcher, properties: &PropertyIndex<'_>, take_off: &TakeOff) -> Clues {
+        Clues::read(&self.tables().vocabulary, matcher, properties, take_off)
     }
 
     pub fn judge<'j>(&'j self, matcher: &'j Matcher, clues: &'j Clues) -> Judge<'j> {
         let Tables { materials, book, .. } = self.tables();
-        Judge { rules: &book.rules, materials, products: &self.products, matcher, clues }
+        Judge { book, materials, products: &self.products, matcher, clues }
     }
 }
 

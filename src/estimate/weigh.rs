@@ -101,13 +101,17 @@ pub fn weigh(rule: &Rule, weighing: &Weighing, subject: &Subject<'_>) -> Option<
     if filling.is_some() {
         note.push_str(", with its insulation");
     }
-    let Range { low, likely, high } = figure.map(brief);
+    let words = if figure == weighing.figure {
+        weighing.figure_in_words.get_or_init(|| figure.in_words())
+    } else {
+        &figure.in_words()
+    };
     let working = match (per, product) {
-        (Per::Product | Per::Known, Some(listed)) if likely == 1.0 => {
-            format!("weighed as {}{note}", listed.product.name)
+        (Per::Product | Per::Known, Some(listed)) if words.starts_with("1 ") => {
+            ["weighed as ", &listed.product.name, &note].concat()
         }
-        _ if weighing.source.is_empty() => format!("{likely} ({low} to {high}) {}{note}", per.unit()),
-        _ => format!("{likely} ({low} to {high}) {}{note} [{}]", per.unit(), weighing.source),
+        _ if weighing.source.is_empty() => [words, " ", per.unit(), &note].concat(),
+        _ => [words, " ", per.unit(), &note, " [", &weighing.source, "]"].concat(),
     };
     Some(Weighed { mass_kg, filling, product: product.cloned(), ground, working })
 }

@@ -31,5 +31,5 @@ pub use materials::{LayerOffsets, MaterialDefinition, MaterialForm, MaterialPart
 pub use measures::Measures;
 pub use model::Model;
 pub use properties::{Property, PropertySet};
-pub use property_index::{IndexedSet, NameId, PropertyIndex};
+pub use property_index::{IndexedSet, Member, NameId, PropertyIndex};
 pub use units::{Dimension, Units};

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use encoding_rs::Encoding;
+use rayon::prelude::*;
 
 use super::attributes::project;
 use super::projects::Project;
@@ -37,12 +38,7 @@ impl<'a> Model<'a> {
         let file = source.index(code_page)?;
         let schema = schema_of(&file).map_err(|cause| Error::new(name, cause))?;
         let classes: Vec<Class> = file.classes().iter().map(|keyword| Class::new(keyword, schema)).collect();
-        let mut instances: Vec<_> = classes.iter().map(|class| (!class.is_any(BULK)).then(Vec::new)).collect();
-        for entity in file.entities() {
-            if let Some(positions) = &mut instances[entity.class()] {
-                positions.push(entity.position());
-            }
-        }
+        let instances = list_instances(&file, &classes);
         let (units, relations) = (Units::default(), Relations::default());
         let mut model = Self {
             name,
@@ -119,6 +115,23 @@ impl<'a> Model<'a> {
             .retain(|entity| self.class(*entity).is_known() || (is_placed(*entity) && self.body_of(*entity).is_some()));
         elements
     }
+}
+
+/// The positions of each class's instances, but for the [`BULK`] classes.
+fn list_instances(file: &File<'_>, classes: &[Class]) -> Vec<Option<Vec<u32>>> {
+    /// The records that are looked at on one core.
+    const BATCH: usize = 1 << 18;
+    let is_listed: Vec<bool> = classes.iter().map(|class| !class.is_any(BULK)).collect();
+    let count = file.entities().len();
+    let batches = (0..count).into_par_iter().step_by(BATCH).map(|start| {
+        let mut lists = vec![Vec::new(); classes.len()];
+        let entities = (start..count.min(start + BATCH)).map(|position| file.at(position as u32));
+        entities.filter(|own| is_listed[own.class()]).for_each(|own| lists[own.class()].push(own.position()));
+        lists
+    });
+    let batches: Vec<Vec<Vec<u32>>> = batches.collect();
+    let whole = |class: usize| batches.iter().map(|lists| lists[class].as_slice()).collect::<Vec<_>>().concat();
+    is_listed.iter().enumerate().map(|(class, is_listed)| is_listed.then(|| whole(class))).collect()
 }
 
 fn schema_of(file: &File<'_>) -> Result<Schema, String> {

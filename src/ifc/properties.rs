@@ -122,12 +122,7 @@ impl<'m> Property<'m> {
         }
     }
 
-    /// The factor from its value to SI: its own unit's, else the project's. `None` if that unit is broken.
-    pub fn factor(self, dimension: Dimension) -> Option<f64> {
-        self.factor_or(self.model.units().factor(dimension))
-    }
-
-    /// The factor from its own unit to SI, or `fallback` if it has none.
+    /// The factor from its own unit to SI, or `fallback` if it has none. `None` if its unit is broken.
     pub fn factor_or(self, fallback: Option<f64>) -> Option<f64> {
         match self.slots().and_then(|(_, unit)| unit).filter(|unit| !self.entity.value(*unit).is_absent()) {
             Some(unit) => self.model.unit_factor(self.entity.follow(unit)?),

@@ -3,8 +3,6 @@
 //! A model repeats a few hundred names a million times. Here each is decoded once and gets a number, so that a
 //! reader works out once what a name means, and opens only the properties that matter to it.
 
-use std::ops::Range;
-
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -42,22 +40,26 @@ pub struct IndexedSet<'i> {
     pub name: NameId,
     /// Whether it is an `IfcElementQuantity`.
     pub holds_quantities: bool,
+    /// Whether any member is a quantity. Some exporters put those in a set of properties too.
+    pub has_quantities: bool,
     pub members: &'i [Member],
 }
 
+#[derive(Clone, Copy)]
 struct Set {
+    position: u32,
     name: NameId,
     holds_quantities: bool,
-    members: Range<u32>,
+    has_quantities: bool,
+    first_member: u32,
+    member_count: u32,
 }
 
 pub struct PropertyIndex<'m> {
     model: &'m Model<'m>,
     names: Vec<Box<str>>,
-    /// The positions of the sets' records, in file order.
-    positions: Vec<u32>,
-    /// In the same order.
-    sets: Vec<Set>,
+    /// By the position of the set's record.
+    sets: FxHashMap<u32, Set>,
     members: Vec<Member>,
 }
 
@@ -67,24 +69,30 @@ impl<'m> PropertyIndex<'m> {
         let layouts: Vec<Option<SetLayout>> = model.classes().iter().map(SetLayout::of).collect();
         let records =
             model.instances_where(|class| SetLayout::of(class).is_some() || class.is_a("IfcRelDefinesByProperties"));
-        let batches: Vec<Batch<'m>> = records.par_chunks(BATCH).map(|own| Batch::read(own, &layouts)).collect();
+        let batches: Vec<Batch<'m>> = records.par_chunks(BATCH).map(|own| Batch::read(model, own, &layouts)).collect();
+        let link = || Links::new(batches.iter().flat_map(|batch| &batch.relations.links).copied().collect());
+        let (index, links) = rayon::join(|| Self::joined(model, &batches), link);
+        model.relations.property_sets.get_or_init(|| links);
+        index
+    }
 
-        let (mut names, mut links) = (Names::new(), Vec::new());
-        let (mut positions, mut sets, mut members) = (Vec::new(), Vec::new(), Vec::new());
+    fn joined(model: &'m Model<'m>, batches: &[Batch<'_>]) -> Self {
+        let (mut names, mut sets, mut members) = (Names::new(), FxHashMap::default(), Vec::new());
+        sets.reserve(batches.iter().map(|batch| batch.sets.len()).sum());
+        members.reserve_exact(batches.iter().map(|batch| batch.members.len()).sum());
         for batch in batches {
-            let renamed: Vec<NameId> = batch.names.all.into_iter().map(|name| names.id(name)).collect();
-            let before = members.len() as u32;
-            sets.extend(batch.sets.into_iter().map(|set| Set {
-                name: renamed[set.name.place()],
-                members: before + set.members.start..before + set.members.end,
-                ..set
-            }));
-            members.extend(batch.members.into_iter().map(|own| Member { name: renamed[own.name.place()], ..own }));
-            positions.extend(batch.positions);
-            links.extend(batch.relations.links);
+            let renamed: Vec<NameId> = batch.names.all.iter().map(|name| names.id(name)).collect();
+            for set in &batch.sets {
+                let first_member = members.len() as u32 + set.first_member;
+                sets.insert(set.position, Set { name: renamed[set.name.place()], first_member, ..*set });
+            }
+            members.extend(batch.members.iter().map(|own| Member { name: renamed[own.name.place()], ..*own }));
         }
-        model.relations.property_sets.get_or_init(|| Links::new(links));
-        Self { model, names: names.all, positions, sets, members }
+        Self { model, names: names.all, sets, members }
+    }
+
+    pub fn model(&self) -> &'m Model<'m> {
+        self.model
     }
 
     /// The distinct names of sets and of properties, trimmed.
@@ -98,11 +106,12 @@ impl<'m> PropertyIndex<'m> {
 
     /// `None` for a set without properties, such as a door lining.
     pub fn set(&self, set: Entity<'_>) -> Option<IndexedSet<'_>> {
-        self.positions.binary_search(&set.position()).ok().map(|place| self.opened(&self.sets[place]))
+        self.sets.get(&set.position()).map(|set| self.opened(set))
     }
 
+    /// In no particular order.
     pub fn sets(&self) -> impl Iterator<Item = IndexedSet<'_>> {
-        self.sets.iter().map(|set| self.opened(set))
+        self.sets.values().map(|set| self.opened(set))
     }
 
     /// The sets of an object or a type, without those of an object's type.
@@ -110,20 +119,30 @@ impl<'m> PropertyIndex<'m> {
         self.model.property_sets_of(object).into_iter().filter_map(|set| self.set(set))
     }
 
+    /// The properties of this name in an object's own sets.
+    pub fn named(&self, object: Entity<'m>, name: &str) -> impl Iterator<Item = Property<'m>> {
+        let members = self.sets_of(object).flat_map(|set| set.members);
+        members.filter(move |own| self.name(own.name) == name).map(|own| self.property(*own))
+    }
+
     pub fn property(&self, member: Member) -> Property<'m> {
         Property::new(self.model, self.model.file().at(member.position))
     }
 
     fn opened(&self, set: &Set) -> IndexedSet<'_> {
-        let members = &self.members[set.members.start as usize..set.members.end as usize];
-        IndexedSet { name: set.name, holds_quantities: set.holds_quantities, members }
+        let members = &self.members[set.first_member as usize..][..set.member_count as usize];
+        IndexedSet {
+            name: set.name,
+            holds_quantities: set.holds_quantities,
+            has_quantities: set.has_quantities,
+            members,
+        }
     }
 }
 
 /// A stretch of the index, with names and members that are numbered from its own start.
 struct Batch<'m> {
     names: Names,
-    positions: Vec<u32>,
     sets: Vec<Set>,
     members: Vec<Member>,
     relations: LinkReader<'m>,
@@ -131,22 +150,29 @@ struct Batch<'m> {
 
 impl<'m> Batch<'m> {
     /// `layouts` is by class. A record without one is a relationship.
-    fn read(records: &[Entity<'m>], layouts: &[Option<SetLayout>]) -> Self {
+    fn read(model: &Model<'_>, records: &[Entity<'m>], layouts: &[Option<SetLayout>]) -> Self {
         let (mut names, mut relations, mut found) = (Names::new(), LinkReader::default(), Vec::new());
-        let (mut positions, mut sets, mut members) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut sets, mut members) = (Vec::with_capacity(records.len()), Vec::new());
         for &record in records {
             let Some(layout) = layouts[record.class()] else {
                 relations.add(record, rel_to_one::RELATED, rel_to_one::RELATING);
                 continue;
             };
-            let (name, start) = (names.read(record, layout.name), members.len() as u32);
+            let (name, first_member) = (names.read(record, layout.name), members.len() as u32);
             record.follow_into(layout.members, &mut found);
             let member = |own: &Entity<'m>| Member { name: names.read(*own, property::NAME), position: own.position() };
             members.extend(found.iter().map(member));
-            positions.push(record.position());
-            sets.push(Set { name, holds_quantities: layout.holds_quantities, members: start..members.len() as u32 });
+            let has_quantities = found.iter().any(|own| model.class(*own).is_a("IfcPhysicalQuantity"));
+            sets.push(Set {
+                position: record.position(),
+                name,
+                holds_quantities: layout.holds_quantities,
+                has_quantities,
+                first_member,
+                member_count: found.len() as u32,
+            });
         }
-        Self { names, positions, sets, members, relations }
+        Self { names, sets, members, relations }
     }
 }
 
@@ -163,10 +189,12 @@ impl Names {
         Self { all: vec!["".into()], by_text, by_spelling: FxHashMap::default() }
     }
 
-    fn id(&mut self, name: Box<str>) -> NameId {
-        *self.by_text.entry(name).or_insert_with_key(|name| {
-            self.all.push(name.clone());
-            NameId(self.all.len() as u32 - 1)
+    fn id(&mut self, name: &str) -> NameId {
+        self.by_text.get(name).copied().unwrap_or_else(|| {
+            let id = NameId(self.all.len() as u32);
+            self.all.push(name.into());
+            self.by_text.insert(name.into(), id);
+            id
         })
     }
 
@@ -179,7 +207,7 @@ impl Names {
         let name = record.label(attribute).unwrap_or_default();
         // Each record with a doubtful name has its flaw noted, which decoding does.
         let spelling = spelling.filter(|_| !crate::step::looks_misread(&name));
-        let id = self.id(name.into());
+        let id = self.id(&name);
         self.by_spelling.extend(spelling.map(|spelling| (spelling.into(), id)));
         id
     }

@@ -70,6 +70,12 @@ impl Model<'_> {
         openings_of, openings, "IfcRelVoidsElement", rel_from_one::RELATING => rel_from_one::RELATED
     );
 
+    /// Indexes the relationships that a take-off follows from every element, ahead of their first use.
+    pub fn prepare_relations(&self) {
+        let Some(any) = self.file().entities().next() else { return };
+        let _ = (self.types_of(any), self.materials_of(any), self.containers_of(any), self.wholes_of(any));
+    }
+
     /// The objects that hold it in another way than by aggregation: as a nested element, a projection or a
     /// surface feature.
     pub fn hosts_of<'m>(&'m self, object: Entity<'_>) -> impl Iterator<Item = Entity<'m>> + use<'m> {

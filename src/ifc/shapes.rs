@@ -42,7 +42,10 @@ impl Model<'_> {
 
     /// The representations with the best claim to be the element's body.
     pub fn bodies_of<'m>(&'m self, element: Entity<'m>) -> Vec<Entity<'m>> {
-        let mut bodies = self.representations_of(element);
+        self.bodies_among(self.representations_of(element))
+    }
+
+    fn bodies_among<'m>(&'m self, mut bodies: Vec<Entity<'m>>) -> Vec<Entity<'m>> {
         bodies.retain(|shape| body_rank(*shape).is_some() && !is_flat(*shape));
         if bodies.len() > 1 {
             let claim = |shape: Entity<'m>| (self.is_drawing(shape), body_rank(shape));
@@ -83,8 +86,10 @@ impl Model<'_> {
             };
             Links::new(layers.flat_map(held).collect())
         });
-        let mut shapes: Vec<Entity<'m>> =
-            self.body_of(element).into_iter().chain(self.representations_of(element)).collect();
+        let representations = self.representations_of(element);
+        let mut shapes = self.bodies_among(representations.clone());
+        shapes.truncate(1);
+        shapes.extend(representations);
         let mut layers: Vec<Entity<'m>> = Vec::new();
         for place in 0..MOST_SHAPES {
             let Some(&shape) = shapes.get(place) else { break };

@@ -68,16 +68,12 @@ impl Converter {
         let read = || {
             let model = Model::parse(file, rules.encoding.map(|encoding| encoding.0))?;
             tracing::debug!("indexed {}", model.name());
-            let properties = PropertyIndex::read(&model);
+            let (properties, ()) = rayon::join(|| PropertyIndex::read(&model), || model.prepare_relations());
             tracing::debug!("indexed the properties");
             let mut take_off = takeoff::take_off(&model, &properties, rules)?;
             let (floor_area, clues) = rayon::join(
-                || FloorArea::of(&model, &take_off.elements, rules.geometry),
-                || {
-                    self.estimator
-                        .as_ref()
-                        .map(|estimator| estimator.clues(&self.matcher, &model, &properties, &take_off))
-                },
+                || FloorArea::of(&properties, &take_off.elements, rules.geometry),
+                || self.estimator.as_ref().map(|estimator| estimator.clues(&self.matcher, &properties, &take_off)),
             );
             take_off.details.floor_area = floor_area;
             tracing::debug!("gathered the evidence");

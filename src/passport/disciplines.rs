@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::counting::{Count, Counter, Twin};
@@ -35,15 +36,18 @@ impl<'m> Disciplines<'m> {
         let model = self.names.len();
         self.names.push(details.name);
         let twins: Vec<Option<Twin>> = elements.iter().map(|element| self.twin_of(element, notices)).collect();
-        let counts = self.counter.count(&elements, &top_down, &twins, notices);
+        let mut counts = self.counter.count(&elements, &top_down, &twins);
         let step_ids: Vec<u64> = elements.iter().map(|element| element.identity.step_id).collect();
-        let mut entries = Vec::with_capacity(elements.len());
-        for ((element, Count { counted, lines }), twin) in elements.into_iter().zip(counts).zip(twins) {
-            if twin.is_none() {
-                let parent = element.situation.parent.map(|parent| step_ids[parent]);
-                entries.push(Entry { model, element, parent, counted, lines, building_share: 1.0, overlap_m3: None });
-            }
+        for place in top_down {
+            notices
+                .extend(std::mem::take(&mut counts[place].notices).into_iter().map(|own| own.about(step_ids[place])));
         }
+        let entries = (elements, counts).into_par_iter().map(|(element, Count { counted, lines, .. })| {
+            let parent = element.situation.parent.map(|parent| step_ids[parent]);
+            Entry { model, element, parent, counted, lines, building_share: 1.0, overlap_m3: None }
+        });
+        let mut entries: Vec<Entry> = entries.collect();
+        entries.retain(|entry| !self.earlier.contains_key(&entry.element.identity.global_id));
         if self.names.len() < self.model_count {
             self.remember(&entries);
         }

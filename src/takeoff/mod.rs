@@ -31,7 +31,7 @@ pub use settled::{Correction, Element, Portion, WeightStanding};
 pub use situated::{BuildingPart, Omission, Reference, Role};
 pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers, Makeup, Part};
 
-use crate::Error;
+use crate::error::Error;
 use crate::geometry::Request;
 use crate::ifc::{Model, PropertyIndex};
 use crate::warning::{Notice, WarningCode};

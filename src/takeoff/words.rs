@@ -7,5 +7,9 @@ pub fn rows<const COLUMNS: usize>(text: &'static str) -> impl Iterator<Item = [&
 
 /// A name's letters and digits alone, in lower case, so that `Netto-Volumen` is also `nettovolumen`.
 pub fn fold(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    let mut folded = String::with_capacity(name.len());
+    for letter in name.chars().filter(|c| c.is_alphanumeric()) {
+        if letter.is_ascii() { folded.push(letter.to_ascii_lowercase()) } else { folded.extend(letter.to_lowercase()) }
+    }
+    folded
 }

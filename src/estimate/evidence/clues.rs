@@ -13,11 +13,9 @@ use crate::database::Family;
 use crate::estimate::figure::Ground;
 use crate::ifc::{Class, Dimension, Model, PropertyIndex};
 use crate::matching::Matcher;
+use crate::memo::Memo;
 use crate::step::{Entity, InstanceId};
 use crate::takeoff::{Element, Makeup, TakeOff};
-
-/// Elements that share a [`LeadReader`]. Fewer would read the same names over again.
-const LEAST_BATCH: usize = 256;
 
 /// The evidence in one model.
 pub struct Clues {
@@ -47,10 +45,38 @@ pub struct MaterialClue {
     pub leads: Vec<Lead>,
 }
 
+/// What an element is by its class, which says how far its names are believed.
+#[derive(Clone, Copy, PartialEq)]
+enum Nature {
+    Fabric,
+    Equipment,
+    Proxy,
+}
+
+impl Nature {
+    fn of(by_class: Kinds) -> Self {
+        if by_class.has_any(Kinds::PROXY) {
+            return Self::Proxy;
+        }
+        if by_class.has_any(Kinds::SERVICES | Kinds::FURNITURE) { Self::Equipment } else { Self::Fabric }
+    }
+
+    fn places(self) -> &'static [By] {
+        match self {
+            Self::Fabric => &[By::Name, By::Code],
+            Self::Equipment => &[By::Name, By::Code, By::Use, By::Object],
+            Self::Proxy => &[By::Name, By::Code, By::Use, By::Object, By::Proxy],
+        }
+    }
+}
+
 struct Gatherer<'m> {
     model: &'m Model<'m>,
     vocabulary: &'m Vocabulary,
     properties: Properties<'m>,
+    reader: LeadReader<'m>,
+    /// By [`Nature`], the kinds that a name shows.
+    of_names: [Memo<String, Kinds>; 3],
     elements: &'m [Element],
     materials: &'m FxHashMap<Arc<str>, MaterialClue>,
     /// By [`Entity::class`].
@@ -60,14 +86,16 @@ struct Gatherer<'m> {
 }
 
 impl Clues {
-    pub fn read<'m>(
+    pub fn read(
         vocabulary: &Vocabulary,
         matcher: &Matcher,
-        model: &'m Model<'m>,
-        properties: &'m PropertyIndex<'m>,
+        properties: &PropertyIndex<'_>,
         take_off: &TakeOff,
     ) -> Self {
-        let materials = read_materials(vocabulary, LeadReader::new(model, matcher), &take_off.elements);
+        let model = properties.model();
+        let reader = LeadReader::new(model, matcher);
+        let (materials, properties) =
+            rayon::join(|| read_materials(vocabulary, &reader, &take_off.elements), || Properties::new(properties));
         let of_classes = |by| {
             let is_relevant = |class: &Class| class.is_any(&["IfcElement", "IfcTypeProduct"]);
             let of_class = |class| match class {
@@ -79,18 +107,16 @@ impl Clues {
         let gatherer = Gatherer {
             model,
             vocabulary,
-            properties: Properties::new(model, properties),
+            properties,
+            reader,
+            of_names: Default::default(),
             elements: &take_off.elements,
             materials: &materials,
             of_classes: of_classes(By::Class),
             of_parents: of_classes(By::Parent),
             of_tool: vocabulary.of_words(&[By::Tool], &take_off.details.authoring_tool),
         };
-        let batch = take_off.elements.len().div_ceil(2 * rayon::current_num_threads()).max(LEAST_BATCH);
-        let clues = take_off.elements.par_chunks(batch).flat_map_iter(|elements| {
-            let (gatherer, mut reader) = (&gatherer, LeadReader::new(model, matcher));
-            elements.iter().filter_map(move |own| Some((own.identity.step_id, gatherer.clue(&mut reader, own)?)))
-        });
+        let clues = take_off.elements.par_iter().filter_map(|own| Some((own.identity.step_id, gatherer.clue(own)?)));
         Self { elements: clues.collect(), materials }
     }
 
@@ -105,7 +131,7 @@ impl Clues {
 
 fn read_materials(
     vocabulary: &Vocabulary,
-    mut reader: LeadReader<'_>,
+    reader: &LeadReader<'_>,
     elements: &[Element],
 ) -> FxHashMap<Arc<str>, MaterialClue> {
     let (mut clues, mut seen) = (FxHashMap::default(), FxHashSet::default());
@@ -130,7 +156,7 @@ impl<'m> Gatherer<'m> {
         self.model.file().get(element.identity.step_id)
     }
 
-    fn clue(&self, reader: &mut LeadReader<'m>, element: &Element) -> Option<Clue> {
+    fn clue(&self, element: &Element) -> Option<Clue> {
         let entity = self.entity(element).filter(|_| !element.situation.is_excluded())?;
         let parent = element.situation.parent.map(|parent| &self.elements[parent]);
         let mut clue = self.kinds(entity, element);
@@ -147,18 +173,13 @@ impl<'m> Gatherer<'m> {
         }
         let lacks_material = self.lacks_material(element);
         if lacks_material || kinds.has_any(Kinds::PIPE) {
-            let stated = self.properties.of(entity, reader);
+            let stated = self.properties.of(entity, &self.reader);
             clue.pipe = stated.pipe;
             if lacks_material {
                 let mut leads = self.listed_materials(element);
-                leads.extend(reader.of_styles(entity, element));
+                leads.extend(self.reader.of_styles(entity, element));
                 leads.extend(stated.leads);
-                leads.extend(self.leads_in_names(
-                    reader,
-                    entity,
-                    element,
-                    parent.filter(|_| kinds.has_any(Kinds::PART)),
-                ));
+                leads.extend(self.leads_in_names(entity, element, parent.filter(|_| kinds.has_any(Kinds::PART))));
                 clue.leads = leads.into();
             }
         }
@@ -180,15 +201,12 @@ impl<'m> Gatherer<'m> {
             let classes = std::iter::once(&identity.class).chain(&type_class);
             by_class |= classes.map(|class| vocabulary.of_predefined_type(class, predefined)).collect();
         }
-        let is_proxy = by_class.has_any(Kinds::PROXY);
-        let places: &[By] = match by_class.has_any(Kinds::SERVICES | Kinds::FURNITURE) {
-            _ if is_proxy => &[By::Name, By::Code, By::Use, By::Object, By::Proxy],
-            true => &[By::Name, By::Code, By::Use, By::Object],
-            false => &[By::Name, By::Code],
-        };
-        let of_name = |name: &str| vocabulary.of_words(places, name) | Kinds::FRAMED.when(numbers::names_lumber(name));
+        let nature = Nature::of(by_class);
+        let places = nature.places();
+        let read = |name: &str| vocabulary.of_words(places, name) | Kinds::FRAMED.when(numbers::names_lumber(name));
+        let of_name = |name: &str| self.of_names[nature as usize].get(name, || read(name));
         let mut by_name: Kinds = names_of(element).map(of_name).collect();
-        if is_proxy && by_name == Kinds::default() {
+        if nature == Nature::Proxy && by_name == Kinds::default() {
             by_name = model.presentation_layers_of(entity).iter().map(|layer| of_name(layer)).collect();
         }
         let code = element.situation.classification.as_ref();
@@ -220,13 +238,8 @@ impl<'m> Gatherer<'m> {
         leads
     }
 
-    fn leads_in_names(
-        &self,
-        reader: &mut LeadReader<'m>,
-        entity: Entity<'m>,
-        element: &Element,
-        whole: Option<&Element>,
-    ) -> Vec<Lead> {
+    fn leads_in_names(&self, entity: Entity<'m>, element: &Element, whole: Option<&Element>) -> Vec<Lead> {
+        let reader = &self.reader;
         let names = names_of(element).chain(whole.into_iter().flat_map(names_of));
         let mut leads: Vec<Lead> = names.filter_map(|name| reader.lead(Ground::Name, name)).collect();
         if leads.is_empty() {
@@ -240,7 +253,7 @@ impl<'m> Gatherer<'m> {
     }
 
     fn overall_m2(&self, entity: Entity<'m>) -> Option<f64> {
-        let metres = self.model.units().factor(Dimension::Length)?;
+        let metres = self.model.units_of(entity).factor(Dimension::Length)?;
         let side = |name| self.model.value_named(entity, name).number().map(|side| side * metres);
         Some(side("OverallWidth")? * side("OverallHeight")?).filter(|area| (0.02..=200.0).contains(area))
     }

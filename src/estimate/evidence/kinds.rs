@@ -9,7 +9,7 @@ use crate::ifc::Class;
 use crate::tsv;
 
 /// A set of kinds.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Kinds(u128);
 
 /// Declares the kinds that the code sets or asks for. They take the first places, and the table's follow.

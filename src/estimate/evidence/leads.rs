@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use crate::database::{Listed, Target};
 use crate::estimate::figure::Ground;
 use crate::ifc::Model;
 use crate::ifc::attributes::{mapped_item, representation, representation_map};
 use crate::matching::Matcher;
+use crate::memo::Memo;
 use crate::step::Entity;
 use crate::takeoff::{Element, Part};
 
@@ -27,27 +26,28 @@ pub struct Lead {
 pub struct LeadReader<'m> {
     model: &'m Model<'m>,
     matcher: &'m Matcher,
-    products: FxHashMap<Arc<str>, Option<Arc<Listed>>>,
+    leads: Memo<String, Option<Lead>>,
 }
 
 impl<'m> LeadReader<'m> {
     pub fn new(model: &'m Model<'m>, matcher: &'m Matcher) -> Self {
-        Self { model, matcher, products: FxHashMap::default() }
+        Self { model, matcher, leads: Memo::default() }
     }
 
-    pub fn lead(&mut self, ground: Ground, text: &str) -> Option<Lead> {
+    pub fn lead(&self, ground: Ground, text: &str) -> Option<Lead> {
         let text = without_instance_number(text);
-        if let Some((text, product)) = self.products.get_key_value(text) {
-            return Some(Lead { ground, product: product.clone()?, text: Arc::clone(text) });
-        }
-        let product = self.matcher.by_criteria(Target::Material, &[text]).map(|found| found.listed);
-        let text: Arc<str> = text.into();
-        self.products.insert(Arc::clone(&text), product.clone());
-        Some(Lead { ground, product: product?, text })
+        let find = || {
+            Some(Lead {
+                ground,
+                product: self.matcher.by_criteria(Target::Material, &[text])?.listed,
+                text: text.into(),
+            })
+        };
+        self.leads.get(text, find).map(|lead| Lead { ground, ..lead })
     }
 
     /// A material's category and description, the name of its layer, and its styles.
-    pub fn of_material(&mut self, part: &Part) -> Vec<Lead> {
+    pub fn of_material(&self, part: &Part) -> Vec<Lead> {
         let model = self.model;
         let material = part.position.map(|position| model.file().at(position));
         let texts = ["Category", "Description"].into_iter().filter_map(|name| model.text_named(material?, name));
@@ -59,7 +59,7 @@ impl<'m> LeadReader<'m> {
     }
 
     /// The styles of a body, that of most of its volume first.
-    pub fn of_styles(&mut self, entity: Entity<'m>, element: &Element) -> Vec<Lead> {
+    pub fn of_styles(&self, entity: Entity<'m>, element: &Element) -> Vec<Lead> {
         struct Styled {
             lead: Lead,
             share: f64,

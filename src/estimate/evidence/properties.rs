@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::leads::{Lead, LeadReader};
 use super::numbers::PipeSize;
 use crate::estimate::figure::Ground;
-use crate::ifc::{Dimension, Model, Property, PropertyIndex};
+use crate::ifc::{Dimension, Property, PropertyIndex, Units};
 use crate::step::{Entity, Value};
 use crate::tsv;
 
@@ -35,14 +35,13 @@ pub struct Stated {
 
 /// The properties of one model, and which of their names are evidence.
 pub struct Properties<'m> {
-    model: &'m Model<'m>,
     index: &'m PropertyIndex<'m>,
     /// By the place of the name.
     meanings: Vec<Option<Meaning>>,
 }
 
 impl<'m> Properties<'m> {
-    pub fn new(model: &'m Model<'m>, index: &'m PropertyIndex<'m>) -> Self {
+    pub fn new(index: &'m PropertyIndex<'m>) -> Self {
         let mut signs: Vec<(&str, Meaning)> = Vec::new();
         for (rank, [topic, parts]) in tsv::rows(include_str!("../tables/properties.tsv")).enumerate() {
             let topic = topic.parse().expect("a test reads the built-in tables");
@@ -52,12 +51,14 @@ impl<'m> Properties<'m> {
             let lower = name.to_lowercase();
             signs.iter().find(|(part, _)| lower.contains(part)).map(|(_, meaning)| *meaning)
         });
-        Self { model, index, meanings: meanings.collect() }
+        Self { index, meanings: meanings.collect() }
     }
 
     /// The element's own properties, and then its type's.
-    pub fn of(&self, entity: Entity<'m>, reader: &mut LeadReader<'m>) -> Stated {
-        let sets = std::iter::once(entity).chain(self.model.type_of(entity)).flat_map(|own| self.index.sets_of(own));
+    pub fn of(&self, entity: Entity<'m>, reader: &LeadReader<'m>) -> Stated {
+        let model = self.index.model();
+        let diameter_m = |property| diameter_m(property, model.units_of(entity));
+        let sets = std::iter::once(entity).chain(model.type_of(entity)).flat_map(|own| self.index.sets_of(own));
         let members = sets.filter(|set| !set.holds_quantities).flat_map(|set| set.members);
         let mut found: Vec<(Meaning, Property<'m>)> =
             members.filter_map(|own| Some((self.meanings[own.name.place()]?, self.index.property(*own)))).collect();
@@ -75,13 +76,13 @@ impl<'m> Properties<'m> {
     }
 }
 
-fn lead(property: Property<'_>, reader: &mut LeadReader<'_>) -> Option<Lead> {
+fn lead(property: Property<'_>, reader: &LeadReader<'_>) -> Option<Lead> {
     let value = property.value();
     let Value::Text(raw) = value.members().first()?.untyped() else { return None };
     reader.lead(Ground::Property, &property.entity.decode(raw))
 }
 
-fn diameter_m(property: Property<'_>) -> Option<f64> {
-    let metres = property.value().number()? * property.factor(Dimension::Length)?;
+fn diameter_m(property: Property<'_>, units: &Units) -> Option<f64> {
+    let metres = property.value().number()? * property.factor_or(units.factor(Dimension::Length))?;
     Some(metres).filter(|metres| (0.004..=3.0).contains(metres))
 }

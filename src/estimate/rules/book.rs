@@ -1,20 +1,25 @@
 //! The rules in the order in which they are tried: the user's new ones, and then the built-in ones.
 
+use std::sync::Arc;
+
 use super::criteria::Criteria;
 use super::products::Products;
 use super::read::{Field, Written};
 use super::rule::Rule;
 use crate::database::{Database, RawRule};
 use crate::error::Error;
-use crate::estimate::evidence::Vocabulary;
+use crate::estimate::evidence::{Kinds, Vocabulary};
 use crate::input::closest;
+use crate::memo::Memo;
 use crate::tsv;
 
 /// Fields that are for the reader. Any other unknown one is refused, since a misspelt criterion would widen its rule.
 const REMARKS: &[&str] = &["note", "notes", "remark", "remarks", "comment", "comments"];
 
 pub struct RuleBook {
-    pub rules: Vec<Rule>,
+    rules: Vec<Rule>,
+    /// The places of the rules that admit a set of kinds. Of some three hundred, that is a few dozen.
+    admitting: Memo<Kinds, Arc<[usize]>>,
 }
 
 /// What one of the user's rules does to the book.
@@ -62,7 +67,14 @@ impl RuleBook {
             }
         }
         rules.extend(kept.into_iter().flatten());
-        if errors.is_empty() { Ok(Self { rules }) } else { Err(errors) }
+        if errors.is_empty() { Ok(Self { rules, admitting: Memo::default() }) } else { Err(errors) }
+    }
+
+    /// The rules that a line of these kinds may fit, in order.
+    pub fn admitting(&self, kinds: Kinds) -> impl Iterator<Item = &Rule> {
+        let find = || (0..self.rules.len()).filter(|place| self.rules[*place].criteria.admit(kinds)).collect();
+        let places = self.admitting.get(&kinds, find);
+        (0..places.len()).map(move |at| &self.rules[places[at]])
     }
 }
 

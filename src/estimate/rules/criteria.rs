@@ -54,13 +54,16 @@ impl MadeOf {
 }
 
 impl Criteria {
-    /// `kinds` are the subject's, which are worked out once for all rules.
-    pub fn fit(&self, subject: &Subject<'_>, kinds: Kinds) -> bool {
+    /// Whether a line of these kinds may fit.
+    pub(super) fn admit(&self, kinds: Kinds) -> bool {
+        self.fit_kinds(kinds) && !kinds.has_any(self.not_kinds)
+    }
+
+    /// Whether a line of kinds that it admits has the rest too.
+    pub fn fit(&self, subject: &Subject<'_>) -> bool {
         use std::ops::RangeBounds;
         let is_within = |limit: &Limit| subject.get(limit.measure).is_some_and(|value| limit.bounds.contains(&value));
-        self.fit_kinds(kinds)
-            && !kinds.has_any(self.not_kinds)
-            && one_of(&self.made_of, |made_of| made_of.fits(subject))
+        one_of(&self.made_of, |made_of| made_of.fits(subject))
             && !self.not_made_of.iter().any(|made_of| made_of.fits(subject))
             && self.limits.iter().all(is_within)
             && self.fit_texts(subject)

@@ -152,6 +152,7 @@ impl<'t> Written<'t> {
             approach,
             per,
             figure: Range { low, likely, high },
+            figure_in_words: Default::default(),
             product,
             filled_with: self.product(Field::FilledWith, products)?,
             source: self.get(Field::Source).into(),

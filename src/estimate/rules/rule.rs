@@ -1,6 +1,6 @@
 //! One rule: which lines it is for, and what it makes of them.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::criteria::Criteria;
 use crate::database::Listed;
@@ -25,6 +25,8 @@ pub struct Weighing {
     pub approach: Approach,
     pub per: Per,
     pub figure: Range,
+    /// The figure as [`Range::in_words`] gives it, once a line has needed that.
+    pub figure_in_words: OnceLock<String>,
     /// What the line is taken to be made of, if not of its own material.
     pub product: Option<Arc<Listed>>,
     /// The insulation between studs or around a pipe, for a material whose name says that it has some.

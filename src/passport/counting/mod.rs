@@ -15,6 +15,8 @@ mod products;
 mod tapers;
 mod weighing;
 
+use rayon::prelude::*;
+
 pub use amounts::Twin;
 pub use indicators::{inputs, outputs};
 
@@ -33,11 +35,13 @@ use weighing::Scales;
 pub struct Count {
     pub counted: Counted,
     pub lines: Vec<Line>,
+    pub notices: Vec<Notice>,
+    cover: Cover,
 }
 
 impl Count {
-    fn without_lines(counted: Counted) -> Self {
-        Self { counted, lines: Vec::new() }
+    fn new(counted: Counted, lines: Vec<Line>, cover: Cover) -> Self {
+        Self { counted, lines, notices: Vec::new(), cover }
     }
 }
 
@@ -49,9 +53,10 @@ pub struct Counter<'m> {
 /// One model while it is counted.
 struct Tally<'e> {
     elements: &'e [Element],
-    amounts: Vec<Amounts>,
-    counts: Vec<Count>,
-    covers: Vec<Cover>,
+    twins: &'e [Option<Twin>],
+    amounts: &'e [Amounts],
+    /// Those of the elements above the one that is counted are final.
+    counts: &'e [Count],
 }
 
 impl<'m> Counter<'m> {
@@ -60,52 +65,54 @@ impl<'m> Counter<'m> {
     }
 
     /// One count per element.
-    pub fn count(
-        &mut self,
-        elements: &[Element],
-        top_down: &[usize],
-        twins: &[Option<Twin>],
-        notices: &mut Vec<Notice>,
-    ) -> Vec<Count> {
-        let mut tally = Tally {
-            elements,
-            amounts: amounts::of_all(elements, top_down, twins),
-            counts: vec![Count::without_lines(Counted::ThroughParent); elements.len()],
-            covers: vec![Cover::Nothing; elements.len()],
+    pub fn count(&self, elements: &[Element], top_down: &[usize], twins: &[Option<Twin>]) -> Vec<Count> {
+        let amounts = amounts::of_all(elements, top_down, twins);
+        let count = |place, counts: &[Count]| {
+            let mut notices = Vec::new();
+            let count = self.count_at(place, &Tally { elements, twins, amounts: &amounts, counts }, &mut notices);
+            Count { notices, ..count }
         };
-        let mut own_notices = Vec::new();
-        for &place in top_down {
-            let (element, situation) = (&elements[place], &elements[place].situation);
-            let is_covered =
-                situation.parent.is_some_and(|above| tally.covers[above].holds(&elements[above], situation.role));
-            (tally.counts[place], tally.covers[place]) = if situation.is_excluded() {
-                (Count::without_lines(Counted::Excluded), if is_covered { Cover::Product } else { Cover::Nothing })
-            } else if is_covered || twins[place] == Some(Twin::OfAll) {
-                (Count::without_lines(Counted::ThroughParent), Cover::Product)
-            } else if twins[place] == Some(Twin::OfItself) {
-                (Count::without_lines(Counted::ThroughChildren), Cover::Nothing)
-            } else {
-                self.count_one(place, &tally, &mut own_notices)
-            };
-            notices.extend(own_notices.drain(..).map(|notice| notice.about(element.identity.step_id)));
+        // Most elements have no parent to wait for.
+        let of_top = elements.par_iter().enumerate().map(|(place, element)| match element.situation.parent {
+            None => count(place, &[]),
+            Some(_) => Count::new(Counted::ThroughParent, Vec::new(), Cover::Nothing),
+        });
+        let mut counts: Vec<Count> = of_top.collect();
+        for &place in top_down.iter().filter(|place| elements[**place].situation.parent.is_some()) {
+            counts[place] = count(place, &counts);
         }
-        tally.counts
+        counts
     }
 
-    fn count_one(&mut self, place: usize, tally: &Tally<'_>, notices: &mut Vec<Notice>) -> (Count, Cover) {
-        let (household, all) = (Household::of(place, tally.elements, &tally.amounts), &tally.amounts[place]);
+    fn count_at(&self, place: usize, tally: &Tally<'_>, notices: &mut Vec<Notice>) -> Count {
+        let situation = &tally.elements[place].situation;
+        let covers = |above: usize| tally.counts[above].cover.holds(&tally.elements[above], situation.role);
+        let is_covered = situation.parent.is_some_and(covers);
+        let (counted, cover) = match tally.twins[place] {
+            _ if situation.is_excluded() => {
+                (Counted::Excluded, if is_covered { Cover::Product } else { Cover::Nothing })
+            }
+            twin if is_covered || twin == Some(Twin::OfAll) => (Counted::ThroughParent, Cover::Product),
+            Some(_) => (Counted::ThroughChildren, Cover::Nothing),
+            None => return self.count_one(place, tally, notices),
+        };
+        Count::new(counted, Vec::new(), cover)
+    }
+
+    fn count_one(&self, place: usize, tally: &Tally<'_>, notices: &mut Vec<Notice>) -> Count {
+        let (household, all) = (Household::of(place, tally.elements, tally.amounts), &tally.amounts[place]);
         let element = household.parent;
         let had_parts = (element.situation.children.iter())
             .any(|child| matches!(tally.elements[*child].situation.role, Role::Part | Role::Doubtful));
         let has_lost_parts = had_parts && !household.may_have_parts() && !element.identity.has_body;
         let is_partly_counted = all.holds_twin && (household.may_have_parts() || element.identity.is_virtual);
         if has_lost_parts || is_partly_counted {
-            return (Count::without_lines(Counted::ThroughChildren), Cover::Nothing);
+            return Count::new(Counted::ThroughChildren, Vec::new(), Cover::Nothing);
         }
         if let Some(found) = self.products.of_element(element, notices).filter(|_| !all.holds_twin) {
             let lines = self.finish(element, all, vec![lines::whole(element, all, Some(found))], notices);
             notices.extend(all.partial_notices(lines[0].mass_basis));
-            return (Count { counted: counted(&household, Cover::Product), lines }, Cover::Product);
+            return Count::new(counted(&household, Cover::Product), lines, Cover::Product);
         }
         let mut own = Amounts::own(element);
         let Some(cover) = household.standing(own.volume_m3(), notices) else {
@@ -113,17 +120,17 @@ impl<'m> Counter<'m> {
             let lines = kept.iter().map(|(place, membrane)| self.line(element, *place, membrane, notices)).collect();
             let lines = self.finish(element, &Amounts::default(), lines, notices);
             let counted = if lines.is_empty() { Counted::ThroughChildren } else { Counted::BesideChildren };
-            return (Count { counted, lines }, Cover::Nothing);
+            return Count::new(counted, lines, Cover::Nothing);
         };
         if cover == Cover::Product {
             (own.weight_kg, own.weight_standing) = (all.weight_kg, all.weight_standing);
         }
         let lines = self.lines_by_material(element, &own, tally, notices);
-        (Count { counted: counted(&household, cover), lines: self.finish(element, &own, lines, notices) }, cover)
+        Count::new(counted(&household, cover), self.finish(element, &own, lines, notices), cover)
     }
 
     fn lines_by_material(
-        &mut self,
+        &self,
         element: &Element,
         own: &Amounts,
         tally: &Tally<'_>,
@@ -144,13 +151,13 @@ impl<'m> Counter<'m> {
         lines
     }
 
-    fn line(&mut self, element: &Element, place: usize, portion: &Portion, notices: &mut Vec<Notice>) -> Line {
+    fn line(&self, element: &Element, place: usize, portion: &Portion, notices: &mut Vec<Notice>) -> Line {
         lines::of_portion(element, place, portion, self.products.of_portion(portion, notices))
     }
 
     /// Weighs and rates the lines. A drafted row may then fill what a line lacks: its material's, then its type's.
     fn finish(
-        &mut self,
+        &self,
         element: &Element,
         amounts: &Amounts,
         mut lines: Vec<Line>,

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use crate::database::{Family, Listed, Target};
 use crate::matching::{Key, Match, Matcher};
+use crate::memo::Memo;
 use crate::passport::draft::DraftedRows;
 use crate::passport::line::Line;
 use crate::takeoff::{Element, Identifiers, Makeup, NameHint, Portion};
@@ -16,9 +15,9 @@ const WIDEST_GAP_M: f64 = 0.06;
 
 pub struct Products<'m> {
     matcher: &'m Matcher,
-    by_code: FxHashMap<Arc<str>, Option<Match>>,
-    by_material: FxHashMap<Arc<str>, Option<Match>>,
-    by_type: FxHashMap<Vec<String>, Option<Match>>,
+    by_code: Memo<Arc<str>, Option<Match>>,
+    by_material: Memo<Arc<str>, Option<Match>>,
+    by_type: Memo<Vec<String>, Option<Match>>,
     drafted: DraftedRows<'m>,
     air: Arc<Listed>,
 }
@@ -37,38 +36,36 @@ impl<'m> Products<'m> {
     }
 
     /// Keys 1 to 6.
-    pub fn of_element(&mut self, element: &Element, notices: &mut Vec<Notice>) -> Option<Match> {
+    pub fn of_element(&self, element: &Element, notices: &mut Vec<Notice>) -> Option<Match> {
         let substance = &element.substance;
         self.by_identity(substance.identifiers.as_deref(), substance.only_name(), notices)
             .or_else(|| self.drafted.whole(element))
             .or_else(|| self.by_type_names(element))
     }
 
-    fn by_type_names(&mut self, element: &Element) -> Option<Match> {
+    fn by_type_names(&self, element: &Element) -> Option<Match> {
         let matcher = self.matcher;
         if !matcher.has_criteria(Target::TypeName) {
             return None;
         }
-        let find = |names: &Vec<String>| {
-            matcher.by_criteria(Target::TypeName, &names.iter().map(String::as_str).collect::<Vec<_>>())
-        };
-        self.by_type.entry(element.type_names()).or_insert_with_key(find).clone()
+        let names = element.type_names();
+        let find = || matcher.by_criteria(Target::TypeName, &names.iter().map(String::as_str).collect::<Vec<_>>());
+        self.by_type.get(&names, find)
     }
 
     /// Keys 1 to 5.
     fn by_identity(
-        &mut self,
+        &self,
         identifiers: Option<&Identifiers>,
         material: Option<&Arc<str>>,
         notices: &mut Vec<Notice>,
     ) -> Option<Match> {
         let matcher = self.matcher;
-        let by_code =
-            || self.by_code.entry(Arc::clone(material?)).or_insert_with_key(|name| matcher.by_code(name)).clone();
+        let by_code = || material.and_then(|name| self.by_code.get(name, || matcher.by_code(name)));
         identifiers.and_then(|identifiers| matcher.by_identifiers(identifiers, notices)).or_else(by_code)
     }
 
-    pub fn of_portion(&mut self, portion: &Portion, notices: &mut Vec<Notice>) -> Option<Match> {
+    pub fn of_portion(&self, portion: &Portion, notices: &mut Vec<Notice>) -> Option<Match> {
         let material = portion.material.as_ref();
         let found =
             self.by_identity(portion.identifiers.as_deref(), material, notices).or_else(|| self.by_name(material));
@@ -80,7 +77,7 @@ impl<'m> Products<'m> {
     }
 
     /// The product of an element that is not split. Keys 1 to 6 have found none.
-    pub fn of_only_material(&mut self, element: &Element, notices: &mut Vec<Notice>) -> Option<Match> {
+    pub fn of_only_material(&self, element: &Element, notices: &mut Vec<Notice>) -> Option<Match> {
         let (material, materials) = (element.substance.only_name(), element.substance.materials.as_ref());
         let found = self.by_name(material);
         let is_single = materials.is_some_and(|materials| materials.makeup == Makeup::Single);
@@ -91,14 +88,9 @@ impl<'m> Products<'m> {
     }
 
     /// Key 7.
-    fn by_name(&mut self, material: Option<&Arc<str>>) -> Option<Match> {
+    fn by_name(&self, material: Option<&Arc<str>>) -> Option<Match> {
         let name = material?;
-        if let Some(found) = self.by_material.get(name) {
-            return found.clone();
-        }
-        let found = self.matcher.by_criteria(Target::Material, &[name]);
-        self.by_material.insert(Arc::clone(name), found.clone());
-        found
+        self.by_material.get(name, || self.matcher.by_criteria(Target::Material, &[name]))
     }
 
     /// Some exporters mark every layer as ventilated, so a layer is air only if nothing says that it is solid.
@@ -121,7 +113,7 @@ impl<'m> Products<'m> {
     }
 
     /// Gives each line the product of the row that was drafted for what it lacks, and says whether any changed.
-    pub fn apply_drafted_rows(&mut self, element: &Element, lines: &mut [Line]) -> bool {
+    pub fn apply_drafted_rows(&self, element: &Element, lines: &mut [Line]) -> bool {
         if self.drafted.is_empty() {
             return false;
         }

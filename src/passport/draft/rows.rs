@@ -1,6 +1,6 @@
 //! Applying the drafted rows that someone has filled in.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -14,7 +14,7 @@ pub struct DraftedRows<'m> {
     matcher: &'m Matcher,
     rows: FxHashMap<Subject, &'m DraftedRow>,
     /// Each row's product as completed by another, so that lines share it.
-    completed: Vec<Completed>,
+    completed: Mutex<Vec<Completed>>,
 }
 
 struct Completed {
@@ -27,7 +27,7 @@ impl<'m> DraftedRows<'m> {
     pub fn new(matcher: &'m Matcher) -> Self {
         // The first row for a subject wins.
         let rows = matcher.library.drafted.iter().rev().map(|row| (row.criterion.subject(), row));
-        Self { matcher, rows: rows.collect(), completed: Vec::new() }
+        Self { matcher, rows: rows.collect(), completed: Mutex::default() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -35,7 +35,7 @@ impl<'m> DraftedRows<'m> {
     }
 
     /// The product of a row that was drafted for whole elements of this type and class.
-    pub fn whole(&mut self, element: &Element) -> Option<Match> {
+    pub fn whole(&self, element: &Element) -> Option<Match> {
         let row = self.find(Name::of_type(element)).filter(|row| row.criterion.is_drafted_for_every())?;
         let of_material =
             element.substance.only_name().and_then(|name| self.matcher.by_criteria(Target::Material, &[name]));
@@ -43,7 +43,7 @@ impl<'m> DraftedRows<'m> {
     }
 
     /// The product of the row that was drafted for what this line lacks, unless the line has it already.
-    pub fn product_for(&mut self, element: &Element, line: &Line) -> Option<Match> {
+    pub fn product_for(&self, element: &Element, line: &Line) -> Option<Match> {
         let is_for_every = |row: &&DraftedRow| row.criterion.is_drafted_for_every();
         let of_gap = Name::of_gap(element, line).and_then(|name| self.find(name)).filter(|row| !is_for_every(row));
         let of_material = || Name::of_material(element, line).and_then(|name| self.find(name)).filter(is_for_every);
@@ -65,7 +65,7 @@ impl<'m> DraftedRows<'m> {
     }
 
     /// A row that gives only the missing figure keeps the rest of the product that the line had.
-    fn applied(&mut self, row: &DraftedRow, current: Option<&Match>) -> Match {
+    fn applied(&self, row: &DraftedRow, current: Option<&Match>) -> Match {
         let product = &row.listed.product;
         let has_mass = Figure::MASSES.iter().any(|figure| product[*figure].is_some());
         let stands_alone = has_mass && (product.same_as.is_some() || !product.composition.is_empty());
@@ -77,13 +77,14 @@ impl<'m> DraftedRows<'m> {
         Match { listed, key, criterion: Some(Arc::clone(&row.criterion)) }
     }
 
-    fn complete(&mut self, own: &Arc<Listed>, model: &Arc<Listed>) -> Arc<Listed> {
+    fn complete(&self, own: &Arc<Listed>, model: &Arc<Listed>) -> Arc<Listed> {
         let is_same = |done: &&Completed| Arc::ptr_eq(&done.own, own) && Arc::ptr_eq(&done.model, model);
-        if let Some(done) = self.completed.iter().find(is_same) {
+        let mut completed = self.completed.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(done) = completed.iter().find(is_same) {
             return Arc::clone(&done.result);
         }
         let result = Arc::new(own.completed_by(model));
-        self.completed.push(Completed { own: Arc::clone(own), model: Arc::clone(model), result: Arc::clone(&result) });
+        completed.push(Completed { own: Arc::clone(own), model: Arc::clone(model), result: Arc::clone(&result) });
         result
     }
 }

@@ -37,11 +37,12 @@ impl Assessment {
         let is_gone = element.situation.phase == Phase::Demolition;
         let replacements = if is_gone { 0 } else { lives::replacements(life, self.study_period_years) };
         let product = line.listed().map(|listed| &listed.product);
-        let known = self.complete(declared(line), product, line.mass_kg, replacements);
+        let declared = declared(line);
+        let known = self.complete(declared.clone(), product, line.mass_kg, replacements);
         let estimated = line.estimate.as_deref().map(|estimate| {
             let product = line.likely_product().map(|listed| &listed.product);
             let mass_kg = line.expected_mass_kg().map(|mass| mass.likely);
-            let whole = self.complete(with_estimate(line, estimate, product), product, mass_kg, replacements);
+            let whole = self.complete(with_estimate(declared, line, estimate, product), product, mass_kg, replacements);
             Box::new(lacking(whole, &known))
         });
         let has_carbon = line.expected_gwp_kg_co2e().is_some();
@@ -80,13 +81,12 @@ fn declared(line: &Line) -> Cycle {
     Cycle { kg_co2e, stored_co2_kg, ..Cycle::default() }
 }
 
-/// The same, with its gaps filled from the expected mass of `product`.
-fn with_estimate(line: &Line, estimate: &Estimate, product: Option<&Product>) -> Cycle {
-    let mut cycle = declared(line);
+/// Fills the gaps in what is declared from the expected mass of `product`.
+fn with_estimate(mut cycle: Cycle, line: &Line, estimate: &Estimate, product: Option<&Product>) -> Cycle {
     cycle.kg_co2e[Stage::A1A3] = line.gwp_kg_co2e.or(estimate.gwp_kg_co2e.map(|gwp| gwp.likely));
     let (Some(product), Some(mass)) = (product, line.expected_mass_kg()) else { return cycle };
     let times_mass = |per_kg: Option<f64>| per_kg.map(|per_kg| per_kg * mass.likely);
-    for &stage in &Stage::ALL[1..] {
+    for &stage in Stage::ALL.iter().filter(|stage| **stage != Stage::A1A3) {
         let per_kg = stage.module().and_then(|module| product.gwp_per_kg(module));
         cycle.kg_co2e[stage] = cycle.kg_co2e[stage].or(times_mass(per_kg));
     }

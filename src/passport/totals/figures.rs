@@ -19,7 +19,7 @@ use crate::passport::quality::{self, Unmatched, Volumes};
 use crate::takeoff::{BuildingPart, ModelDetails, Phase};
 
 /// Fetching a line costs about as much as adding it, so one pass over the lines serves several groupings.
-const GROUPINGS_PER_PASS: usize = 4;
+const GROUPINGS_PER_PASS: usize = 3;
 
 pub struct Figures {
     pub whole: States,

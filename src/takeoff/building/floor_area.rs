@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{floors, spaces, stated_area};
-use crate::ifc::Model;
+use crate::ifc::PropertyIndex;
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::settled::Element;
@@ -41,9 +41,9 @@ impl FloorArea {
     }
 
     /// What the buildings or the storeys state, else the area of the spaces, else that of the floors.
-    pub fn of<'m>(model: &'m Model<'m>, elements: &[Element], mode: GeometryMode) -> Option<Self> {
+    pub fn of(properties: &PropertyIndex<'_>, elements: &[Element], mode: GeometryMode) -> Option<Self> {
         for class in ["IfcBuilding", "IfcBuildingStorey"] {
-            if let Some(stated) = stated_area::of_each(model, class) {
+            if let Some(stated) = stated_area::of_each(properties, class) {
                 return Some(Self::new(
                     stated.area_m2,
                     AreaOrigin::Stated,
@@ -51,7 +51,7 @@ impl FloorArea {
                 ));
             }
         }
-        let of_spaces = spaces::area_m2(model, mode)
+        let of_spaces = spaces::area_m2(properties, mode)
             .map(|area| Self::new(area, AreaOrigin::Spaces, "derived: the sum of the indoor spaces"));
         let is_borne_out = |floors: &Option<Self>| match (&of_spaces, floors) {
             (Some(spaces), Some(floors)) => SPACES_OF_FLOORS.contains(&(spaces.value / floors.value)),
@@ -62,7 +62,7 @@ impl FloorArea {
         // The slabs are only placed in the world where their quantities leave a doubt.
         if mode != GeometryMode::Off && !is_borne_out(&of_floors) {
             let source = "derived: the floor slabs that have headroom and a cover";
-            of_floors = floors::covered_m2(model, elements)
+            of_floors = floors::covered_m2(properties.model(), elements)
                 .map(|area| Self::new(area, AreaOrigin::Floors, source))
                 .or(of_floors);
         }

@@ -13,7 +13,7 @@ pub use floor_area::{AreaOrigin, FloorArea};
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ifc::Model;
+    use crate::ifc::{Model, PropertyIndex};
     use crate::input::ModelFile;
     use crate::takeoff::rules::GeometryMode;
 
@@ -53,7 +53,7 @@ mod tests {
                 #6=IFCELEMENTQUANTITY('q',$,'Base',$,$,(#5));#7=IFCRELDEFINESBYPROPERTIES('r',$,$,$,(#4),#6);"
             ));
             let model = Model::parse(&file, None).unwrap();
-            let area_m2 = FloorArea::of(&model, &[], GeometryMode::Off).unwrap().value;
+            let area_m2 = FloorArea::of(&PropertyIndex::read(&model), &[], GeometryMode::Off).unwrap().value;
             assert!((area_m2 - 80.0).abs() < 1e-9, "{area_m2} m² for {class}");
         }
     }

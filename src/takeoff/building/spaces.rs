@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::stated_area;
 use super::surfaces::{self, Triangle};
-use crate::ifc::Model;
+use crate::ifc::{Model, PropertyIndex};
 use crate::step::{Entity, Value};
 use crate::takeoff::rules::GeometryMode;
 
@@ -20,9 +20,10 @@ struct Space<'m> {
 
 /// The sum over the spaces inside the building. One that states no area is measured, so without geometry
 /// it leaves the sum unknown.
-pub fn area_m2<'m>(model: &'m Model<'m>, mode: GeometryMode) -> Option<f64> {
+pub fn area_m2<'m>(properties: &PropertyIndex<'m>, mode: GeometryMode) -> Option<f64> {
+    let model = properties.model();
     let mut spaces: Vec<Space<'m>> =
-        model.instances_of("IfcSpace").into_par_iter().filter_map(|entity| indoor(model, entity)).collect();
+        model.instances_of("IfcSpace").into_par_iter().filter_map(|entity| indoor(properties, entity)).collect();
     if spaces.iter().any(|space| space.is_gross) {
         spaces.retain(|space| space.is_gross);
     }
@@ -41,15 +42,15 @@ fn plan_area_m2<'m>(model: &'m Model<'m>, spaces: Vec<Entity<'m>>) -> f64 {
     surfaces::of(model, spaces.into_iter()).iter().flatten().map(shadow).sum::<f64>() / 2.0
 }
 
-fn indoor<'m>(model: &'m Model<'m>, entity: Entity<'m>) -> Option<Space<'m>> {
+fn indoor<'m>(properties: &PropertyIndex<'m>, entity: Entity<'m>) -> Option<Space<'m>> {
+    let model = properties.model();
     let is_of_kind = |kind: &str| {
         let mut values =
             ["PredefinedType", "InteriorOrExteriorSpace"].map(|name| model.value_named(entity, name)).into_iter();
         values.any(|value| matches!(value, Value::Enumeration(own) if own.eq_ignore_ascii_case(kind)))
     };
-    let properties = stated_area::properties(model, entity);
-    let mut is_external = properties.iter().filter(|property| property.name().is_some_and(|name| name == "IsExternal"));
+    let mut is_external = properties.named(entity, "IsExternal");
     let is_outside = is_of_kind("EXTERNAL") || is_external.any(|property| property.value().boolean() == Some(true));
-    let stated_m2 = stated_area::first(&properties, &NAMES, model.units_of(entity)).map(|stated| stated.area_m2);
+    let stated_m2 = stated_area::first(properties, entity, &NAMES).map(|stated| stated.area_m2);
     (!is_outside).then(|| Space { entity, stated_m2, is_gross: is_of_kind("GFA") })
 }

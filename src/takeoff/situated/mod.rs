@@ -15,6 +15,8 @@ mod shearing;
 mod situation;
 mod tree;
 
+use rayon::prelude::*;
+
 pub use candidate::Reference;
 pub use omission::Omission;
 pub use part::BuildingPart;
@@ -78,11 +80,12 @@ pub fn situate<'m>(
         )
     });
 
-    let elements = statements.into_iter().zip(classified).enumerate().map(|(place, (statement, classified))| {
+    let all = (statements, classified, std::mem::take(&mut tree.children)).into_par_iter().enumerate();
+    let elements = all.map(|(place, (statement, classified, children))| {
         let Statement { identity, storey, phase, building_shares, substance, sizes, notes, hints } = statement;
         let situation = Situation {
             parent: tree.parents[place],
-            children: std::mem::take(&mut tree.children[place]),
+            children,
             role: roles[place],
             storey,
             building_shares,

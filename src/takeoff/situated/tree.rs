@@ -1,11 +1,13 @@
 //! The tree of elements: what is aggregated under each, is nested in it, projects from it or adheres to it.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::error::Error;
 use crate::ifc::Model;
+use crate::limits;
 use crate::step::Entity;
 use crate::warning::{Notice, WarningCode};
-use crate::{Error, limits};
 
 /// Elements are known by their place in the model's list of them.
 pub struct Tree {
@@ -80,10 +82,17 @@ impl Tree {
     }
 
     /// One value per element, each made from its place and its parent's value.
-    pub fn derive<T: Copy + Default>(&self, value_of: impl Fn(usize, Option<T>) -> T) -> Vec<T> {
-        let mut values = vec![T::default(); self.parents.len()];
+    pub fn derive<T: Copy + Default + Send>(&self, value_of: impl Fn(usize, Option<T>) -> T + Sync) -> Vec<T> {
+        /// Fewer elements than this are not worth another core.
+        const LEAST_BATCH: usize = 1024;
+        let all = self.parents.par_iter().enumerate().with_min_len(LEAST_BATCH);
+        let of_top =
+            |(place, parent): (usize, &Option<usize>)| parent.map_or_else(|| value_of(place, None), |_| T::default());
+        let mut values: Vec<T> = all.map(of_top).collect();
         for &place in &self.top_down {
-            values[place] = value_of(place, self.parents[place].map(|parent| values[parent]));
+            if let Some(parent) = self.parents[place] {
+                values[place] = value_of(place, Some(values[parent]));
+            }
         }
         values
     }

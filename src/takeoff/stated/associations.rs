@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalogue::Catalogue;
 use super::facts::Facts;
@@ -31,16 +32,22 @@ impl<'m> MaterialLibrary<'m> {
         elements: &[Entity<'m>],
         notices: &mut Vec<Notice>,
     ) -> Self {
-        let mut definitions: FxHashMap<u32, Option<Arc<Materials>>> = FxHashMap::default();
         let holders = elements.iter().flat_map(|element| std::iter::once(*element).chain(model.type_of(*element)));
-        for definition in holders.flat_map(|holder| model.materials_of(holder)) {
-            if !definitions.contains_key(&definition.position()) {
-                // Each element has a usage of its own, but those share their set.
-                let set = MaterialDefinition::set_of(model, definition).unwrap_or(definition);
-                let read =
-                    definitions.entry(set.position()).or_insert_with(|| read(model, catalogue, set, notices)).clone();
-                definitions.insert(definition.position(), read);
-            }
+        let associated = each_once(holders.flat_map(|holder| model.materials_of(holder)));
+        // Each element has a usage of its own, but those share their set.
+        let set_of = |definition: &Entity<'m>| MaterialDefinition::set_of(model, *definition).unwrap_or(*definition);
+        let sets: Vec<Entity<'m>> = associated.par_iter().map(set_of).collect();
+        let readings = each_once(sets.iter().copied()).into_par_iter().map(|set| {
+            let mut notices = Vec::new();
+            (set.position(), read(model, catalogue, set, &mut notices), notices)
+        });
+        let mut definitions = FxHashMap::default();
+        for (position, materials, own_notices) in readings.collect::<Vec<_>>() {
+            definitions.insert(position, materials);
+            notices.extend(own_notices);
+        }
+        for (definition, set) in associated.into_iter().zip(sets) {
+            definitions.insert(definition.position(), definitions[&set.position()].clone());
         }
         Self { model, definitions }
     }
@@ -78,6 +85,12 @@ impl<'m> MaterialLibrary<'m> {
         };
         Some(Arc::new(merged))
     }
+}
+
+/// In the order in which they come first.
+fn each_once<'m>(entities: impl Iterator<Item = Entity<'m>>) -> Vec<Entity<'m>> {
+    let mut seen = FxHashSet::default();
+    entities.filter(|entity| seen.insert(entity.position())).collect()
 }
 
 fn read<'m>(

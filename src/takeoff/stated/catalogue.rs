@@ -52,8 +52,8 @@ impl<'m> Catalogue<'m> {
     }
 
     fn facts_in<'c>(&'c self, set: IndexedSet<'c>, units: &'c Units, is_own: bool) -> impl Iterator<Item = Fact<'c>> {
-        set.members.iter().filter_map(move |member| {
-            let property = self.properties.property(*member);
+        self.vocabulary.candidates(set).filter_map(move |member| {
+            let property = self.properties.property(member);
             let meaning = self.vocabulary.meaning(set.name, member.name, property)?;
             let (set_name, name) = (self.properties.name(set.name), self.properties.name(member.name));
             Some(Fact { meaning, property, set_name, name, units, is_own })

@@ -125,7 +125,7 @@ impl Fact<'_> {
                 None
             }
         });
-        Some(texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
+        texts.filter(|text| !text.is_empty()).reduce(|all, next| all + ", " + &next)
     }
 
     /// Like [`text`](Self::text), but a numeric 0 is none too: Revit writes that for a blank parameter.

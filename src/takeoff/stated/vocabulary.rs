@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::madaster_names::Declaration;
 use super::meaning::{Meaning, Topic};
 use super::sense::Sense;
-use crate::ifc::{Dimension, NameId, Property, PropertyIndex};
+use crate::ifc::{Dimension, IndexedSet, Member, NameId, Property, PropertyIndex};
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::Rules;
 use crate::takeoff::words;
@@ -71,6 +71,16 @@ impl<'m> Vocabulary<'m> {
         };
         let readings = properties.names().par_iter().with_min_len(LEAST_BATCH).map(|name| read(name)).collect();
         Self { properties, given, readings }
+    }
+
+    /// The members of a set that may have a meaning. In most sets, that takes a name from the table.
+    pub fn candidates(&self, set: IndexedSet<'m>) -> impl Iterator<Item = Member> {
+        let is_special =
+            set.has_quantities || self.readings[set.name.place()].of_set.is_some() || !self.given.is_empty();
+        set.members
+            .iter()
+            .copied()
+            .filter(move |own| is_special || self.readings[own.name.place()].of_property.is_some())
     }
 
     /// What a property of this name in a set of that name is about.
