@@ -19,7 +19,7 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// `None` for a workbook.
     pub delimiter: Option<u8>,
-    /// A warning, if the code page had to be guessed or a formula has no result.
+    /// A warning, if the code page had to be guessed, a formula has no result or cells were left out.
     pub doubt: Option<Error>,
 }
 

@@ -11,9 +11,10 @@ use crate::input::archive;
 
 /// How many formulas without a result a message names.
 const MOST_NAMED: usize = 20;
-/// A row is kept with its empty cells, so one cell far to the right would cost thousands. The last cell of a row that
-/// reaches further is put in this column, counted from 0.
-const LAST_COLUMN: u32 = 255;
+/// A row is kept with its empty cells, so one cell far to the right costs thousands. Past these columns, a sheet may
+/// spend only so many empty cells.
+const NEAR_COLUMNS: usize = 256;
+const MOST_FAR_GAPS: usize = 1 << 20;
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
 /// A row and a column, counted from 0, as calamine gives them.
@@ -32,8 +33,10 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Vec<Table>, Error> {
             continue;
         }
         let uncomputed = uncomputed(&mut workbook, &sheet, is_never_computed).map_err(failed)?;
-        let rows = rows(&mut workbook, &sheet, &uncomputed.iter().copied().collect()).map_err(failed)?;
-        let doubt = describe_uncomputed(name, &sheet, &uncomputed);
+        let Cells { rows, first_dropped } =
+            cells(&mut workbook, &sheet, &uncomputed.iter().copied().collect()).map_err(failed)?;
+        let dropped = first_dropped.map(|first| describe_dropped(name, &sheet, first));
+        let doubt = describe_uncomputed(name, &sheet, &uncomputed).or(dropped);
         tables.push(Table { name: name.to_owned(), sheet: Some(sheet), rows, delimiter: None, doubt });
     }
     Ok(tables)
@@ -80,9 +83,23 @@ fn describe_uncomputed(file: &str, sheet: &str, cells: &[Position]) -> Option<Er
     Some(Error::at(file, first_row, cause))
 }
 
-fn rows(workbook: &mut Workbook<'_>, sheet: &str, skipped: &FxHashSet<Position>) -> Result<Vec<Row>, XlsxError> {
+fn describe_dropped(file: &str, sheet: &str, (row, column): Position) -> Error {
+    let cause = format!(
+        "sheet '{sheet}' has too many cells far to the right; from {} on, those past column {NEAR_COLUMNS} are not read",
+        Cell::name_at(row as usize, column as usize)
+    );
+    Error::at(file, row as usize + 1, cause)
+}
+
+struct Cells {
+    rows: Vec<Row>,
+    /// The first of those that were too far to the right.
+    first_dropped: Option<Position>,
+}
+
+fn cells(workbook: &mut Workbook<'_>, sheet: &str, skipped: &FxHashSet<Position>) -> Result<Cells, XlsxError> {
     let mut cells = workbook.worksheet_cells_reader(sheet)?;
-    let mut rows: Vec<Row> = Vec::new();
+    let (mut rows, mut far_gaps, mut first_dropped) = (Vec::<Row>::new(), 0, None);
     while let Some((found, style)) = cells.next_cell_with_style_id()? {
         let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
         let cell = cell(found.get_value(), format.map_or("", |format| &format.format_code));
@@ -94,12 +111,17 @@ fn rows(workbook: &mut Workbook<'_>, sheet: &str, skipped: &FxHashSet<Position>)
         if rows.last().is_none_or(|last| last.line != line) {
             rows.push(Row { line, cells: Vec::new() });
         }
-        if let Some(Row { cells, .. }) = rows.last_mut() {
-            cells.resize(column.min(LAST_COLUMN) as usize, Cell::default());
-            cells.push(cell);
+        let Some(Row { cells, .. }) = rows.last_mut() else { continue };
+        far_gaps += (column as usize).saturating_sub(cells.len().max(NEAR_COLUMNS));
+        if column as usize >= NEAR_COLUMNS && far_gaps > MOST_FAR_GAPS {
+            first_dropped.get_or_insert((row, column));
+            continue;
         }
+        cells.resize(column as usize, Cell::default());
+        cells.push(cell);
     }
-    Ok(rows)
+    rows.retain(|row| !row.cells.is_empty());
+    Ok(Cells { rows, first_dropped })
 }
 
 fn cell(data: &DataRef<'_>, format: &str) -> Cell {
@@ -135,6 +157,32 @@ fn shown(number: f64, format: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn sheet_with(positions: impl Iterator<Item = (u32, u16)>) -> Table {
+        let mut workbook = rust_xlsxwriter::Workbook::new();
+        let sheet = workbook.add_worksheet();
+        for (row, column) in positions {
+            sheet.write(row, column, column).unwrap();
+        }
+        read("wide.xlsx", &workbook.save_to_buffer().unwrap()).unwrap().remove(0)
+    }
+
+    #[test]
+    fn a_cell_far_to_the_right_stays_in_its_column() {
+        let table = sheet_with([(0, 280), (0, 300), (1, 280)].into_iter());
+        let number = |row: usize, column: usize| table.rows[row].cells.get(column)?.number;
+        assert_eq!([number(0, 280), number(0, 300), number(1, 280)], [Some(280.0), Some(300.0), Some(280.0)]);
+        assert_eq!([number(1, 255), number(1, 300)], [None, None]);
+        assert!(table.doubt.is_none());
+    }
+
+    #[test]
+    fn too_many_far_cells_are_dropped_with_a_warning() {
+        // Each row spends 16,000 - 256 empty cells, so 66 rows fit into 2²⁰.
+        let table = sheet_with((0..70).flat_map(|row| [(row, 0), (row, 16_000)]));
+        assert_eq!([table.rows[65].cells.len(), table.rows[66].cells.len(), table.rows.len()], [16_001, 1, 70]);
+        assert!(table.doubt.unwrap().to_string().contains("67 on, those past column 256 are not read"));
+    }
 
     #[test]
     fn a_format_adds_zeros_and_never_rounds() {
