@@ -50,8 +50,12 @@ impl FromStr for Date {
 
     /// Also reads the forms that a spreadsheet saves a date in, where day and month can be told apart.
     fn from_str(text: &str) -> Result<Self, String> {
-        let day = text.trim().split(['T', ' ']).next().unwrap_or_default();
-        let numbers: Option<Vec<u16>> = day.split(['-', '.', '/']).map(|part| part.parse().ok()).collect();
+        // A time of day or a remark may follow.
+        let words =
+            text.split(['T', ' ']).take_while(|word| word.chars().all(|c| c.is_ascii_digit() || "-./".contains(c)));
+        let day = words.collect::<Vec<_>>().join(" ");
+        let parts = day.split(['-', '.', '/', ' ']).filter(|part| !part.is_empty());
+        let numbers: Option<Vec<u16>> = parts.map(|part| part.parse().ok()).collect();
         let date = match *numbers.unwrap_or_default() {
             [year] => Self::new(year, 12, 31),
             [year, month, day] if year >= 1900 => Self::new(year, month, day),
@@ -83,7 +87,10 @@ mod tests {
         for text in ["2027", "2027-12-31", "2027-12-31T00:00:00Z", "31.12.2027", "12/31/2027", "31-12-2027"] {
             assert_eq!(text.parse::<Date>().unwrap().to_string(), "2027-12-31", "{text}");
         }
-        for text in ["01/02/2027", "2027-02-29", "27", "soon", ""] {
+        for text in ["2027 03 31", "31. 3. 2027", " 2027-03-31 12:00", "2027-03-31 (renewed)"] {
+            assert_eq!(text.parse::<Date>().unwrap().to_string(), "2027-03-31", "{text}");
+        }
+        for text in ["01/02/2027", "2027 03", "2027-02-29", "27", "soon", ""] {
             assert!(text.parse::<Date>().is_err(), "{text}");
         }
     }
