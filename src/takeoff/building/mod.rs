@@ -46,6 +46,18 @@ mod tests {
     }
 
     #[test]
+    fn a_measured_space_is_in_the_units_of_its_own_project() {
+        let file = merged(
+            "#4=IFCSPACE('s',$,$,$,$,$,#5);#5=IFCPRODUCTDEFINITIONSHAPE($,$,(#6));
+            #6=IFCSHAPEREPRESENTATION($,'Body','SweptSolid',(#7));#7=IFCEXTRUDEDAREASOLID(#8,$,#9,3000.);
+            #8=IFCRECTANGLEPROFILEDEF(.AREA.,$,$,8000.,10000.);#9=IFCDIRECTION((0.,0.,1.));",
+        );
+        let model = Model::parse(&file, None).unwrap();
+        let area_m2 = FloorArea::of(&PropertyIndex::read(&model), &[], GeometryMode::Check).unwrap().value;
+        assert!((area_m2 - 80.0).abs() < 1e-6, "{area_m2} m²");
+    }
+
+    #[test]
     fn a_floor_area_is_in_the_units_of_its_own_project() {
         for class in ["IFCBUILDING", "IFCBUILDINGSTOREY", "IFCSPACE"] {
             let file = merged(&format!(

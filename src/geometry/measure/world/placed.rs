@@ -61,7 +61,11 @@ pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<P
     let place_one = |at: usize| {
         let shape = shapes[jobs.of_request[at]].clone()?;
         let to_world = kernel::guard(|| placer.in_world(requests[at].element))? * sources[at].transform;
-        let placed = Placed { transform: frame::in_metres(model, to_world) * shape.to_drawn, shape };
+        let mut placed = Placed { transform: frame::in_metres(model, to_world) * shape.to_drawn, shape };
+        if let Some(scale) = model.scale_of(requests[at].element) {
+            placed.transform.translation *= scale;
+            placed.shape = Arc::new(placed.shape.scaled(scale));
+        }
         let Bounds { min, max } = placed.bounds();
         if min.length() < FARTHEST && max.length() < FARTHEST { Ok(placed) } else { Err(Failure::Unreadable) }
     };

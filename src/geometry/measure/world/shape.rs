@@ -53,6 +53,21 @@ impl Shape {
         })
     }
 
+    /// The same with all lengths multiplied.
+    pub(super) fn scaled(&self, factor: f64) -> Self {
+        let scaled = |piece: &Piece| Piece {
+            points: piece.points.iter().map(|point| *point * factor).collect(),
+            triangles: piece.triangles.clone(),
+            ..*piece
+        };
+        Self {
+            pieces: self.pieces.iter().map(scaled).collect(),
+            size: self.size * factor,
+            is_solid: self.is_solid,
+            to_drawn: DAffine3 { translation: self.to_drawn.translation * factor, ..self.to_drawn },
+        }
+    }
+
     pub fn points(&self) -> impl Iterator<Item = DVec3> {
         self.pieces.iter().flat_map(|piece| piece.points.iter().copied())
     }
