@@ -9,7 +9,7 @@ use super::options::Flags;
 use super::{Outcome, models, output, reports, terminal};
 
 const EXAMPLES: &str = "\
-The copy gets measured and corrected quantities, material names and ratios, phases, and the ids of your own
+The copy gets measured and corrected quantities, material names and ratios, phases, and the ids of your own \
 products. No estimate is written, and no value that the model declares is replaced.
 
 Examples:

@@ -32,6 +32,12 @@ named_enum! {
     }
 }
 
+impl Family {
+    pub fn is_metal(self) -> bool {
+        matches!(self, Self::Steel | Self::Aluminium | Self::Metal)
+    }
+}
+
 named_enum! {
     /// A number that a product may have.
     pub enum Figure: "figure" {

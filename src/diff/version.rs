@@ -10,10 +10,10 @@ use serde_json::error::Category;
 use super::amounts::{Amounts, Figure};
 use crate::error::Error;
 use crate::passport::Passport;
-use crate::report::{CsvStyle, Format};
+use crate::report::{CsvStyle, FORMAT_VERSION, Format};
 
 /// The latest report format that this release knows.
-const LATEST_FORMAT: f64 = 1.0;
+const LATEST_FORMAT: f64 = FORMAT_VERSION as f64;
 
 /// One version of a building.
 #[derive(Debug, Deserialize)]

@@ -113,7 +113,7 @@ impl<'j> Judge<'j> {
 
     /// The concrete or masonry that the element is named after, where its material is a great thickness of metal.
     fn named_instead(&self, subject: &Subject<'_>) -> Option<Lead> {
-        let is_metal = matches!(subject.line.family(), Some(Family::Steel | Family::Aluminium | Family::Metal));
+        let is_metal = subject.line.family().is_some_and(Family::is_metal);
         let is_mistaken = is_metal && subject.thickness_m.is_some_and(|thickness| thickness >= MISTAKEN_METAL_M);
         names_of(subject.thing.element).filter(|_| is_mistaken && subject.thing.lines.len() == 1).find_map(|name| {
             let product = self.matcher.by_criteria(Target::Material, &[name])?.listed;

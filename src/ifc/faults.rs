@@ -1,7 +1,7 @@
 //! The flaws in a model's file, in words.
 
 use super::Model;
-use crate::Error;
+use crate::error::Error;
 use crate::step::{Flaw, FlawKind, line_of};
 use crate::warning::{Notice, WarningCode};
 

@@ -9,7 +9,7 @@ use super::attributes::project;
 use super::projects::Project;
 use super::relations::Relations;
 use super::{Class, Layout, Schema, Units};
-use crate::Error;
+use crate::error::Error;
 use crate::input::ModelFile;
 use crate::step::{Entity, File};
 

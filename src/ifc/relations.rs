@@ -1,9 +1,10 @@
 //! The relationships between objects, each kind indexed when it is first asked for.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::Model;
-use super::attributes::{rel_from_one, rel_to_one, root, type_object};
+use super::attributes::{object, rel_from_one, rel_to_one, root, type_object};
 use super::links::Links;
 use crate::step::Entity;
 
@@ -106,9 +107,14 @@ impl Model<'_> {
         ancestors.find(|ancestor| self.class(*ancestor).is_a("IfcBuildingStorey"))
     }
 
+    /// A storey's name, else its instance number.
+    pub fn name_of_storey<'m>(&self, storey: Entity<'m>) -> Cow<'m, str> {
+        storey.label(root::NAME).unwrap_or_else(|| format!("#{}", storey.id()).into())
+    }
+
     /// The name of the element's type object, else its `ObjectType`.
-    pub fn type_name_of<'m>(&'m self, element: Entity<'m>) -> Option<std::borrow::Cow<'m, str>> {
+    pub fn type_name_of<'m>(&'m self, element: Entity<'m>) -> Option<Cow<'m, str>> {
         let of_type = self.type_of(element).and_then(|found| found.label(root::NAME));
-        of_type.or_else(|| element.label(super::attributes::object::OBJECT_TYPE))
+        of_type.or_else(|| element.label(object::OBJECT_TYPE))
     }
 }

@@ -15,7 +15,7 @@ pub struct Entry {
     pub lines: Vec<Line>,
     /// The share of the element that the lines hold. It is below 1 only in the passport of one building.
     pub building_share: f64,
-    /// What was taken off its lines because another element fills that space. `None` if that was not looked at.
+    /// What was taken off its lines because another element fills that space. `None` if nothing was.
     pub overlap_m3: Option<f64>,
 }
 

@@ -5,7 +5,7 @@ use super::entry::Entry;
 use super::line::Line;
 use super::totals::Figures;
 use super::warnings::ModelNotice;
-use crate::database::{Biogenic, Family};
+use crate::database::Biogenic;
 use crate::estimate::Range;
 use crate::takeoff::{Origin, Phase};
 use crate::warning::{Notice, WarningCode, brief};
@@ -73,9 +73,7 @@ fn outside(published: &Published, expected: Option<Range>, figures: &Figures) ->
 
 fn is_doubtful(entry: &Entry, line: &Line) -> bool {
     let is_corrected = line.volume.as_ref().is_some_and(|volume| volume.source.origin() == Origin::Corrected);
-    let is_generic_metal = line.listed().is_some_and(|listed| {
-        listed.is_generic && matches!(listed.product.family(), Family::Steel | Family::Aluminium | Family::Metal)
-    });
+    let is_generic_metal = line.listed().is_some_and(|listed| listed.is_generic && listed.product.family().is_metal());
     line.estimate.is_some() || is_corrected || (is_generic_metal && !entry.element.identity.class.is_any(SOLID_METAL))
 }
 

@@ -70,6 +70,11 @@ impl Line {
         self.listed().is_some_and(|listed| listed.product.family() == Family::Air)
     }
 
+    /// Whether it is one of its element's layers, rather than the whole or a share of it.
+    pub fn is_layer(&self) -> bool {
+        self.number.is_some() && self.thickness_m.is_some()
+    }
+
     /// A layer without thickness, for which having no volume is no gap.
     pub fn is_membrane(&self) -> bool {
         self.number.is_some() && self.thickness_m == Some(0.0)

@@ -71,9 +71,8 @@ pub fn names(entries: &[Entry], is_wanted: fn(&Line) -> bool) -> Vec<Unmatched> 
     let mut found: FxHashMap<(Lack, &str), (Unmatched, Distinct)> = FxHashMap::default();
     for (place, Entry { element, lines, .. }) in entries.iter().enumerate() {
         for line in lines.iter().filter(|line| is_wanted(line)) {
-            let is_layer = line.number.is_some() && line.thickness_m.is_some();
             let type_name =
-                element.identity.type_name.as_deref().or(element.identity.name.as_deref()).filter(|_| !is_layer);
+                element.identity.type_name.as_deref().or(element.identity.name.as_deref()).filter(|_| !line.is_layer());
             let (kind, name) = match (line.material.as_deref(), type_name) {
                 (Some(material), _) => (Lack::Material, material),
                 (None, Some(type_name)) => (Lack::TypeName, type_name),

@@ -24,11 +24,11 @@ use std::io::{self, Write};
 pub use self::csv::CsvStyle;
 pub use portfolio::{Portfolio, Status};
 
-use crate::Passport;
+use crate::passport::Passport;
 use rounding::tidy;
 
 /// The version of the JSON report that this release writes.
-const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u32 = 1;
 
 named_enum! {
     /// A form in which a passport can be written.

@@ -7,10 +7,21 @@ use crate::database::Product;
 use crate::estimate::figure::Ground;
 use crate::tsv;
 
+named_enum! {
+    /// When a lead to a material still counts, although the element is too thick to be of it.
+    #[derive(Default)]
+    enum Otherwise: "fate of a lead" {
+        #[default]
+        Never = "drop",
+        Always = "keep",
+        InName = "name",
+    }
+}
+
 #[derive(Default, Clone, Copy)]
 struct Row {
     thickest_m: Option<f64>,
-    otherwise: &'static str,
+    otherwise: Otherwise,
     carbon_of: &'static str,
 }
 
@@ -19,6 +30,7 @@ pub struct MaterialTable(FxHashMap<&'static str, Row>);
 impl MaterialTable {
     pub fn read() -> Self {
         let rows = tsv::rows(include_str!("../tables/materials.tsv")).map(|[name, thickest, otherwise, carbon_of]| {
+            let otherwise = if otherwise.is_empty() { Otherwise::Never } else { otherwise.parse().expect("a fate") };
             (name, Row { thickest_m: thickest.parse().ok(), otherwise, carbon_of })
         });
         Self(rows.collect())
@@ -39,9 +51,9 @@ impl MaterialTable {
             thickest.is_none_or(|thickest| thickest > 0.0 && thickness_m.is_none_or(|own| own <= thickest))
         };
         let is_kept = |lead: &&Lead| match self.row(&lead.product.product).otherwise {
-            "keep" => true,
-            "name" => lead.ground == Ground::Name,
-            _ => false,
+            Otherwise::Always => true,
+            Otherwise::InName => lead.ground == Ground::Name,
+            Otherwise::Never => false,
         };
         leads.clone().find(can_be_bulk).or_else(|| leads.into_iter().find(is_kept))
     }

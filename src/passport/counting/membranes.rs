@@ -5,8 +5,14 @@ use std::sync::Arc;
 use super::hosts::Household;
 use crate::takeoff::{Element, Portion, Role};
 
-/// The membranes that a parent keeps, each with its area and its place among the parent's portions.
-pub fn kept(household: &Household<'_>) -> Vec<(usize, Portion)> {
+pub struct Kept {
+    /// Among the parent's portions.
+    pub place: usize,
+    pub membrane: Portion,
+}
+
+/// The membranes that a parent keeps, each with its area.
+pub fn kept(household: &Household<'_>) -> Vec<Kept> {
     let parent = household.parent;
     let membranes = parent.portions.iter().enumerate().filter(|(_, own)| own.is_membrane() && own.material.is_some());
     let mut membranes = membranes.peekable();
@@ -29,7 +35,9 @@ pub fn kept(household: &Household<'_>) -> Vec<(usize, Portion)> {
         })
     };
     let lacking = membranes.filter(|(_, membrane)| !is_in_a_part(membrane));
-    lacking.map(|(place, membrane)| (place, Portion { area_m2: face_m2, ..membrane.clone() })).collect()
+    lacking
+        .map(|(place, membrane)| Kept { place, membrane: Portion { area_m2: face_m2, ..membrane.clone() } })
+        .collect()
 }
 
 /// Whether a child has the very layers of its parent, inherited or associated with both.

@@ -117,7 +117,7 @@ impl<'m> Counter<'m> {
         let mut own = Amounts::own(element);
         let Some(cover) = household.standing(own.volume_m3(), notices) else {
             let kept = membranes::kept(&household);
-            let lines = kept.iter().map(|(place, membrane)| self.line(element, *place, membrane, notices)).collect();
+            let lines = kept.iter().map(|own| self.line(element, own.place, &own.membrane, notices)).collect();
             let lines = self.finish(element, &Amounts::default(), lines, notices);
             let counted = if lines.is_empty() { Counted::ThroughChildren } else { Counted::BesideChildren };
             return Count::new(counted, lines, Cover::Nothing);

@@ -30,21 +30,30 @@ pub fn apply(element: &Element, lines: &mut [Line], notices: &mut Vec<Notice>) {
     }
 }
 
+/// How likely a layer is to be the one that varies, from the least to the most.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Likelihood {
+    Unlikely,
+    Possible,
+    Screed,
+    Insulation,
+    Fall,
+}
+
 /// Falls are made in insulation, else in screed, else in fill. In a wall, or where cores are drawn, it is the
 /// structure that varies, and among equals the thickest layer is taken for that.
-fn likelihood(element: &Element, line: &Line) -> u8 {
+fn likelihood(element: &Element, line: &Line) -> Likelihood {
     let family = line.listed().and_then(|listed| listed.product.family);
     let is_named = |hint: NameHint| line.material.as_deref().is_some_and(|name| hint.is_in(name));
     let is_insulation = family.map_or_else(|| is_named(NameHint::Insulation), |own| own == Family::Insulation);
     if element.identity.class.is_a("IfcWall") || element.sizes.is_net_of_voids {
-        u8::from(!is_insulation)
-    } else if is_named(NameHint::Fall) {
-        4
-    } else if is_insulation {
-        3
-    } else if family.map_or_else(|| is_named(NameHint::Screed), |own| own == Family::Mortar) {
-        2
-    } else {
-        u8::from(matches!(family, Some(Family::Earth | Family::Air)))
+        return if is_insulation { Likelihood::Unlikely } else { Likelihood::Possible };
     }
+    let signs = [
+        (Likelihood::Fall, is_named(NameHint::Fall)),
+        (Likelihood::Insulation, is_insulation),
+        (Likelihood::Screed, family.map_or_else(|| is_named(NameHint::Screed), |own| own == Family::Mortar)),
+        (Likelihood::Possible, matches!(family, Some(Family::Earth | Family::Air))),
+    ];
+    signs.into_iter().find(|(_, holds)| *holds).map_or(Likelihood::Unlikely, |(likelihood, _)| likelihood)
 }

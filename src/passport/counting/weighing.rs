@@ -90,7 +90,7 @@ fn mass_by_product(line: &Line) -> Option<Mass> {
 /// The density that the model states for a line's material, if it suits that and the line is solid material.
 fn model_density(element: &Element, line: &Line, notices: &mut Vec<Notice>) -> Option<f64> {
     let density = match line.number {
-        Some(number) => element.portions.get(number - 1)?.density_kg_m3?,
+        Some(_) => line.portion(element)?.density_kg_m3?,
         None => element.substance.density_kg_m3()?,
     };
     // A built-in stud layer or profiled sheet has no density, because it is mostly air. The model's is the steel's.

@@ -53,10 +53,9 @@ impl<'e> Name<'e> {
         let gap = Gap::of(line)?;
         // A mass per metre or per piece belongs to a type, whatever that is made of.
         let is_weighed_by_type = gap == Gap::Mass && line.number.is_none() && line.material_volume_m3().is_none();
-        let is_layer = line.number.is_some() && line.thickness_m.is_some();
         Self::of_material(element, line)
             .filter(|_| !is_weighed_by_type)
-            .or_else(|| (!is_layer).then(|| Self::of_type(element)))
+            .or_else(|| (!line.is_layer()).then(|| Self::of_type(element)))
     }
 
     pub fn subject(&self) -> Subject {

@@ -68,7 +68,7 @@ pub fn is_estimated_hollow(line: &Line) -> bool {
 /// Whether the product says that the line cannot be solid, also where nothing is estimated.
 fn is_too_light(line: &Line) -> bool {
     let Some(listed) = line.listed() else { return false };
-    let is_metal = matches!(listed.product.family(), Family::Steel | Family::Aluminium | Family::Metal);
+    let is_metal = listed.product.family().is_metal();
     let density = listed.product[Figure::Density];
     match (line.expected_mass_kg(), density.or(is_metal.then_some(LIGHTEST_METAL_KG_M3)), line.volume_m3()) {
         (Some(mass), Some(density), Some(volume)) => mass.likely < LEAST_FILL * density * volume,

@@ -14,8 +14,7 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::Passport;
-use crate::passport::{Entry, Lack, Unmatched};
+use crate::passport::{Entry, Lack, Passport, Unmatched};
 use crate::takeoff::{ClassificationSystem, GeometryMode, ModelDetails};
 use crate::warning::WarningCode;
 use crate::world::OverlapMode;

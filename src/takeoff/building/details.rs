@@ -89,7 +89,7 @@ impl Address {
 impl Storey {
     /// Its stated elevation, else the height of its placement.
     fn read(model: &Model<'_>, storey: Entity<'_>) -> Option<Self> {
-        let name = storey.label(root::NAME).map_or_else(|| format!("#{}", storey.id()), Into::into);
+        let name = model.name_of_storey(storey).into_owned();
         let placed = || crate::geometry::in_world(model, storey).ok().map(|frame| frame.translation.z);
         let elevation = model.value_named(storey, "Elevation").number().or_else(placed)?;
         let elevation_m = elevation * model.units_of(storey).factor(Dimension::Length)?;

@@ -35,14 +35,10 @@ pub fn choose(
     let systems = ClassificationSystem::ALL
         .iter()
         .filter(|system| **system != ClassificationSystem::Custom || listed == Some(**system));
-    let scored = systems.map(|&system| {
-        (score(codes::table_with(system, list), candidates, &is_service), listed == Some(system), system)
-    });
-    scored
-        .filter(|(score, ..)| *score > 0)
-        .rev()
-        .max_by_key(|(score, is_listed, _)| (*score, *is_listed))
-        .map(|(.., system)| system)
+    let score_of = |system| score(codes::table_with(system, list), candidates, &is_service);
+    let scored = systems.map(|&system| (system, score_of(system))).filter(|(_, score)| *score > 0);
+    // Among equals, the user's list wins, and then the first.
+    scored.rev().max_by_key(|(system, score)| (*score, listed == Some(*system))).map(|(system, _)| system)
 }
 
 fn score(mut table: Table, candidates: &[Vec<Candidate>], is_service: impl Fn(usize) -> Option<bool>) -> usize {

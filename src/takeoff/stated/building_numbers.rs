@@ -25,7 +25,7 @@ pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Vec<BuildingShare> {
     let mut texts =
         facts.declared_then(Declaration::BuildingNumbers, Topic::BuildingNumbers).filter_map(|fact| fact.text());
     let Some(text) = texts.next() else { return Vec::new() };
-    let (shares, sum) = parse(&text);
+    let Parsed { shares, sum } = parse(&text);
     if (sum - 1.0).abs() > ROUNDING && !shares.is_empty() {
         let outcome = if sum > 1.0 { "they are scaled down to 100%" } else { "the rest is unassigned" };
         let cause = format!("the building shares '{text}' add up to {}%; {outcome}", brief(sum * 100.0));
@@ -34,18 +34,30 @@ pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Vec<BuildingShare> {
     shares
 }
 
-/// The shares, and what they added up to as written. Numbers without a share divide what the others leave.
-fn parse(text: &str) -> (Vec<BuildingShare>, f64) {
+struct Parsed {
+    shares: Vec<BuildingShare>,
+    /// What the shares added up to as written.
+    sum: f64,
+}
+
+/// One entry of the list.
+struct Written<'t> {
+    number: &'t str,
+    share: Option<f64>,
+}
+
+/// Numbers without a share divide what the others leave.
+fn parse(text: &str) -> Parsed {
     let mut is_in_brackets = false;
     let entries = text.split(|character| {
         is_in_brackets = character == '(' || (is_in_brackets && character != ')');
         matches!(character, ',' | ';') && !is_in_brackets
     });
-    let entries: Vec<(&str, Option<f64>)> = entries.map(entry).filter(|(number, _)| !number.is_empty()).collect();
-    let given: f64 = entries.iter().filter_map(|(_, share)| *share).sum();
-    let without_share = entries.iter().filter(|(_, share)| share.is_none()).count();
+    let entries: Vec<Written<'_>> = entries.map(entry).filter(|own| !own.number.is_empty()).collect();
+    let given: f64 = entries.iter().filter_map(|own| own.share).sum();
+    let without_share = entries.iter().filter(|own| own.share.is_none()).count();
     let mut shares: Vec<BuildingShare> = Vec::new();
-    for (number, share) in entries {
+    for Written { number, share } in entries {
         let share = share.unwrap_or_else(|| (1.0 - given).max(0.0) / without_share as f64);
         match shares.iter_mut().find(|other| *other.number == *number) {
             Some(other) => other.share += share,
@@ -56,22 +68,21 @@ fn parse(text: &str) -> (Vec<BuildingShare>, f64) {
     if sum > 1.0 - ROUNDING {
         shares.iter_mut().for_each(|building| building.share /= sum);
     }
-    (shares, sum)
+    Parsed { shares, sum }
 }
 
 /// Splits `A02 (70%)`. Brackets that hold no percentage are part of the number.
-fn entry(text: &str) -> (&str, Option<f64>) {
+fn entry(text: &str) -> Written<'_> {
     let split = text.trim().strip_suffix(')').and_then(|text| text.trim_end().strip_suffix('%')?.rsplit_once('('));
     let with_share = split.and_then(|(number, percent)| {
-        Some((number.trim(), plain_number(percent).filter(|percent| *percent >= 0.0)? / 100.0))
+        let percent = plain_number(percent).filter(|percent| *percent >= 0.0)?;
+        Some(Written { number: number.trim(), share: Some(percent / 100.0) })
     });
-    with_share.map_or((text.trim(), None), |(number, share)| (number, Some(share)))
+    with_share.unwrap_or(Written { number: text.trim(), share: None })
 }
 
 pub fn check_used(rules: &Rules, catalogue: &Catalogue<'_>) -> Option<Notice> {
-    let property = rules.building_property.as_ref().filter(|_| !catalogue.has_given(Topic::BuildingNumbers))?;
-    Some(Notice::new(
-        WarningCode::UnusedOption,
-        format!("--building-property: the model has no property {}", property.name()),
-    ))
+    let property = rules.building_property.as_ref()?;
+    let cause = format!("--building-property: the model has no property {}", property.name());
+    (!catalogue.has_given(Topic::BuildingNumbers)).then(|| Notice::new(WarningCode::UnusedOption, cause))
 }

@@ -10,7 +10,10 @@ const UNIT_TYPE: &str = "MASSDENSITYUNIT";
 
 /// In kg/m³. An element has densities of other things too, such as loads, so its value must say that it is of mass.
 pub fn of_element(facts: &Facts<'_>) -> Option<f64> {
-    let is_of_mass = |fact: &Fact<'_>| matches!(fact.property.value(), Value::Typed(kind, _) if kind.eq_ignore_ascii_case("IfcMassDensityMeasure"));
+    let is_of_mass = |fact: &Fact<'_>| match fact.property.value() {
+        Value::Typed(kind, _) => kind.eq_ignore_ascii_case("IfcMassDensityMeasure"),
+        _ => false,
+    };
     facts.about(Topic::Density).filter(is_of_mass).find_map(in_si)
 }
 

@@ -1,13 +1,24 @@
 //! How easily a thing comes loose, scored as in DGBC's disassembly potential 2.0.
 
-/// Each connection type's name, its score, and the details that it may have besides `Unknown`.
-const CONNECTIONS: &[(&str, f64, &[&str])] = &[
-    ("DryConnection", 1.0, &["None", "Click", "Velcro", "Magnetic"]),
-    ("AddedConnectionConnection", 0.8, &["BoltAndNut", "Spring", "Corner", "Screw"]),
-    ("DirectConnection", 0.6, &["Peg", "Nail"]),
-    ("SoftChemicalConnection", 0.2, &["Sealant", "Foam"]),
-    ("HardChemicalConnection", 0.1, &["Glue", "LandFill", "Dump", "Weld", "Concrete", "ChemicalAnchor"]),
+struct Connection {
+    name: &'static str,
+    score: f64,
+    /// The details that it may have besides `Unknown`.
+    details: &'static [&'static str],
+}
+
+const CONNECTIONS: &[Connection] = &[
+    Connection { name: "DryConnection", score: 1.0, details: &["None", "Click", "Velcro", "Magnetic"] },
+    Connection { name: "AddedConnectionConnection", score: 0.8, details: &["BoltAndNut", "Spring", "Corner", "Screw"] },
+    Connection { name: "DirectConnection", score: 0.6, details: &["Peg", "Nail"] },
+    Connection { name: "SoftChemicalConnection", score: 0.2, details: &["Sealant", "Foam"] },
+    Connection {
+        name: "HardChemicalConnection",
+        score: 0.1,
+        details: &["Glue", "LandFill", "Dump", "Weld", "Concrete", "ChemicalAnchor"],
+    },
 ];
+
 /// Other words of Madaster's templates, and the value that each stands for.
 const OTHER_WORDS: &[(&str, &str)] = &[
     ("Welt", "Weld"),
@@ -38,7 +49,7 @@ named_enum! {
 impl Aspect {
     fn ratings(self) -> Vec<(&'static str, f64)> {
         match self {
-            Self::ConnectionType => CONNECTIONS.iter().map(|(name, score, _)| (*name, *score)).collect(),
+            Self::ConnectionType => CONNECTIONS.iter().map(|own| (own.name, own.score)).collect(),
             Self::Accessibility => ACCESSIBILITY.to_vec(),
             Self::Intersection => INTERSECTION.to_vec(),
             Self::ProductEdge => PRODUCT_EDGE.to_vec(),
@@ -64,9 +75,8 @@ impl Detachability {
     /// Sets the detail of the connection type, or else says which ones that type may have.
     pub fn set_detail(&mut self, value: &str) -> Result<(), String> {
         let connection = self.value(Aspect::ConnectionType);
-        let fitting = CONNECTIONS.iter().filter(|(name, ..)| connection.is_none_or(|connection| connection == *name));
-        let names: Vec<&'static str> =
-            fitting.flat_map(|(.., details)| details.iter().copied()).chain(["Unknown"]).collect();
+        let fitting = CONNECTIONS.iter().filter(|own| connection.is_none_or(|connection| connection == own.name));
+        let names: Vec<&'static str> = fitting.flat_map(|own| own.details.iter().copied()).chain(["Unknown"]).collect();
         self.detail = Some(names[find(value, &names)?]);
         Ok(())
     }
@@ -75,9 +85,9 @@ impl Detachability {
     pub(super) fn infer_connection(&mut self) {
         // "None" may also be someone's way to say that there is no detail.
         let Some(detail) = self.detail.filter(|detail| *detail != "None") else { return };
-        let having = CONNECTIONS.iter().find(|(.., details)| details.contains(&detail));
+        let having = CONNECTIONS.iter().find(|own| own.details.contains(&detail));
         let connection = &mut self.ratings[Aspect::ConnectionType as usize];
-        *connection = connection.or(having.map(|(name, score, _)| (*name, *score)));
+        *connection = connection.or(having.map(|own| (own.name, own.score)));
     }
 
     pub fn value(&self, aspect: Aspect) -> Option<&'static str> {

@@ -63,7 +63,16 @@ impl Declaration {
 
     /// Whether the report lists it as written, among the properties that mean nothing to us.
     pub fn is_carried(self) -> bool {
-        self >= Self::LifeSpan
+        matches!(
+            self,
+            Self::LifeSpan
+                | Self::WasteCodes
+                | Self::ElementName
+                | Self::ElementTypeName
+                | Self::CombinationId
+                | Self::CombinationType
+                | Self::LinesAsDrawn
+        )
     }
 }
 

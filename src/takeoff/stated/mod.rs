@@ -39,7 +39,6 @@ pub use statement::{Identity, Statement};
 
 use super::notes::Notes;
 use super::rules::Rules;
-use crate::ifc::attributes::root;
 use crate::ifc::{Model, PropertyIndex};
 use crate::step::Entity;
 use crate::warning::{Notice, WarningCode};
@@ -86,11 +85,9 @@ fn read_one<'m>(
             format!("no IFC release has the class {}; it is counted because it has a body", identity.class.name());
         notes.warn(Notice::new(WarningCode::UnknownClass, cause));
     }
-    let storey_name =
-        |storey: Entity<'m>| storey.label(root::NAME).map_or_else(|| format!("#{}", storey.id()).into(), Into::into);
     Statement {
         identity,
-        storey: model.storey_of(entity).map(storey_name),
+        storey: model.storey_of(entity).map(|storey| model.name_of_storey(storey).into()),
         phase,
         building_shares: building_numbers::read(&facts, &mut notes),
         substance: Substance {
