@@ -5,6 +5,7 @@
 
 use serde::ser::{self, Error as _, Impossible, Serialize};
 use serde_json::{Error, Result};
+use wide::u8x16;
 
 /// The members of objects and lists down to these depths stand on lines of their own.
 const OBJECT_DEPTH: usize = 2;
@@ -75,17 +76,23 @@ fn break_line(bytes: &mut Vec<u8>, depth: usize) {
     bytes.resize(bytes.len() + 2 * depth, b' ');
 }
 
+/// Whether JSON or `printable_json` may have to escape something. What the latter does has a byte from 0x7F to 0x9F.
+#[inline(always)]
+fn may_need_escape(block: [u8; 16]) -> bool {
+    let (block, each) = (u8x16::from_array(block), u8x16::splat);
+    let is_control = (block & each(0x60)).simd_eq(each(0));
+    (is_control | block.simd_eq(each(0x7F)) | block.simd_eq(each(b'"')) | block.simd_eq(each(b'\\'))).to_bitmask() != 0
+}
+
 /// JSON allows some control characters as they are, but a terminal that shows the report would obey them.
 fn write_text(bytes: &mut Vec<u8>, text: &str) -> Result<()> {
-    // Each character that `printable_json` changes has a byte from 0x7F to 0x9F.
-    let may_need_escape = |byte: u8| byte < b' ' || matches!(byte, b'"' | b'\\' | 0x7F..=0x9F);
-    // Without an early exit, and over a fixed length, the test runs on many bytes at once.
-    let has_one = |part: &[u8]| part.iter().fold(false, |found, byte| found | may_need_escape(*byte));
-    let needs_care = match text.as_bytes().last_chunk::<16>() {
-        Some(last) => has_one(last) || text.as_bytes().as_chunks::<16>().0.iter().any(|block| has_one(block)),
-        None => text.bytes().any(may_need_escape),
-    };
-    if needs_care {
+    let (blocks, rest) = text.as_bytes().as_chunks();
+    let last = text.as_bytes().last_chunk().copied().unwrap_or_else(|| {
+        let mut padded = [b' '; 16];
+        padded[..rest.len()].copy_from_slice(rest);
+        padded
+    });
+    if may_need_escape(last) || blocks.iter().any(|block| may_need_escape(*block)) {
         bytes.extend_from_slice(crate::input::printable_json(&serde_json::to_string(text)?).as_bytes());
         return Ok(());
     }
@@ -281,10 +288,11 @@ mod tests {
     #[test]
     fn every_character_reads_back_and_none_steers_a_terminal() {
         for character in '\0'..='\u{3000}' {
-            let text = format!("a{character}");
-            let json = written(&text, 0);
-            assert_eq!(serde_json::from_str::<String>(&json).unwrap(), text);
-            assert_eq!(crate::input::printable(&json), json);
+            for text in [format!("a{character}"), format!("{character:<40}"), format!("{character:>40}")] {
+                let json = written(&text, 0);
+                assert_eq!(serde_json::from_str::<String>(&json).unwrap(), text);
+                assert_eq!(crate::input::printable(&json), json);
+            }
         }
     }
 }
