@@ -14,6 +14,11 @@ use crate::step::{Attribute, Entity};
 
 /// The records that are read on one core. Each batch decodes the names that it meets anew.
 const BATCH: usize = 8192;
+/// The records that are fetched together.
+const RUN: usize = 64;
+
+/// A set is searched for among those in so many positions. Unlike a hash table, that keeps neighbours together.
+const STRETCH: u32 = 64;
 
 /// A place in [`PropertyIndex::names`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -58,8 +63,10 @@ struct Set {
 pub struct PropertyIndex<'m> {
     model: &'m Model<'m>,
     names: Vec<Box<str>>,
-    /// By the position of the set's record.
-    sets: FxHashMap<u32, Set>,
+    /// In file order.
+    sets: Vec<Set>,
+    /// For each [`STRETCH`] of positions, the place of the first set that is in it or after it.
+    first_sets: Vec<u32>,
     members: Vec<Member>,
 }
 
@@ -77,18 +84,22 @@ impl<'m> PropertyIndex<'m> {
     }
 
     fn joined(model: &'m Model<'m>, batches: &[Batch<'_>]) -> Self {
-        let (mut names, mut sets, mut members) = (Names::new(), FxHashMap::default(), Vec::new());
-        sets.reserve(batches.iter().map(|batch| batch.sets.len()).sum());
+        let (mut names, mut sets, mut members) = (Names::new(), Vec::new(), Vec::new());
+        sets.reserve_exact(batches.iter().map(|batch| batch.sets.len()).sum());
         members.reserve_exact(batches.iter().map(|batch| batch.members.len()).sum());
         for batch in batches {
             let renamed: Vec<NameId> = batch.names.all.iter().map(|name| names.id(name)).collect();
             for set in &batch.sets {
                 let first_member = members.len() as u32 + set.first_member;
-                sets.insert(set.position, Set { name: renamed[set.name.place()], first_member, ..*set });
+                sets.push(Set { name: renamed[set.name.place()], first_member, ..*set });
             }
             members.extend(batch.members.iter().map(|own| Member { name: renamed[own.name.place()], ..*own }));
         }
-        Self { model, names: names.all, sets, members }
+        let mut first_sets = Vec::new();
+        for (place, set) in sets.iter().enumerate() {
+            first_sets.resize((set.position / STRETCH) as usize + 1, place as u32);
+        }
+        Self { model, names: names.all, sets, first_sets, members }
     }
 
     pub fn model(&self) -> &'m Model<'m> {
@@ -106,12 +117,13 @@ impl<'m> PropertyIndex<'m> {
 
     /// `None` for a set without properties, such as a door lining.
     pub fn set(&self, set: Entity<'_>) -> Option<IndexedSet<'_>> {
-        self.sets.get(&set.position()).map(|set| self.opened(set))
+        let first = *self.first_sets.get((set.position() / STRETCH) as usize)?;
+        let found = self.sets[first as usize..].iter().find(|own| own.position >= set.position())?;
+        (found.position == set.position()).then(|| self.opened(found))
     }
 
-    /// In no particular order.
     pub fn sets(&self) -> impl Iterator<Item = IndexedSet<'_>> {
-        self.sets.values().map(|set| self.opened(set))
+        self.sets.iter().map(|set| self.opened(set))
     }
 
     /// The sets of an object or a type, without those of an object's type.
@@ -151,26 +163,29 @@ struct Batch<'m> {
 impl<'m> Batch<'m> {
     /// `layouts` is by class. A record without one is a relationship.
     fn read(model: &Model<'_>, records: &[Entity<'m>], layouts: &[Option<SetLayout>]) -> Self {
-        let (mut names, mut relations, mut found) = (Names::new(), LinkReader::default(), Vec::new());
-        let (mut sets, mut members) = (Vec::with_capacity(records.len()), Vec::new());
-        for &record in records {
-            let Some(layout) = layouts[record.class()] else {
-                relations.add(record, rel_to_one::RELATED, rel_to_one::RELATING);
-                continue;
-            };
-            let (name, first_member) = (names.read(record, layout.name), members.len() as u32);
-            record.follow_into(layout.members, &mut found);
-            let member = |own: &Entity<'m>| Member { name: names.read(*own, property::NAME), position: own.position() };
-            members.extend(found.iter().map(member));
-            let has_quantities = found.iter().any(|own| model.class(*own).is_a("IfcPhysicalQuantity"));
-            sets.push(Set {
-                position: record.position(),
-                name,
-                holds_quantities: layout.holds_quantities,
-                has_quantities,
-                first_member,
-                member_count: found.len() as u32,
-            });
+        let (mut names, mut relations) = (Names::new(), LinkReader::default());
+        let (mut sets, mut members, mut found, mut unnamed) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for run in records.chunks(RUN) {
+            run.iter().for_each(|record| record.fetch());
+            for &record in run {
+                let Some(SetLayout { name, members: list, holds_quantities }) = layouts[record.class()] else {
+                    relations.add(record, rel_to_one::RELATED, rel_to_one::RELATING);
+                    continue;
+                };
+                record.follow_into(list, &mut found);
+                sets.push(Set {
+                    position: record.position(),
+                    name: names.read(record, name),
+                    holds_quantities,
+                    has_quantities: found.iter().any(|own| model.class(*own).is_a("IfcPhysicalQuantity")),
+                    first_member: (members.len() + unnamed.len()) as u32,
+                    member_count: found.len() as u32,
+                });
+                unnamed.append(&mut found);
+            }
+            unnamed.iter().for_each(|member| member.fetch());
+            let named = |own: Entity<'m>| Member { name: names.read(own, property::NAME), position: own.position() };
+            members.extend(unnamed.drain(..).map(named));
         }
         Self { names, sets, members, relations }
     }

@@ -8,7 +8,7 @@ use super::attributes::{
     representation_map, shape_aspect, style, style_assignment, styled_item,
 };
 use super::links::{Link, Links};
-use crate::step::{Attribute, Entity};
+use crate::step::{Attribute, Entity, Value};
 
 /// The identifiers that a body goes by, best first. Old exporters give it no name, or `Facetation`.
 const BODY_IDENTIFIERS: [&str; 4] = ["Body", "Body-Fallback", "Facetation", ""];
@@ -129,6 +129,11 @@ impl Model<'_> {
 
     /// The names of the styles that a body's item is drawn in.
     pub fn style_names_of_item<'m>(&'m self, item: Entity<'m>) -> Vec<Cow<'m, str>> {
+        self.styles_of_item(item).flat_map(|style| self.surface_style_names(style)).collect()
+    }
+
+    /// The styles that a body's item is drawn in, each alone or in an assignment.
+    pub fn styles_of_item<'m>(&'m self, item: Entity<'m>) -> impl Iterator<Item = Entity<'m>> {
         let styled = self.relations.styled_items.get_or_init(|| {
             let styled_items = self.instances_of("IfcStyledItem").into_iter();
             let pairs = styled_items.filter_map(|styled| Some(Link::new(styled.follow(styled_item::ITEM)?, styled)));
@@ -137,8 +142,8 @@ impl Model<'_> {
         // A clipped solid often carries its style on the solid, not on the result.
         let is_cut = self.class(item).is_a("IfcBooleanResult");
         let uncut = if is_cut { item.follow(boolean_result::FIRST_OPERAND) } else { None };
-        let styles = std::iter::once(item).chain(uncut).flat_map(|item| styled.from(self, item));
-        styles.flat_map(|styled| self.style_names(styled)).collect()
+        let styles = std::iter::once(item).chain(uncut).flat_map(move |item| styled.from(self, item));
+        styles.flat_map(|styled| styled.follow_all(styled_item::STYLES))
     }
 
     /// The names of the styles that a material is drawn in.
@@ -150,28 +155,20 @@ impl Model<'_> {
         let items = links.from(self, material).flat_map(|shape| shape.follow_all(representation::ITEMS));
         items
             .filter(|item| self.class(*item).is_a("IfcStyledItem"))
-            .flat_map(|styled| self.style_names(styled))
+            .flat_map(|styled| styled.follow_all(styled_item::STYLES))
+            .flat_map(|style| self.surface_style_names(style))
             .collect()
     }
 
-    fn style_names<'m>(&'m self, styled: Entity<'m>) -> Vec<Cow<'m, str>> {
-        let styles = styled.follow_all(styled_item::STYLES).into_iter().flat_map(|style| {
-            let is_wrapper = self.class(style).name() == "IfcPresentationStyleAssignment";
-            // The wrapper may list the enumeration NULL, which is no reference.
-            let wrapped = || {
-                style
-                    .value(style_assignment::STYLES)
-                    .members()
-                    .iter()
-                    .filter_map(|member| match member {
-                        crate::step::Value::Reference(id) => style.reach(*id),
-                        _ => None,
-                    })
-                    .collect()
-            };
-            if is_wrapper { wrapped() } else { vec![style] }
-        });
-        let surfaces = styles.filter(|style| self.class(*style).name() == "IfcSurfaceStyle");
+    /// The name of a surface style, or those of the surface styles in an assignment.
+    pub fn surface_style_names<'m>(&'m self, style: Entity<'m>) -> Vec<Cow<'m, str>> {
+        let mut styles = vec![style];
+        if self.class(style).name() == "IfcPresentationStyleAssignment" {
+            // It may list the enumeration NULL, which is no reference.
+            let reach = |member: &Value<'m>| if let Value::Reference(id) = member { style.reach(*id) } else { None };
+            styles = style.value(style_assignment::STYLES).members().iter().filter_map(reach).collect();
+        }
+        let surfaces = styles.into_iter().filter(|style| self.class(*style).name() == "IfcSurfaceStyle");
         surfaces.filter_map(|surface| surface.label(style::NAME)).collect()
     }
 }

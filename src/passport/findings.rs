@@ -88,7 +88,7 @@ fn doubtful_lines(entries: &[Entry], whole: Option<Range>) -> Vec<ModelNotice> {
     let doubtful = lines.filter(|(entry, line)| is_doubtful(entry, line));
     let mut largest: Vec<(&Entry, f64)> =
         doubtful.filter_map(|(entry, line)| Some((entry, line.expected_gwp_kg_co2e()?.likely))).collect();
-    largest.sort_by(|a, b| b.1.total_cmp(&a.1));
+    largest.sort_by(|(_, a), (_, b)| b.total_cmp(a));
     largest.truncate(FEW_LINES);
     let share = largest.iter().map(|(_, gwp)| gwp).sum::<f64>() / whole;
     if share < MUCH {

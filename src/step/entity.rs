@@ -65,6 +65,13 @@ impl<'a> Entity<'a> {
         &self.file.bytes[start..end]
     }
 
+    /// Brings the record into the processor's cache. Fetches in a row overlap, whereas reading waits for each in turn.
+    #[inline]
+    pub fn fetch(self) {
+        let range = self.range();
+        std::hint::black_box((range.first().copied(), range.last().copied()));
+    }
+
     /// The record from its first bracket on, and whether it is a complex instance.
     #[inline(always)]
     fn body(self) -> (&'a [u8], bool) {

@@ -22,16 +22,18 @@ pub struct Lead {
     pub product: Arc<Listed>,
 }
 
-/// Looks at each distinct text once.
+/// Looks at each distinct text and each style once.
 pub struct LeadReader<'m> {
     model: &'m Model<'m>,
     matcher: &'m Matcher,
     leads: Memo<String, Option<Lead>>,
+    /// By the style's position.
+    of_styles: Memo<u32, Option<Lead>>,
 }
 
 impl<'m> LeadReader<'m> {
     pub fn new(model: &'m Model<'m>, matcher: &'m Matcher) -> Self {
-        Self { model, matcher, leads: Memo::default() }
+        Self { model, matcher, leads: Memo::default(), of_styles: Memo::default() }
     }
 
     pub fn lead(&self, ground: Ground, text: &str) -> Option<Lead> {
@@ -58,6 +60,13 @@ impl<'m> LeadReader<'m> {
         leads
     }
 
+    fn of_item(&self, item: Entity<'m>) -> Option<Lead> {
+        self.model.styles_of_item(item).find_map(|style| {
+            let find = || self.model.surface_style_names(style).iter().find_map(|name| self.lead(Ground::Style, name));
+            self.of_styles.get(&style.position(), find)
+        })
+    }
+
     /// The styles of a body, that of most of its volume first.
     pub fn of_styles(&self, entity: Entity<'m>, element: &Element) -> Vec<Lead> {
         struct Styled {
@@ -67,6 +76,7 @@ impl<'m> LeadReader<'m> {
         let model = self.model;
         let mut styles: Vec<Styled> = Vec::new();
         for item in items_of(model, entity) {
+            let Some(lead) = self.of_item(item) else { continue };
             let measured = element
                 .sizes
                 .shape
@@ -74,8 +84,6 @@ impl<'m> LeadReader<'m> {
                 .flat_map(|shape| shape.shares.iter())
                 .filter(|own| own.item == item.position());
             let share: f64 = measured.map(|own| own.share).sum();
-            let names = model.style_names_of_item(item);
-            let Some(lead) = names.iter().find_map(|name| self.lead(Ground::Style, name)) else { continue };
             match styles.iter_mut().find(|other| other.lead.text == lead.text) {
                 Some(other) => other.share += share,
                 None => styles.push(Styled { lead, share }),

@@ -95,10 +95,12 @@ impl<'e> Tallies<'e> {
     }
 
     fn of(&mut self, label: Label<'e>) -> &mut ByPhase {
-        let place = *self.places.entry((label.key, label.listed.map(Arc::as_ptr))).or_insert(self.tallies.len());
-        if place == self.tallies.len() {
+        let key = (label.key, label.listed.map(Arc::as_ptr));
+        let place = self.places.get(&key).copied().unwrap_or_else(|| {
+            self.places.insert(key, self.tallies.len());
             self.tallies.push((label, ByPhase::default()));
-        }
+            self.tallies.len() - 1
+        });
         &mut self.tallies[place].1
     }
 

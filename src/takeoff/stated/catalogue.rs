@@ -37,6 +37,7 @@ impl<'m> Catalogue<'m> {
         if let Some(material) = material {
             facts.extend(self.facts_of_material(material, units).filter(|fact| fact.meaning.is_declared()));
         }
+        facts.iter().for_each(|fact| fact.property.entity.fetch());
         Facts::new(facts)
     }
 
