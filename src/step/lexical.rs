@@ -3,7 +3,7 @@
 use memchr::{memchr2, memmem};
 
 use super::InstanceId;
-use super::search::{Step, find, hits_in_step};
+use super::search::find;
 use super::wrapping::{is_break, skip_breaks, splits_token};
 
 /// The line that holds `offset`, counted from 1. A line ends in LF, CR LF or CR alone.
@@ -169,24 +169,6 @@ pub struct RecordEnd {
     pub semicolon: usize,
     /// Whether a line break stood inside a token on the way there.
     pub has_split_token: bool,
-}
-
-/// The quick way to a record's semicolon, for one that stands on one line and has neither comment nor escape.
-/// There, a semicolon is outside all strings if an even number of apostrophes stands before it.
-#[inline(always)]
-pub fn plain_record_end(input: &[u8]) -> Option<usize> {
-    let mut apostrophes = 0;
-    for (place, step) in input.as_chunks::<{ size_of::<Step>() }>().0.iter().enumerate() {
-        let stops = hits_in_step([b';', b'/', b'\\', b'\n', b'\r'], step);
-        let before_stop = stops.wrapping_sub(1) & !stops;
-        apostrophes ^= hits_in_step([b'\''], step) & before_stop;
-        if stops != 0 {
-            let at = stops.trailing_zeros() as usize;
-            let is_outside = apostrophes == 0 || apostrophes.count_ones() % 2 == 0;
-            return (step[at] == b';' && is_outside).then_some(place * step.len() + at);
-        }
-    }
-    None
 }
 
 /// Finds the end of the record which the input is part of.

@@ -14,6 +14,7 @@ mod keywords;
 mod lexical;
 mod paging;
 mod parser;
+mod plain;
 mod scan;
 mod search;
 mod string;

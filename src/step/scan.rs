@@ -7,8 +7,8 @@
 use rayon::prelude::*;
 
 use super::keywords::Keywords;
-use super::lexical::{code, plain_record_end, record_end, skip_trivia, split_keyword, split_number, starts_record};
-use super::{Flaw, FlawKind, InstanceId, SyntaxError};
+use super::lexical::{code, record_end, skip_trivia, split_keyword, split_number, starts_record};
+use super::{Flaw, FlawKind, InstanceId, SyntaxError, plain};
 use crate::limits::VALUE_NESTING;
 
 const CHUNK_BYTES: usize = 1 << 19;
@@ -113,7 +113,7 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
     let mut rest = &bytes[start..];
     chunk.stop = loop {
         let before = chunk.records.len();
-        rest = scan_plain(bytes, rest, limit, &keywords, &mut chunk.records);
+        rest = plain::scan(bytes, rest, limit, &keywords, &mut chunk.records);
         chunk.closed_section &= chunk.records.len() == before;
         let offset = bytes.len() - rest.len();
         if rest.is_empty() {
@@ -147,36 +147,6 @@ fn scan_chunk(bytes: &[u8], start: usize, limit: usize) -> Chunk<'_> {
         rest = &body[end + 1..];
     };
     Chunk { keywords: keywords.all, ..chunk }
-}
-
-/// Takes the records that need no care, which nearly all are. Gives the input from the next statement on.
-#[inline(never)]
-fn scan_plain<'a>(
-    bytes: &[u8],
-    mut rest: &'a [u8],
-    limit: usize,
-    keywords: &Keywords<'_>,
-    records: &mut Vec<Record>,
-) -> &'a [u8] {
-    loop {
-        rest = skip_trivia(rest);
-        let offset = bytes.len() - rest.len();
-        let Some(end) = plain_record_end(rest).filter(|end| offset < limit && !nests_too_deep(&rest[..*end])) else {
-            return rest;
-        };
-        let Some(record) = plain_record(rest, offset, keywords) else { return rest };
-        records.push(record);
-        rest = &rest[end + 1..];
-    }
-}
-
-/// Reads `#12=KEYWORD(` with a keyword that has been met, and whose letters so need no checking.
-#[inline(always)]
-fn plain_record(input: &[u8], offset: usize, keywords: &Keywords<'_>) -> Option<Record> {
-    let (id, [b'=', b' ', rest @ ..] | [b'=', rest @ ..]) = split_number(input.strip_prefix(b"#")?)? else {
-        return None;
-    };
-    Some(Record { id, offset, keyword: keywords.place_of_start(rest)? })
 }
 
 /// Splits `#12 = KEYWORD (…` into its number, its keyword and the input from the bracket on.

@@ -85,7 +85,8 @@ fn describe_uncomputed(file: &str, sheet: &str, cells: &[Position]) -> Option<Er
 
 fn describe_dropped(file: &str, sheet: &str, (row, column): Position) -> Error {
     let cause = format!(
-        "sheet '{sheet}' has too many cells far to the right; from {} on, those past column {NEAR_COLUMNS} are not read",
+        "sheet '{sheet}' has too many cells far to the right; \
+         from {} on, those past column {NEAR_COLUMNS} are not read",
         Cell::name_at(row as usize, column as usize)
     );
     Error::at(file, row as usize + 1, cause)
