@@ -21,6 +21,8 @@ IFCPASS = ROOT / "target" / "release" / "ifcpass"
 MODELS = [("us-duplex-revit2011.ifc", 40), ("nl-bimcollab-arc-archicad21.ifczip", 10)]
 MODES = [("off", []), ("check", ["--mesh"])]
 STEEL = "field/hu-steel-tekla-slow.ifc"
+STAGES = ["Scan", "Property names", "Statements", "Situating", "Settling and evidence", "Counting", "Estimates",
+          "Life cycles and totals", "Writing, start and exit"]
 TOTALS = ["mass_kg", "volume_m3", "gwp_kg_co2e", "elements"]
 
 
@@ -88,10 +90,26 @@ def compare(data: Path) -> None:
     model = tiled(data, *MODELS[0])
     size = model.stat().st_size
     for geometry, flags in MODES:
-        ours, _ = convert(model, geometry, 7)
+        ours, _ = convert(model, geometry, 15)
         theirs = run([python, ROOT / "benches" / "takeoff.py", model, *flags], 1 if flags else 3)
         row(f"{model.stem}, {size / 1e6:.0f} MB", geometry, f"{ours.seconds:.2f} s", f"{theirs.seconds:.1f} s",
             f"{theirs.seconds / ours.seconds:.0f}", f"{ours.peak_bytes / size:.2f}", f"{theirs.peak_bytes / size:.1f}")
+
+
+def stages(data: Path) -> None:
+    """Where the time goes without geometry, by the times at which `--verbose` logs the end of each stage."""
+    model = tiled(data, *MODELS[0])
+    command = [IFCPASS, "convert", model, "--geometry", "off", "--verbose", "--quiet", "-o", WORK / "report.json"]
+    runs = []
+    for _ in range(15):
+        start = time.perf_counter()
+        log = subprocess.run(command, check=True, capture_output=True, text=True).stderr
+        ends = [float(line.split()[0].rstrip("s")) for line in log.splitlines()] + [time.perf_counter() - start]
+        runs.append([end - before for before, end in zip([0.0, *ends], ends)])
+    header("Stage", "Time", "Share")
+    medians = [statistics.median(times) for times in zip(*runs)]
+    for stage, seconds in zip(STAGES, medians, strict=True):
+        row(stage, f"{seconds * 1000:.0f} ms", f"{seconds / sum(medians):.0%}")
 
 
 def scale(data: Path) -> None:
@@ -147,7 +165,7 @@ def small(_: Path) -> None:
 
 
 def main() -> None:
-    parts = {"small": small, "real": real, "compare": compare, "scale": scale, "outputs": outputs}
+    parts = {"small": small, "real": real, "compare": compare, "stages": stages, "scale": scale, "outputs": outputs}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="run only this part")
     arguments = parser.parse_args()
