@@ -17,7 +17,8 @@ const LEAST_BYTES: usize = 48 << 20;
 const RESIDENT_TENTHS: usize = 5;
 const WINDOW_TENTHS: usize = 1;
 /// A file that is read in no order would be mapped over and over. After this many times its size, it stays.
-const MOST_PASSES: usize = 24;
+/// A file in good order takes about twenty with geometry, and more when the threads drift apart.
+const MOST_PASSES: usize = 100;
 
 /// Memory that can be handed back to the system, and that comes back unchanged when it is read.
 pub trait Mapping: Sync {
@@ -102,7 +103,7 @@ mod tests {
         let pass = || (0..100).for_each(|region| pages.touch(region * REGION_BYTES));
         pass();
         assert_eq!(*log.0.lock().unwrap(), Vec::from_iter(40..90));
-        (0..100).for_each(|_| pass());
+        (0..2 * MOST_PASSES).for_each(|_| pass());
         assert_eq!(log.0.lock().unwrap().len(), 100 * MOST_PASSES);
     }
 }
