@@ -36,7 +36,8 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let inputs: Vec<&PathBuf> = found.iter().map(|model| &model.path).chain(arguments.files()).collect();
     output::spare_inputs(path, inputs.iter().copied())?;
 
-    let passport = arguments.narrowed(passports::of_found(&arguments.converter(format)?, &found)?)?;
+    let converter = arguments.converter(format)?;
+    let passport = arguments.narrowed(passports::of_found(&converter, &found)?)?;
     if !arguments.quiet {
         terminal::warnings_of(&passport);
     }
@@ -46,7 +47,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     }
     let shortfalls = arguments.gates().shortfalls(&passport);
     shortfalls.iter().for_each(|shortfall| terminal::line(&format!("gate failed: {shortfall}")));
-    // The process is about to end, and freeing a large passport piece by piece takes time.
-    std::mem::forget(passport);
+    // The process is about to end, and freeing these piece by piece takes time.
+    std::mem::forget((converter, passport));
     Ok(if shortfalls.is_empty() { Outcome::Done } else { Outcome::FellShort })
 }
