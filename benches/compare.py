@@ -25,6 +25,8 @@ STAGES = ["Scan", "Property names", "Statements", "Situating", "Settling and evi
           "Life cycles and totals", "Writing, start and exit"]
 TOTALS = ["mass_kg", "volume_m3", "gwp_kg_co2e", "elements"]
 
+Command = list[str | Path]
+
 
 @dataclass
 class Timing:
@@ -32,29 +34,48 @@ class Timing:
     peak_bytes: int
 
 
-def run(command: list[str | Path], repeats: int) -> Timing:
-    """The median time, and the highest peak of resident memory, which includes a mapped file."""
-    times, peaks = [], []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        times.append(time.perf_counter() - start)
-        peaks.append(usage.ru_maxrss * 1024)
-        if status != 0:
-            sys.exit(f"failed: {command}")
-    return Timing(statistics.median(times), max(peaks))
+def run_once(command: Command) -> Timing:
+    """The time, and the peak of resident memory, which includes a mapped file."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {command}")
+    return Timing(time.perf_counter() - start, usage.ru_maxrss * 1024)
 
 
-def convert(model: Path, geometry: str, repeats: int) -> tuple[Timing, dict[str, float]]:
-    report = WORK / "report.json"
-    command = [IFCPASS, "convert", model, "--geometry", geometry, "--quiet", "-o", report]
-    run(command, 1)  # Brings the model into the page cache.
-    timing = run(command, repeats)
+def summed_up(timings: list[Timing]) -> Timing:
+    return Timing(statistics.median(own.seconds for own in timings), max(own.peak_bytes for own in timings))
+
+
+def run(command: Command, repeats: int) -> Timing:
+    run_once(command)  # Brings the model into the page cache.
+    return summed_up([run_once(command) for _ in range(repeats)])
+
+
+def in_turns(short: Command, long: Command, turns: int) -> tuple[Timing, Timing]:
+    """Runs the short job three times before and after each long one, so that a drifting machine slows both alike."""
+    run_once(short)
+    shorts, longs = [run_once(short) for _ in range(3)], []
+    for _ in range(turns):
+        longs.append(run_once(long))
+        shorts.extend(run_once(short) for _ in range(3))
+    return summed_up(shorts), summed_up(longs)
+
+
+def report_of(model: Path) -> Path:
+    return WORK / f"{model.stem}.json"
+
+
+def convert(model: Path, geometry: str) -> Command:
+    return [IFCPASS, "convert", model, "--geometry", geometry, "--quiet", "-o", report_of(model)]
+
+
+def totals_of(model: Path) -> dict[str, float]:
     # Loading a whole report would raise this process's memory, from which a child's peak starts.
-    with report.open() as lines:
+    with report_of(model).open() as lines:
         final = next(line for line in lines if line.startswith('    "final":'))
-    return timing, json.loads(final.partition(":")[2].rstrip(",\n"))
+    return json.loads(final.partition(":")[2].rstrip(",\n"))
 
 
 def tiled(data: Path, name: str, copies: int) -> Path:
@@ -90,8 +111,8 @@ def compare(data: Path) -> None:
     model = tiled(data, *MODELS[0])
     size = model.stat().st_size
     for geometry, flags in MODES:
-        ours, _ = convert(model, geometry, 15)
-        theirs = run([python, ROOT / "benches" / "takeoff.py", model, *flags], 1 if flags else 3)
+        script = [python, ROOT / "benches" / "takeoff.py", model, *flags]
+        ours, theirs = in_turns(convert(model, geometry), script, 1 if flags else 5)
         row(f"{model.stem}, {size / 1e6:.0f} MB", geometry, f"{ours.seconds:.2f} s", f"{theirs.seconds:.1f} s",
             f"{theirs.seconds / ours.seconds:.0f}", f"{ours.peak_bytes / size:.2f}", f"{theirs.peak_bytes / size:.1f}")
 
@@ -99,7 +120,7 @@ def compare(data: Path) -> None:
 def stages(data: Path) -> None:
     """Where the time goes without geometry, by the times at which `--verbose` logs the end of each stage."""
     model = tiled(data, *MODELS[0])
-    command = [IFCPASS, "convert", model, "--geometry", "off", "--verbose", "--quiet", "-o", WORK / "report.json"]
+    command = [*convert(model, "off"), "--verbose"]
     runs = []
     for _ in range(15):
         start = time.perf_counter()
@@ -117,7 +138,8 @@ def scale(data: Path) -> None:
     for name, copies in MODELS:
         small, large = tiled(data, name, copies), tiled(data, name, copies * 10)
         for geometry, _ in MODES:
-            (before, totals), (after, tenfold) = convert(small, geometry, 7), convert(large, geometry, 3)
+            before, after = in_turns(convert(small, geometry), convert(large, geometry), 3)
+            totals, tenfold = totals_of(small), totals_of(large)
             error = max(abs(tenfold[total] / (10 * totals[total]) - 1) for total in TOTALS)
             row(f"{large.stem}, {large.stat().st_size / 1e9:.1f} GB", geometry, f"{after.seconds:.1f} s",
                 f"{after.seconds / before.seconds:.1f}", f"{after.peak_bytes / before.peak_bytes:.1f}", f"{error:.0e}")
@@ -126,16 +148,15 @@ def scale(data: Path) -> None:
 def outputs(data: Path) -> None:
     """The growth of the work that a plain conversion does not do."""
     name, copies = MODELS[0]
-    page, changes = WORK / "report.html", WORK / "diff.json"
     jobs = {
-        "HTML with the view": lambda model: ["convert", model, "--quiet", "-o", page],
-        "`--overlaps all`": lambda model: ["convert", model, "--overlaps", "all", "--quiet", "-o", WORK / "report.json"],
-        "`diff`": lambda model: ["diff", model, model, "-o", changes],
+        "HTML with the view": lambda model: ["convert", model, "--quiet", "-o", report_of(model).with_suffix(".html")],
+        "`--overlaps all`": lambda model: ["convert", model, "--overlaps", "all", "--quiet", "-o", report_of(model)],
+        "`diff`": lambda model: ["diff", model, model, "-o", report_of(model)],
     }
     header("Job", f"Time at ×{copies}", f"Time at ×{copies * 10}", "Growth in time", "Growth in memory")
     for title, arguments in jobs.items():
-        before = run([IFCPASS, *arguments(tiled(data, name, copies))], 3)
-        after = run([IFCPASS, *arguments(tiled(data, name, copies * 10))], 1)
+        small, large = ([IFCPASS, *arguments(tiled(data, name, count))] for count in (copies, copies * 10))
+        before, after = in_turns(small, large, 3)
         row(title, f"{before.seconds:.1f} s", f"{after.seconds:.1f} s", f"{after.seconds / before.seconds:.1f}",
             f"{after.peak_bytes / before.peak_bytes:.1f}")
 
@@ -149,10 +170,10 @@ def unpacked_megabytes(model: Path) -> float:
 
 def real(data: Path) -> None:
     """Every real model against its allowance of 0.3 s plus 0.1 s per MB."""
-    (off, _), (check, _) = convert(data / STEEL, "off", 15), convert(data / STEEL, "check", 15)
+    off, check = in_turns(convert(data / STEEL, "off"), convert(data / STEEL, "check"), 15)
     print(f"\n{STEEL}: {check.seconds:.2f} s, {check.seconds / off.seconds:.1f} times its {off.seconds:.3f} s without geometry")
     models = [model for folder in ("corpus", "field") for model in sorted((data / folder).glob("*.ifc*"))]
-    seconds = {model: convert(model, "check", 3)[0].seconds for model in models}
+    seconds = {model: run(convert(model, "check"), 3).seconds for model in models}
     share = {model: seconds[model] / (0.3 + 0.1 * unpacked_megabytes(model)) for model in models}
     header(f"The slowest of {len(models)} models", "Unpacked", "Time", "Share of the allowance")
     for model in sorted(models, key=lambda model: -share[model])[:3]:
@@ -160,7 +181,7 @@ def real(data: Path) -> None:
 
 
 def small(_: Path) -> None:
-    timing, _ = convert(ROOT / "fixtures" / "building.ifc", "check", 50)
+    timing = run(convert(ROOT / "fixtures" / "building.ifc", "check"), 50)
     print(f"\nfixtures/building.ifc with the built-in database: {timing.seconds * 1000:.0f} ms")
 
 
