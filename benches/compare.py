@@ -34,8 +34,15 @@ class Timing:
     peak_bytes: int
 
 
+def remove_output(command: Command) -> None:
+    """Replacing a file makes the file system flush the new one and free the old one, which would time the disk."""
+    if "-o" in command:
+        Path(command[command.index("-o") + 1]).unlink(missing_ok=True)
+
+
 def run_once(command: Command) -> Timing:
     """The time, and the peak of resident memory, which includes a mapped file."""
+    remove_output(command)
     start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
@@ -84,6 +91,7 @@ def tiled(data: Path, name: str, copies: int) -> Path:
         draft = target.with_suffix(".part")
         subprocess.run([sys.executable, data / "tools/tile.py", data / "corpus" / name, str(copies), draft], check=True)
         draft.rename(target)
+        os.sync()  # Or the system would write the model out during the timed runs.
     return target
 
 
@@ -123,6 +131,7 @@ def stages(data: Path) -> None:
     command = [*convert(model, "off"), "--verbose"]
     runs = []
     for _ in range(15):
+        remove_output(command)
         start = time.perf_counter()
         log = subprocess.run(command, check=True, capture_output=True, text=True).stderr
         ends = [float(line.split()[0].rstrip("s")) for line in log.splitlines()] + [time.perf_counter() - start]
@@ -138,7 +147,7 @@ def scale(data: Path) -> None:
     for name, copies in MODELS:
         small, large = tiled(data, name, copies), tiled(data, name, copies * 10)
         for geometry, _ in MODES:
-            before, after = in_turns(convert(small, geometry), convert(large, geometry), 3)
+            before, after = in_turns(convert(small, geometry), convert(large, geometry), 5)
             totals, tenfold = totals_of(small), totals_of(large)
             error = max(abs(tenfold[total] / (10 * totals[total]) - 1) for total in TOTALS)
             row(f"{large.stem}, {large.stat().st_size / 1e9:.1f} GB", geometry, f"{after.seconds:.1f} s",
@@ -156,7 +165,7 @@ def outputs(data: Path) -> None:
     header("Job", f"Time at ×{copies}", f"Time at ×{copies * 10}", "Growth in time", "Growth in memory")
     for title, arguments in jobs.items():
         small, large = ([IFCPASS, *arguments(tiled(data, name, count))] for count in (copies, copies * 10))
-        before, after = in_turns(small, large, 3)
+        before, after = in_turns(small, large, 5)
         row(title, f"{before.seconds:.1f} s", f"{after.seconds:.1f} s", f"{after.seconds / before.seconds:.1f}",
             f"{after.peak_bytes / before.peak_bytes:.1f}")
 
