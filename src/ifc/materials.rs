@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::attributes::{
     constituent, layer, layer_set, material, material_list, material_profile, part, part_set, set_usage,
 };
-use super::{Dimension, Model};
+use super::{Dimension, FARTHEST_M, Model};
 use crate::step::{Entity, Value};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -84,7 +84,7 @@ impl LayerOffsets {
         let offset = |end: usize| offsets.members().get(end).and_then(Value::number);
         let gain_m = (offset(1).unwrap_or(0.0) - offset(0)?) * model.units().factor(Dimension::Length)?;
         let is_vertical = layer.enumeration(layer::OFFSET_DIRECTION)?.eq_ignore_ascii_case("AXIS3");
-        (gain_m != 0.0 && gain_m.is_finite()).then_some(Self { is_vertical, gain_m })
+        (gain_m != 0.0 && gain_m.abs() < FARTHEST_M).then_some(Self { is_vertical, gain_m })
     }
 }
 
@@ -109,7 +109,7 @@ impl<'m> MaterialPart<'m> {
             read.offsets = LayerOffsets::read(model, member);
             let metres = member.number(layer::THICKNESS).zip(model.units().factor(Dimension::Length));
             read.thickness_m = metres.map(|(thickness, factor)| thickness * factor);
-            if read.thickness_m.take_if(|thickness| *thickness < 0.0).is_some() {
+            if read.thickness_m.take_if(|thickness| !(0.0..FARTHEST_M).contains(thickness)).is_some() {
                 member.note_unreadable(layer::THICKNESS);
             }
         } else if class.is_any(&["IfcMaterialConstituent", "IfcMaterialProfile"]) {

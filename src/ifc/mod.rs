@@ -32,4 +32,4 @@ pub use measures::Measures;
 pub use model::Model;
 pub use properties::{Property, PropertySet};
 pub use property_index::{IndexedSet, Member, NameId, PropertyIndex};
-pub use units::{Dimension, Units};
+pub use units::{Dimension, FARTHEST_M, Units};

@@ -6,6 +6,9 @@ use super::attributes::{
 };
 use crate::step::Entity;
 
+/// No map reaches this far. A length past it is a broken number, and would overflow the totals.
+pub const FARTHEST_M: f64 = 1e9;
+
 /// What a number measures. The SI units are m, m², m³, kg and radians.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Dimension {

@@ -12,7 +12,7 @@ use super::request::{Form, Request, Wanted};
 use crate::geometry::failure::Failure;
 use crate::geometry::mesh::Mesh;
 use crate::geometry::solid::closed::{Solid, meshes};
-use crate::ifc::Model;
+use crate::ifc::{FARTHEST_M, Model};
 use crate::step::Entity;
 
 /// A shape's figures, and what it takes to give those that depend on where it stands.
@@ -27,11 +27,15 @@ pub struct Surveyed {
 impl Surveyed {
     /// For a body that shows the shape `scale` times as large. `to_world` is in metres, and holds that scale.
     pub fn placed(&self, scale: f64, to_world: Option<DAffine3>) -> Survey {
+        let outline = self.outline.scaled(scale);
+        if !outline.sides_m.iter().all(|side| *side < FARTHEST_M) {
+            return Survey { measure: Err(Failure::TooLarge), outline: None };
+        }
         let height_m = to_world.map(|to_world| (to_world.matrix3 * self.edges).row(2).abs().element_sum());
         let fingerprint = self.spread.zip(to_world).and_then(|(spread, to_world)| spread.fingerprint(&to_world));
         Survey {
             measure: self.measure.clone().map(|measure| Measure { fingerprint, ..measure.scaled(scale) }),
-            outline: Some(Outline { height_m, ..self.outline.scaled(scale) }),
+            outline: Some(Outline { height_m, ..outline }),
         }
     }
 

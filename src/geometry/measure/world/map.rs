@@ -2,8 +2,7 @@
 
 use glam::{DAffine3, DQuat, DVec2, DVec3};
 
-use super::placed::FARTHEST;
-use crate::ifc::{Dimension, Model, PropertySet};
+use crate::ifc::{Dimension, FARTHEST_M, Model, PropertySet};
 use crate::step::Attribute;
 
 const TARGET: Attribute = Attribute(1);
@@ -35,7 +34,7 @@ pub fn map_conversion<'m>(model: &'m Model<'m>) -> Option<DAffine3> {
     let origin = DVec3::from([east, north, height].map(Option::unwrap_or_default)) * map_unit;
     let turn = DQuat::from_rotation_z(DVec2::new(abscissa.unwrap_or(0.0), ordinate.unwrap_or(0.0)).to_angle());
     let conversion = DAffine3::from_scale_rotation_translation(DVec3::splat(stretch.unwrap_or(1.0)), turn, origin);
-    (conversion.is_finite() && origin.length() < FARTHEST).then_some(conversion)
+    (conversion.is_finite() && origin.length() < FARTHEST_M).then_some(conversion)
 }
 
 fn from_record(model: &Model<'_>) -> Option<Conversion> {

@@ -13,10 +13,7 @@ use crate::geometry::measure::source::{Jobs, Source};
 use crate::geometry::mesh::Bounds;
 use crate::geometry::placement::Placer;
 use crate::geometry::{frame, kernel};
-use crate::ifc::Model;
-
-/// No map reaches this far, in metres.
-pub(super) const FARTHEST: f64 = 1e9;
+use crate::ifc::{FARTHEST_M, Model};
 
 /// A shape in its place.
 #[derive(Debug, Clone)]
@@ -67,7 +64,7 @@ pub fn place<'m>(model: &'m Model<'m>, requests: &[Request<'m>]) -> Vec<Result<P
             placed.shape = Arc::new(placed.shape.scaled(scale));
         }
         let Bounds { min, max } = placed.bounds();
-        if min.length() < FARTHEST && max.length() < FARTHEST { Ok(placed) } else { Err(Failure::Unreadable) }
+        if min.length() < FARTHEST_M && max.length() < FARTHEST_M { Ok(placed) } else { Err(Failure::Unreadable) }
     };
     (0..requests.len()).into_par_iter().map(place_one).collect()
 }
