@@ -14,31 +14,23 @@ fn a_malformed_record_does_not_swallow_the_next_when_it_is_extracted() {
 }
 
 /// A concrete wall that states 2 m³. Its body is 1 × 1 × `depth` m, shown `scale` times as large.
-fn wall_with_body(depth: &str, scale: &str) -> Ifc {
+fn wall_with_body(depth: f64, scale: f64) -> Ifc {
     let mut model = Ifc::new();
-    let origin = model.add("IFCCARTESIANPOINT((0.,0.,0.))");
-    let frame = model.add(format!("IFCAXIS2PLACEMENT3D({origin},$,$)"));
-    let up = model.add("IFCDIRECTION((0.,0.,1.))");
-    let profile = model.add("IFCRECTANGLEPROFILEDEF(.AREA.,$,$,1.,1.)");
-    let solid = model.add(format!("IFCEXTRUDEDAREASOLID({profile},{frame},{up},{depth})"));
-    let shape = model.add(format!("IFCSHAPEREPRESENTATION($,'Body','SweptSolid',({solid}))"));
-    let map = model.add(format!("IFCREPRESENTATIONMAP({frame},{shape})"));
-    let operator = model.add(format!("IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{origin},{scale},$)"));
-    let item = model.add(format!("IFCMAPPEDITEM({map},{operator})"));
-    let body = model.add(format!("IFCSHAPEREPRESENTATION($,'Body','MappedRepresentation',({item}))"));
-    let shapes = model.add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,({body}))"));
-    let wall = model.add(format!("IFCWALL('wall',$,'wall',$,$,$,{shapes},$,$)"));
+    let solid = model.cuboid([0.0; 3], [1.0, 1.0, depth]);
+    let shape = model.body(&[solid]);
+    let item = model.mapped(shape, &format!("IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,@,{scale:?},$)"));
+    let wall = model.shaped("IFCWALL", "wall", &[item]);
     model.made_of(wall, "Concrete").quantities(wall, &[("NetVolume", 2.0)]);
     model
 }
 
 #[test]
 fn a_body_larger_than_any_map_does_not_overrule_the_stated_volume() {
-    assert_close(wall_with_body("2000.", "1.").convert(&[]).last("volume_m3"), 2000.0);
-    for (depth, scale) in [("1.E306", "1."), ("1.E10", "1."), ("2.", "1.E100")] {
+    assert_close(wall_with_body(2000.0, 1.0).convert(&[]).last("volume_m3"), 2000.0);
+    for (depth, scale) in [(1e306, 1.0), (1e10, 1.0), (2.0, 1e100)] {
         let report = wall_with_body(depth, scale).convert(&[]);
         assert_close(report.last("volume_m3"), 2.0);
-        assert!(report.warning("unmeasurable_body").contains("past the limits"), "{depth} × {scale}");
+        assert!(report.warning("unmeasurable_body").contains("past the limits"), "{depth:?} × {scale:?}");
     }
 }
 
