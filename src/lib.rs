@@ -27,6 +27,7 @@ pub mod enrich;
 mod error;
 mod estimate;
 pub mod extract;
+mod finding;
 mod geometry;
 pub mod ids;
 mod ifc;

@@ -1,9 +1,8 @@
 //! Warnings: things that cost a value or deserve a look, but do not end the run.
 
-use std::fmt;
 use std::str::FromStr;
 
-use crate::step::InstanceId;
+pub use crate::finding::Finding as Notice;
 
 named_enum! {
     /// The kind of a warning. Its name is stable, and is what reports show and `--deny` takes.
@@ -129,31 +128,6 @@ named_enum! {
         ModelsAlignmentAssumed = "models_alignment_assumed",
         /// The space that two elements share could not be measured.
         OverlapUnchecked = "overlap_unchecked",
-    }
-}
-
-/// One occurrence of a warning. Those with the same code and cause are reported together.
-#[derive(Debug, Clone)]
-pub struct Notice {
-    pub code: WarningCode,
-    /// What is wrong and what was done about it, in words that hold for the whole group.
-    pub cause: String,
-    pub instance: Option<InstanceId>,
-    /// What is particular to this occurrence.
-    pub detail: Option<String>,
-}
-
-impl Notice {
-    pub fn new(code: WarningCode, cause: impl Into<String>) -> Self {
-        Self { code, cause: cause.into(), instance: None, detail: None }
-    }
-
-    pub fn about(self, instance: InstanceId) -> Self {
-        Self { instance: Some(instance), ..self }
-    }
-
-    pub fn with(self, detail: impl fmt::Display) -> Self {
-        Self { detail: Some(detail.to_string()), ..self }
     }
 }
 

@@ -4,7 +4,7 @@ use crate::ifc::Model;
 use crate::step::Entity;
 
 /// Why a body has no volume.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, thiserror::Error)]
 pub enum Failure {
     #[error("its surface is not closed")]
     Open,

@@ -8,7 +8,6 @@
 pub mod attributes;
 mod class;
 mod classification;
-mod faults;
 mod hierarchy;
 mod layout;
 mod links;

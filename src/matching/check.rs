@@ -117,5 +117,6 @@ fn best_names(criterion: &Criterion) -> Vec<String> {
 fn faults(product: &Product) -> impl Iterator<Item = String> {
     let half_key = product.article_number.is_some() && product.gln.is_none();
     let half_key = half_key.then(|| "its article_number can never win without a gln".to_owned());
-    product.gtin.as_ref().and_then(|gtin| gtin.fault()).into_iter().chain(product.implausibilities()).chain(half_key)
+    let of_gtin = product.gtin.as_ref().and_then(|gtin| gtin.fault()).map(|fault| fault.to_string());
+    of_gtin.into_iter().chain(product.implausibilities()).chain(half_key)
 }

@@ -20,8 +20,8 @@ pub use order::{MatchOrder, Matching};
 
 use crate::database::{Criterion, Database, Library, Listed, Target};
 use crate::error::Error;
+use crate::finding::{Cause, Finding};
 use crate::takeoff::Identifiers;
-use crate::warning::{Notice, WarningCode};
 use criteria::CriteriaIndex;
 use identifiers::IdentifierIndex;
 use terms::{Reading, TermIndex};
@@ -122,8 +122,8 @@ impl Matcher {
         })
     }
 
-    /// Keys 1 to 4. An id or a GTIN that no database knows is added to `notices`.
-    pub fn by_identifiers(&self, identifiers: &Identifiers, notices: &mut Vec<Notice>) -> Option<Match> {
+    /// Keys 1 to 4. An id or a GTIN that no database knows is added to `findings`.
+    pub fn by_identifiers(&self, identifiers: &Identifiers, findings: &mut Vec<Finding>) -> Option<Match> {
         let keys = [
             (Key::ProductId, identifiers.product_id.as_ref()),
             (Key::ExternalId, identifiers.external_id.as_ref()),
@@ -135,10 +135,7 @@ impl Matcher {
             let found =
                 self.first(key, |database| self.indexed[database].identifiers.find(key, value).map(Found::plain));
             if found.is_none() && key != Key::Article && !(key == Key::Gtin && identifiers.is_gtin_doubtful) {
-                notices.push(Notice::new(
-                    WarningCode::UnknownProduct,
-                    format!("no database has the {key} '{value}'; the next key is tried"),
-                ));
+                findings.push(Cause::UnknownProduct { key: key.name(), value: value.as_str().into() }.into());
             }
             found
         })

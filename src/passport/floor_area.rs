@@ -1,9 +1,9 @@
 //! One floor area for several models: disciplines share theirs, and separate buildings add up.
 
 use super::warnings::ModelNotice;
+use crate::finding::{Cause, Number};
 use crate::takeoff::ModelDetails;
 use crate::takeoff::building::{AreaOrigin, FloorArea};
-use crate::warning::{Notice, WarningCode, brief};
 
 /// Disciplines of one building may differ by this share in the area that they state.
 const ALIKE: f64 = 0.1;
@@ -51,7 +51,7 @@ impl Claim<'_> {
 }
 
 /// `sites` has for each model the first one on the same site, or is empty. The order of the models does not matter.
-pub fn of_models(models: &[ModelDetails], sites: &[usize], notices: &mut Vec<ModelNotice>) -> Option<FloorArea> {
+pub fn of_models(models: &[ModelDetails], sites: &[usize], findings: &mut Vec<ModelNotice>) -> Option<FloorArea> {
     let claims = models.iter().enumerate().filter_map(|(place, model)| {
         Some(Claim { model, area: model.floor_area.as_ref()?, site: sites.get(place).copied() })
     });
@@ -75,15 +75,10 @@ pub fn of_models(models: &[ModelDetails], sites: &[usize], notices: &mut Vec<Mod
         },
     };
     if is_in_doubt {
-        let areas: Vec<String> =
-            claims.iter().map(|claim| format!("{} m² in {}", brief(claim.area.value), claim.model.name)).collect();
-        let reading = if buildings.len() == 1 { "disciplines of one building" } else { "separate buildings" };
-        let cause = format!(
-            "the floor area is {}; the models are taken for {reading}, with {} m²; if that is wrong, pass --floor-area",
-            areas.join(", "),
-            brief(area.value)
-        );
-        notices.push(ModelNotice { model: None, notice: Notice::new(WarningCode::FloorAreaInDoubt, cause) });
+        let areas = claims.iter().map(|claim| (claim.model.name.as_str().into(), Number(claim.area.value))).collect();
+        let cause =
+            Cause::FloorAreaInDoubt { areas, is_one_building: buildings.len() == 1, counted_m2: Number(area.value) };
+        findings.push(ModelNotice { model: None, notice: cause.into() });
     }
     Some(area)
 }

@@ -4,14 +4,15 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::finding::{Cause, Detail, Finding};
 use crate::takeoff::ModelDetails;
-use crate::warning::{Notice, WarningCode};
+use crate::warning::WarningCode;
 
-/// A notice with the place of its model, unless it is about the run as a whole.
+/// A finding with the place of its model, unless it is about the run as a whole.
 #[derive(Debug, Clone)]
 pub struct ModelNotice {
     pub model: Option<usize>,
-    pub notice: Notice,
+    pub notice: Finding,
 }
 
 /// One cause for concern, with every place where it occurs. It displays as its message.
@@ -24,8 +25,8 @@ pub struct Warning {
     model_name: Option<String>,
     pub(crate) step_ids: Vec<u64>,
     pub(crate) count: usize,
-    cause: String,
-    first_detail: Option<String>,
+    cause: Cause,
+    first_detail: Option<Detail>,
 }
 
 impl Warning {
@@ -45,10 +46,10 @@ impl fmt::Display for Warning {
         if let Some(name) = &self.model_name {
             write!(f, "{name}: ")?;
         }
-        let first: Vec<String> =
-            self.step_ids.first().map(|id| format!("#{id}")).into_iter().chain(self.first_detail.clone()).collect();
+        let detail = self.first_detail.as_ref().map(Detail::to_string);
+        let first: Vec<String> = self.step_ids.first().map(|id| format!("#{id}")).into_iter().chain(detail).collect();
         match (self.count, first.join(": ")) {
-            (_, first) if first.is_empty() => f.write_str(&self.cause),
+            (_, first) if first.is_empty() => self.cause.fmt(f),
             (1, first) => write!(f, "{} ({first})", self.cause),
             (count, first) => write!(f, "{} ({count} times, first {first})", self.cause),
         }
@@ -56,15 +57,20 @@ impl fmt::Display for Warning {
 }
 
 /// By code, and within a code in order of first occurrence.
-pub fn group<'n>(notices: impl Iterator<Item = &'n ModelNotice>, models: &[ModelDetails]) -> Vec<Warning> {
-    let (mut warnings, mut places, mut seen) = (Vec::<Warning>::new(), FxHashMap::default(), FxHashSet::default());
-    for ModelNotice { model, notice: Notice { code, cause, instance, detail } } in notices {
-        let place = *places.entry((*model, *code, cause)).or_insert(warnings.len());
+pub fn group<'n>(findings: impl Iterator<Item = &'n ModelNotice>, models: &[ModelDetails]) -> Vec<Warning> {
+    let (mut warnings, mut seen) = (Vec::<Warning>::new(), FxHashSet::default());
+    let (mut by_cause, mut by_words) = (FxHashMap::default(), FxHashMap::default());
+    for ModelNotice { model, notice: Finding { cause, instance, detail, .. } } in findings {
+        // Causes that read the same are one group, also if their figures differ before they are rounded.
+        // Only a cause that has not been met yet is put into words to find that out.
+        let place = *by_cause
+            .entry((*model, cause))
+            .or_insert_with(|| *by_words.entry((*model, cause.code(), cause.to_string())).or_insert(warnings.len()));
         if place == warnings.len() {
             let (cause, first_detail) = (cause.clone(), detail.clone());
             let model_name = model.filter(|_| models.len() > 1).map(|model| models[model].name.clone());
             warnings.push(Warning {
-                code: *code,
+                code: cause.code(),
                 model: *model,
                 model_name,
                 step_ids: Vec::new(),

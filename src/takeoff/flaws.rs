@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::quantity::{Field, Source};
 use super::settled::Element;
+use crate::finding::{Cause, Detail, Finding};
 use crate::ifc::{Dimension, Model};
-use crate::warning::{Notice, WarningCode};
 
 /// Units that are broken, and those that are missing where SI is a doubtful stand-in.
-pub fn of_units(model: &Model<'_>, elements: &[Element]) -> Vec<Notice> {
+pub fn of_units(model: &Model<'_>, elements: &[Element]) -> Vec<Finding> {
     let units = model.units();
     let is_in_metres = units.is_declared(Dimension::Length) && units.factor(Dimension::Length) == Some(1.0);
     let is_stated = |field: Field| {
@@ -31,19 +31,17 @@ pub fn of_units(model: &Model<'_>, elements: &[Element]) -> Vec<Notice> {
         (Dimension::Mass, "kg", false),
         (Dimension::PlaneAngle, "radians", false),
     ];
-    let notices = uses.into_iter().filter_map(|(dimension, si, is_in_doubt)| {
+    let findings = uses.into_iter().filter_map(|(dimension, si, is_in_doubt)| {
         let unit = dimension.unit_type();
         if units.factor(dimension).is_none() {
-            let cause = format!("the project's {unit} is circular or cannot be read, so values in it are unknown");
-            return Some(Notice::new(WarningCode::UnreadableUnit, cause));
+            return Some(Cause::UnreadableUnit { unit }.into());
         }
-        let cause = format!("the project declares no {unit}, so values without a unit of their own are read as {si}");
-        (is_in_doubt && !units.is_declared(dimension)).then(|| Notice::new(WarningCode::MissingUnit, cause))
+        (is_in_doubt && !units.is_declared(dimension)).then(|| Cause::MissingUnit { unit, read_as: si }.into())
     });
-    notices.collect()
+    findings.collect()
 }
 
-pub fn duplicate_global_ids(elements: &[Element]) -> Vec<Notice> {
+pub fn duplicate_global_ids(elements: &[Element]) -> Vec<Finding> {
     let mut firsts = FxHashMap::default();
     let repeats = elements
         .iter()
@@ -52,9 +50,8 @@ pub fn duplicate_global_ids(elements: &[Element]) -> Vec<Notice> {
         .filter_map(|element| {
             let first = *firsts.entry(&*element.global_id).or_insert(element.step_id);
             (first != element.step_id).then(|| {
-                let notice =
-                    Notice::new(WarningCode::DuplicateGlobalId, "a GlobalId is used again; each element is counted");
-                notice.about(element.step_id).with(format!("{}, as #{first}", element.global_id))
+                let detail = Detail::GlobalIdOf { global_id: element.global_id.clone(), first };
+                Cause::DuplicateGlobalId.with(detail).about(element.step_id)
             })
         });
     repeats.collect()

@@ -32,9 +32,9 @@ pub use situated::{BuildingPart, Omission, Reference, Role};
 pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers, Makeup, Part};
 
 use crate::error::Error;
+use crate::finding::{Cause, Finding};
 use crate::geometry::Request;
 use crate::ifc::{Model, PropertyIndex};
-use crate::warning::{Notice, WarningCode};
 use situated::{SituatedModel, Tree};
 
 /// Everything that the passport needs of one model.
@@ -44,7 +44,7 @@ pub struct TakeOff {
     pub elements: Vec<Element>,
     /// Places in `elements`, with every parent before its children.
     pub top_down: Vec<usize>,
-    pub notices: Vec<Notice>,
+    pub notices: Vec<Finding>,
 }
 
 /// The bodies as they were measured, one entry per element: `None` if it has no body or is excluded.
@@ -58,21 +58,21 @@ pub fn take_off<'m>(
     rules: &'m Rules,
 ) -> Result<TakeOff, Error> {
     let entities = model.elements();
-    let mut notices = Vec::new();
-    let tree = Tree::read(model, &entities, &mut notices)?;
-    let statements = stated::read(model, properties, rules, &entities, &mut notices);
+    let mut findings = Vec::new();
+    let tree = Tree::read(model, &entities, &mut findings)?;
+    let statements = stated::read(model, properties, rules, &entities, &mut findings);
     tracing::debug!("read {} elements", statements.len());
     let SituatedModel { elements, mut top_down, classification_system } =
         situated::situate(model, rules, &entities, tree, statements);
     let mut elements = settled::settle(model, rules.geometry, &entities, &mut top_down, elements);
     let details = ModelDetails::read(model, classification_system);
 
-    notices.extend(elements.iter_mut().flat_map(|element| std::mem::take(&mut element.notes.notices)));
-    notices.extend(flaws::duplicate_global_ids(&elements));
-    notices.extend(flaws::of_units(model, &elements));
-    notices.extend(model.flaw_notices());
+    findings.extend(elements.iter_mut().flat_map(|element| std::mem::take(&mut element.notes.findings)));
+    findings.extend(flaws::duplicate_global_ids(&elements));
+    findings.extend(flaws::of_units(model, &elements));
+    findings.extend(model.flaw_findings());
     if elements.is_empty() {
-        notices.push(Notice::new(WarningCode::NoElements, "the model has no physical elements"));
+        findings.push(Cause::NoElements.into());
     }
-    Ok(TakeOff { details, elements, top_down, notices })
+    Ok(TakeOff { details, elements, top_down, notices: findings })
 }

@@ -105,6 +105,14 @@ impl Source {
         }
     }
 
+    /// The same text, for a finding to keep.
+    pub fn name(&self) -> Arc<str> {
+        match self {
+            Self::Declared(name) | Self::Stated(name) | Self::Guessed(name) | Self::Derived(name) => Arc::clone(name),
+            other => other.as_str().into(),
+        }
+    }
+
     pub fn is_declared(&self) -> bool {
         matches!(self, Self::Declared(_))
     }

@@ -3,9 +3,9 @@
 use glam::{DAffine3, DVec3};
 
 use super::bodies::Bodies;
+use crate::finding::{Cause, Finding, Number};
 use crate::geometry::world::Bounds;
 use crate::takeoff::ModelDetails;
-use crate::warning::{Notice, WarningCode};
 
 /// Models whose bodies are further from each other than this, in metres, lie apart.
 const APART: f64 = 10.0;
@@ -20,7 +20,7 @@ pub struct Alignment {
     pub transforms: Vec<DAffine3>,
     /// The first model that a chain of neighbours joins it to.
     pub sites: Vec<usize>,
-    pub notices: Vec<Vec<Notice>>,
+    pub notices: Vec<Vec<Finding>>,
 }
 
 impl Alignment {
@@ -44,11 +44,8 @@ impl Alignment {
             match model.map_conversion {
                 Some(own) => self.transforms[place] = from_map * own,
                 None if gap_under(&from_map) > OFF_THE_MAP && gap_under(&DAffine3::IDENTITY) <= APART => {
-                    let cause = format!(
-                        "the model has no map conversion, and is taken to share the coordinates of {}, which has one",
-                        details[anchor].name
-                    );
-                    self.notices[place].push(Notice::new(WarningCode::ModelsAlignmentAssumed, cause));
+                    let model = details[anchor].name.as_str().into();
+                    self.notices[place].push(Cause::AlignmentAssumed { model }.into());
                 }
                 None => self.transforms[place] = from_map,
             }
@@ -70,13 +67,8 @@ impl Alignment {
             }
         }
         for model in (1..models.len()).filter(|model| self.sites[*model] == *model) {
-            let cause = format!(
-                "the model lies {} m from {}, so it is another building or is not aligned; \
-                 if it is not aligned, what both hold is counted twice",
-                gap_between(first, model).unwrap_or_default().round(),
-                details[first].name
-            );
-            self.notices[model].push(Notice::new(WarningCode::ModelsApart, cause));
+            let gap_m = Number(gap_between(first, model).unwrap_or_default());
+            self.notices[model].push(Cause::ModelsApart { gap_m, model: details[first].name.as_str().into() }.into());
         }
     }
 }

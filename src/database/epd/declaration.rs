@@ -142,7 +142,7 @@ impl Declaration {
 
     pub fn add_gtin(&mut self, text: &str) {
         let gtin = Gtin(text.trim().to_owned());
-        self.doubts.extend(gtin.fault());
+        self.doubts.extend(gtin.fault().map(|fault| fault.to_string()));
         if !gtin.0.is_empty() && gtin.key().bytes().all(|digit| digit.is_ascii_digit()) {
             self.gtins.push(gtin);
         }

@@ -3,6 +3,7 @@
 use super::case::{Case, is_near};
 use super::face::ALIKE;
 use super::volume::{LEAST, MOST};
+use crate::finding::Fault;
 use crate::geometry::Measure;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
@@ -39,7 +40,7 @@ fn check(case: &mut Case<'_>, measure: &Measure, face: Option<&Quantity>) {
         if right.source == Source::Measured {
             right.source = Source::Corrected;
         }
-        let fault = if is_face { "is not one net face of the body" } else { "does not fit the body" };
+        let fault = if is_face { Fault::NotOneFace } else { Fault::Misfit };
         case.correct(Field::Area, fault, right);
     }
 }

@@ -2,14 +2,14 @@
 
 use super::body::Body;
 use super::sizes::{Correction, Sizes};
+use crate::finding::Fault;
 use crate::geometry::{Measure, Outline};
 use crate::ifc::Model;
 use crate::step::Entity;
 use crate::takeoff::notes::Notes;
-use crate::takeoff::quantity::{Field, Quantity, Source};
+use crate::takeoff::quantity::{Field, Quantity};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::{Claims, Identity, Makeup, Sense, Substance};
-use crate::warning::{Notice, WarningCode, brief};
 
 /// The evidence, and the sizes as far as they are settled. They start as the documented reading.
 pub struct Case<'e> {
@@ -72,24 +72,12 @@ impl<'e> Case<'e> {
         self.model.openings_of(self.entity).next().is_some()
     }
 
-    /// Counts another value than the stated one, and warns. `fault` completes "the volume from SET.NAME …".
-    pub fn correct(&mut self, field: Field, fault: &str, counted: Quantity) {
-        let (code, noun, unit) = match field {
-            Field::Volume => (WarningCode::VolumeCorrected, "volume", "m³"),
-            Field::Area => (WarningCode::AreaCorrected, "area", "m²"),
-            Field::Weight => (WarningCode::WeightCorrected, "weight", "kg"),
-            _ => (WarningCode::LengthCorrected, "length", "m"),
-        };
-        let (instead, how) = match &counted.source {
-            Source::Corrected => (format!("the measured {noun}"), "measured"),
-            source => (source.to_string(), "counted"),
-        };
-        let value = counted.value;
-        let Some(stated) = self.sizes.quantities[field].replace(counted) else { return };
-        let cause = format!("the {noun} from {} {fault}; {instead} is counted", stated.source);
-        let both = format!("stated {} {unit}, {how} {} {unit}", brief(stated.value), brief(value));
-        self.notes.warn(Notice::new(code, cause).with(both));
+    /// Counts another value than the stated one, and warns.
+    pub fn correct(&mut self, field: Field, fault: Fault, counted: Quantity) {
+        let Some(stated) = self.sizes.quantities[field].replace(counted.clone()) else { return };
+        let correction = Correction { field, stated, counted: counted.value };
+        self.notes.warn(correction.finding(fault, &counted.source));
         self.sizes.corrections.reserve_exact(1);
-        self.sizes.corrections.push(Correction { field, stated, counted: value });
+        self.sizes.corrections.push(correction);
     }
 }

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::body::Body;
+use crate::finding::{Cause, Detail};
 use crate::geometry::Fingerprint;
 use crate::takeoff::rules::Phase;
 use crate::takeoff::situated::{Omission, Situated};
-use crate::warning::{Notice, WarningCode};
 
 /// Bounds the search among many different things that share one body.
 const MOST_COMPARED: usize = 16;
@@ -31,10 +31,8 @@ pub fn omit(elements: &mut [Situated], bodies: &[Option<Box<Body>>]) {
             continue;
         }
         if let Some(&other) = earlier.iter().find(|other| coincide(elements, **other, place)) {
-            let cause = "the element has the same body in the same place as one of another material, kind or phase; \
-                         both are counted";
-            let detail = format!("as #{}", elements[other].identity.step_id);
-            elements[place].notes.warn(Notice::new(WarningCode::DuplicateBody, cause).with(detail));
+            let detail = Detail::SameAs(elements[other].identity.step_id);
+            elements[place].notes.warn(Cause::SharedBody.with(detail));
         }
         if earlier.len() < MOST_COMPARED {
             earlier.push(place);
@@ -45,8 +43,7 @@ pub fn omit(elements: &mut [Situated], bodies: &[Option<Box<Body>>]) {
 fn leave_out(elements: &mut [Situated], copy: usize, original: usize) {
     let (original, copy) = (elements[original].identity.step_id, &mut elements[copy]);
     copy.situation.selection.omission = Some(Omission::DuplicateOf(original));
-    let cause = "the element has the same body in the same place as another, and is not counted again";
-    copy.notes.warn(Notice::new(WarningCode::DuplicateBody, cause).with(format!("as #{original}")));
+    copy.notes.warn(Cause::DuplicateBody.with(Detail::SameAs(original)));
 }
 
 /// Whether two elements with one body would both be counted in one building. A wall that goes and the one that

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::case::{Case, is_near};
-use super::sizes::FaceDoubt;
 use super::volume::MOST;
+use crate::finding::FaceDoubt;
 use crate::geometry::{Measure, Outline};
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;

@@ -2,12 +2,12 @@
 
 use super::case::{Case, is_near};
 use super::sizes::Portion;
+use crate::finding::{Cause, Detail};
 use crate::ifc::attributes::layer_set_usage;
 use crate::ifc::{Dimension, LayerOffsets};
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::{Makeup, Materials, Part};
-use crate::warning::{Notice, WarningCode, brief};
 
 /// Layers and their element may differ by this share before that is worth a look. Joins do as much to a wall.
 const MISMATCH: f64 = 0.1;
@@ -79,12 +79,10 @@ fn compare(case: &mut Case<'_>, materials: &Materials, face: &Quantity, own: &Qu
 
 fn warn_of_doubts(case: &mut Case<'_>, materials: &Materials, face: Option<&Quantity>, is_shared: bool) {
     if !is_shared && let Some((face, doubt)) = face.zip(case.sizes.face_doubt) {
-        let cause = format!("the area from {} {doubt}, and the layers rest on it", face.source);
-        case.notes.warn(Notice::new(WarningCode::MisleadingArea, cause));
+        case.notes.warn(Cause::LayersOnDoubtfulArea { source: face.source.name(), doubt });
     }
     if case.mode == GeometryMode::Off && materials.parts.iter().any(|part| part.offsets.is_some()) {
-        let cause = "a layer has offsets, but counts as if it covered the whole element";
-        case.notes.warn(Notice::new(WarningCode::MisleadingQuantity, cause));
+        case.notes.warn(Cause::LayerOffsetsIgnored);
     }
 }
 
@@ -137,11 +135,6 @@ fn check_sum(case: &mut Case<'_>, face: &Quantity, thickness: f64, own: &Quantit
     if (sum - own.value).abs() <= MISMATCH * own.value + 1e-9 {
         return;
     }
-    let outcome = if is_shared { "; they share that volume" } else { "" };
-    let cause = format!(
-        "the layers, from {} × thickness, differ by over 10% from the volume from {}{outcome}",
-        face.source, own.source
-    );
-    let both = format!("layers {} m³, element {} m³", brief(sum), brief(own.value));
-    case.notes.warn(Notice::new(WarningCode::LayerVolumeMismatch, cause).with(both));
+    let cause = Cause::LayersMismatch { area_source: face.source.name(), volume_source: own.source.name(), is_shared };
+    case.notes.warn(cause.with(Detail::Layers { layers_m3: sum, element_m3: own.value }));
 }

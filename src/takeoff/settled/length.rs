@@ -1,15 +1,16 @@
 //! The length, which for a set of bars is that of all of them.
 
 use super::case::{Case, is_near};
+use crate::finding::{Cause, Detail, Disproof, Fault};
 use crate::ifc::Dimension;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
-use crate::warning::{Notice, WarningCode};
 
 /// Classes of which each solid is a bar of its own. A beam's solids lie along each other.
 pub const SETS: &[&str] = &["IfcReinforcingBar", "IfcTendon"];
 /// A set holds at least two bars, and hooks make a bar less than half as long again.
 const SET_BEYOND_BAR: f64 = 1.5;
+const OF_ONE_BAR: Fault = Fault::Disproved(Disproof::OfOneBar);
 
 pub fn settle(case: &mut Case<'_>) {
     let is_set = (case.claims.count.is_some() || case.measure().is_some()) && case.identity.class.is_any(SETS);
@@ -24,7 +25,7 @@ pub fn settle(case: &mut Case<'_>) {
     }
     match (of_set, case.claims.count.filter(|count| *count > 1.0)) {
         (Some(value), _) if value > SET_BEYOND_BAR * stated => {
-            case.correct(Field::Length, "is that of one bar of a set", Quantity { value, source: Source::Corrected });
+            case.correct(Field::Length, OF_ONE_BAR, Quantity { value, source: Source::Corrected });
         }
         (None, Some(count)) => by_count(case, stated, count),
         _ => {}
@@ -49,11 +50,8 @@ fn by_count(case: &mut Case<'_>, stated: f64, count: f64) {
         Some(false) => {}
         Some(true) if case.mode != GeometryMode::Off => {
             let counted = Quantity { value: stated * count, source: Source::Derived("Count × Length".into()) };
-            case.correct(Field::Length, "is that of one bar of a set", counted);
+            case.correct(Field::Length, OF_ONE_BAR, counted);
         }
-        _ => {
-            let cause = "the element is a set of bars, and its length may be that of one; it stands as stated";
-            case.notes.warn(Notice::new(WarningCode::MisleadingQuantity, cause).with(format!("{count} bars")));
-        }
+        _ => case.notes.warn(Cause::UncheckedSetOfBars.with(Detail::Bars(count))),
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::body::Body;
 use super::requests;
+use crate::finding::{Cause, Detail};
 use crate::geometry::{self, Failure, Measure, Outline, Request, Survey};
 use crate::ifc::Model;
 use crate::step::Entity;
@@ -13,7 +14,6 @@ use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::situated::{Role, Situated};
-use crate::warning::{Notice, WarningCode, brief};
 
 /// Bodies that differ by more than this factor cannot both have one stated volume.
 const OTHER_SIZE: f64 = 1.15;
@@ -35,8 +35,7 @@ pub fn measure<'m>(
     }
     elements.par_iter_mut().zip(entities).for_each(|(element, entity)| {
         if geometry::has_circular_placement(model, *entity) {
-            let cause = "the element's placement is relative to itself";
-            element.notes.warn(Notice::new(WarningCode::PlacementCycle, cause));
+            element.notes.warn(Cause::PlacementCycle);
         }
     });
     let requests = requests::for_measuring(model, mode, entities, top_down, elements).into_iter().enumerate();
@@ -80,19 +79,13 @@ fn is_bare_tube(element: &Situated, measure: &Measure, outline: Outline) -> bool
 fn warn(outcome: &Result<Measure, Failure>, notes: &mut Notes) {
     let measure = match outcome {
         Ok(measure) => measure,
-        Err(failure) => {
-            let code = if *failure == Failure::Open { WarningCode::OpenBody } else { WarningCode::UnmeasurableBody };
-            return notes.warn(Notice::new(code, format!("the body has no measured volume: {failure}")));
-        }
+        Err(failure) => return notes.warn(Cause::Unmeasured { failure: failure.clone() }),
     };
-    if let Some(overlap) = measure.uncut_overlap_m3 {
-        let cause = "the solids of the body overlap, and that could not be cut out of its volume";
-        notes.warn(Notice::new(WarningCode::OverlappingSolids, cause).with(format!("about {} m³", brief(overlap))));
+    if let Some(m3) = measure.uncut_overlap_m3 {
+        notes.warn(Cause::OverlappingSolids.with(Detail::Overlap { m3 }));
     }
-    if let Some(error) = measure.error_m3 {
-        let cause = "the surface of the body has small holes, which are closed to measure it";
-        let bound = format!("{} ± {} m³", brief(measure.volume_m3), brief(error));
-        notes.warn(Notice::new(WarningCode::NearlyClosedBody, cause).with(bound));
+    if let Some(error_m3) = measure.error_m3 {
+        notes.warn(Cause::NearlyClosedBody.with(Detail::Bounded { volume_m3: measure.volume_m3, error_m3 }));
     }
 }
 

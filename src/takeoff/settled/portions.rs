@@ -3,9 +3,9 @@
 use super::case::Case;
 use super::sizes::Portion;
 use super::{items, layers};
+use crate::finding::{Cause, Number};
 use crate::takeoff::quantity::{Field, Quantity};
 use crate::takeoff::stated::{Makeup, Materials, Part};
-use crate::warning::{Notice, WarningCode, brief};
 
 /// Fractions that miss 1 by less than this are taken to be rounded.
 const ROUNDING: f64 = 0.011;
@@ -26,9 +26,7 @@ fn by_share(case: &mut Case<'_>, materials: &Materials) -> Vec<Portion> {
     let without_share = materials.parts.iter().filter(|part| part.share.is_none()).count();
     let is_short = given < 1.0 - ROUNDING;
     if given > 1.0 + ROUNDING || (is_short && without_share == 0) {
-        let outcome = if is_short { "the rest is a line without a material" } else { "they are scaled down to 1" };
-        let cause = format!("the fractions of the materials add up to {}; {outcome}", brief(given));
-        case.notes.warn(Notice::new(WarningCode::MaterialShares, cause));
+        case.notes.warn(Cause::MaterialShares { sum: Number(given) });
     }
     let whole = if given > 1.0 || (!is_short && without_share == 0) { given } else { 1.0 };
     let rest = (1.0 - given / whole).max(0.0);

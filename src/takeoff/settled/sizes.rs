@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::finding::{Cause, Detail, FaceDoubt, Fault, Finding, Size};
 use crate::geometry::{ItemShare, Outline};
-use crate::takeoff::quantity::{Field, Quantities, Quantity};
+use crate::takeoff::quantity::{Field, Quantities, Quantity, Source};
 use crate::takeoff::stated::{Declared, Identifiers, Part};
 
 /// The quantities to count, after the stated ones were tested against the body.
@@ -25,17 +26,6 @@ pub struct Sizes {
     pub includes_projections: bool,
     /// Whether the body varies in thickness, so that one layer must. The portions do not say which.
     pub is_tapered: bool,
-}
-
-named_enum! {
-    /// Why an area may not be one net face, as the end of a sentence.
-    pub enum FaceDoubt: "doubt" {
-        Footprint = "is a footprint",
-        Section = "is a cross-section",
-        AllFaces = "is that of several faces",
-        Gross = "does not leave out the openings",
-        Misfit = "does not fit the volume and the thickness",
-    }
 }
 
 /// How far a stated weight can be relied on.
@@ -80,6 +70,24 @@ impl Correction {
     /// How much it changes the value.
     pub fn size(&self) -> f64 {
         (self.stated.value - self.counted).abs()
+    }
+
+    /// The warning that tells of it. `by` is where the counted value came from.
+    pub(super) fn finding(&self, fault: Fault, by: &Source) -> Finding {
+        let size = match self.field {
+            Field::Volume => Size::Volume,
+            Field::Area => Size::Area,
+            Field::Weight => Size::Weight,
+            _ => Size::Length,
+        };
+        let (source, stated, counted) = (self.stated.source.name(), self.stated.value, self.counted);
+        if fault == Fault::UndeclaredUnit {
+            Cause::Rescaled { size, source }.with(Detail::Rescaled { stated, in_si: counted })
+        } else if *by == Source::Corrected {
+            Cause::Measured { size, source, fault }.with(Detail::Measured { size, stated, measured: counted })
+        } else {
+            Cause::Replaced { size, source, fault, by: by.name() }.with(Detail::Counted { size, stated, counted })
+        }
     }
 }
 

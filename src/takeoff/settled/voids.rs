@@ -2,8 +2,8 @@
 
 use super::case::Case;
 use super::face;
-use super::sizes::FaceDoubt;
 use super::volume::HOLLOW;
+use crate::finding::FaceDoubt;
 use crate::geometry::{Measure, Outline};
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;

@@ -2,11 +2,11 @@
 
 use super::body::Body;
 use super::case::{Case, is_near};
+use crate::finding::{Cause, Detail, Disproof, Fault, Size};
 use crate::geometry::Measure;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::{Claim, Sense};
-use crate::warning::{Notice, WarningCode, brief};
 
 /// A body holds its material, so more than this share of it cannot be true.
 pub const MOST: f64 = 1.1;
@@ -30,21 +30,6 @@ const UNIT_FACTORS: [f64; 8] =
     [1.0 / FOOT, 1.0 / (FOOT * FOOT), 1.0 / (FOOT * FOOT * FOOT), 1000.0 * FOOT, 25.4, 1.0 / 0.0254, 16.387064, 27.0];
 /// Classes that are drawn as the material that they are.
 const MASSIVE: &[&str] = &["IfcWall", "IfcSlab", "IfcFooting"];
-
-named_enum! {
-    /// How the body disproves a stated volume, as the end of a sentence.
-    pub enum Disproof: "disproof" {
-        WithOpenings = "does not leave out the openings",
-        WithProjections = "includes projections that are counted by themselves",
-        OfWhole = "is that of a whole, and is repeated on pieces of other sizes",
-        OfOneBar = "is that of one bar of a set",
-        TooLarge = "is larger than the body",
-        TooSmall = "is under 1/500 of the body",
-        WrongUnit = "is off by a factor between units",
-        TooHollow = "is under 1/8 of a wall, slab or footing that is drawn solid",
-        Outvoted = "does not fit the body, as other stated values do",
-    }
-}
 
 /// Settles the volume, and says how the documented one was disproved if it was.
 pub fn settle(case: &mut Case<'_>) -> Option<Disproof> {
@@ -81,14 +66,11 @@ fn warn_unchecked(case: &mut Case<'_>) {
         own.is_some_and(|own| !is_near(documented.quantity.value, own.quantity.value, AGREES))
     };
     let fault = match documented.sense {
-        Sense::Gross if case.has_openings() => "does not leave out the openings",
-        Sense::Net | Sense::Plain if !documented.is_own && is_contradicted() => {
-            "is its type's, and the element states another"
-        }
+        Sense::Gross if case.has_openings() => Fault::Disproved(Disproof::WithOpenings),
+        Sense::Net | Sense::Plain if !documented.is_own && is_contradicted() => Fault::OfType,
         _ => return,
     };
-    let cause = format!("the volume from {} {fault}; it stands, as no body is checked", documented.quantity.source);
-    case.notes.warn(Notice::new(WarningCode::MisleadingQuantity, cause));
+    case.notes.warn(Cause::UncheckedVolume { source: documented.quantity.source.name(), fault });
 }
 
 /// A declared area sets the size of the layers, so their sum is the volume that they add up to.
@@ -110,19 +92,16 @@ fn check(case: &mut Case<'_>, stated: &Quantity, body: &Body, measure: &Measure)
     if let Some(disproof) = disproof.filter(|_| !is_declared) {
         let counted = rival(case, stated.value, measured).map(|claim| claim.quantity.clone());
         let counted = counted.unwrap_or(Quantity { value: measured, source: Source::Corrected });
-        case.correct(Field::Volume, disproof.name(), counted);
+        case.correct(Field::Volume, Fault::Disproved(disproof), counted);
         case.sizes.is_envelope = body.is_envelope;
         return Some(disproof);
     }
-    let mut warn = |code, outcome| {
-        let both = format!("stated {} m³, measured {} m³", brief(stated.value), brief(measured));
-        case.notes.warn(Notice::new(code, format!("the volume from {} {outcome}", stated.source)).with(both));
-    };
+    let both = Detail::Measured { size: Size::Volume, stated: stated.value, measured };
     let is_hollow = stated.value < HOLLOW * measured && measured > NOTHING_M3;
     if disproof.is_some() && (stated.value > MOST * measured || stated.value < LEAST * measured) {
-        warn(WarningCode::ImplausibleVolume, "cannot be true, but stands as declared");
+        case.notes.warn(Cause::ImpossibleVolume { source: stated.source.name() }.with(both));
     } else if is_hollow && !body.is_envelope {
-        warn(WarningCode::VolumeBelowBody, "is under 75% of the body, and stands");
+        case.notes.warn(Cause::VolumeBelowBody { source: stated.source.name() }.with(both));
     }
     case.sizes.includes_projections = disproof == Some(Disproof::WithProjections);
     // Authoring tools state the volume of what was drawn, which is then the same envelope.

@@ -2,7 +2,7 @@
 
 use super::case::{Case, is_near};
 use super::sizes::WeightStanding;
-use super::volume::Disproof;
+use crate::finding::{Disproof, Fault};
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::Sense;
@@ -38,9 +38,9 @@ pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
     if let Some(share) = share.filter(|share| *share < 1.0 - SAME && best.quantity.value > 0.0) {
         let source = Source::Derived(format!("the counted volume's share of {}", best.quantity.source).into());
         let counted = Quantity { value: best.quantity.value * share, source };
-        case.correct(Field::Weight, "is of more than the element's volume", counted);
+        case.correct(Field::Weight, Fault::OfLargerVolume, counted);
     } else if differs {
-        case.correct(Field::Weight, "is not the net weight", best.quantity);
+        case.correct(Field::Weight, Fault::NotNet, best.quantity);
     }
     let is_volume_wrong = disproof.is_some_and(|disproof| disproof != Disproof::WithOpenings);
     case.sizes.weight_standing = if is_volume_wrong { WeightStanding::Rough } else { standing };

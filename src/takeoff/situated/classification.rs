@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::candidate::{Candidate, Origin, Reference};
+use crate::finding::{Cause, Detail, UnknownCode};
 use crate::takeoff::codes::{ClassificationSystem, Entry, ShearingLayer, Table};
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Source;
-use crate::warning::{Notice, WarningCode};
 
 #[derive(Debug, Clone)]
 pub struct Classification {
@@ -59,11 +59,9 @@ fn take(system: ClassificationSystem, entry: Entry, candidate: &Candidate, notes
         Origin::Layer => Source::Guessed(format!("presentation layer {}", candidate.text).into()),
     };
     let Entry { code, title, shearing_layer, in_place_of } = entry;
-    if let Some(unknown) = &in_place_of {
-        let cause = format!(
-            "the {system} code {unknown} is not in the table and counts as {code}; --classification-file adds codes"
-        );
-        notes.warn(Notice::new(WarningCode::UnknownClassificationCode, cause));
+    if let Some(stated) = in_place_of {
+        let codes = Box::new(UnknownCode { system: system.name(), stated, counted: Arc::clone(&code) });
+        notes.warn(Cause::UnknownCode { codes });
     }
     Classification { system, code, title, shearing_layer, source }
 }
@@ -72,16 +70,14 @@ fn note_later_code(chosen: &Classification, later: &Entry, candidate: &Candidate
     let (first, second) = (&chosen.code, &later.code);
     let is_reference = matches!(candidate.origin, Origin::Reference(_));
     if first != second && is_reference && !matches!(chosen.source, Source::Declared(_)) {
-        let cause = "the element has several codes; the first counts";
-        notes.warn(Notice::new(WarningCode::ConflictingClassification, cause).with(format!("{first}, not {second}")));
+        notes.warn(Cause::SeveralCodes.with(Detail::Codes(Box::new([first, second].map(Arc::clone)))));
     }
     notes.pass_over(|| format!("classification {second} from '{}': comes later in the order", candidate.text));
 }
 
 fn note_no_code(candidate: &Candidate, notes: &mut Notes) {
     if matches!(candidate.origin, Origin::Declared(_)) {
-        let cause = format!("Classification: '{}' is no code of the classification system", candidate.text);
-        notes.warn(Notice::new(WarningCode::InvalidMadasterValue, cause));
+        notes.warn(Cause::InvalidDeclaredCode { text: Arc::clone(&candidate.text) });
     }
     notes.pass_over(|| format!("classification from '{}': is no code of the system", candidate.text));
 }

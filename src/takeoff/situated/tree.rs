@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
+use crate::finding::{Cause, Finding};
 use crate::ifc::Model;
 use crate::limits;
 use crate::step::Entity;
-use crate::warning::{Notice, WarningCode};
 
 /// Elements are known by their place in the model's list of them.
 pub struct Tree {
@@ -19,15 +19,14 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn read(model: &Model<'_>, entities: &[Entity<'_>], notices: &mut Vec<Notice>) -> Result<Self, Error> {
+    pub fn read(model: &Model<'_>, entities: &[Entity<'_>], findings: &mut Vec<Finding>) -> Result<Self, Error> {
         let places: FxHashMap<u32, usize> = entities.iter().map(|entity| entity.position()).zip(0..).collect();
         let parents = entities.iter().map(|entity| {
             let place_of = |above: Entity<'_>| places.get(&above.position()).copied();
             let mut wholes = model.wholes_of(*entity).filter_map(place_of);
             let first = wholes.next();
             if wholes.any(|other| Some(other) != first) {
-                let cause = "the element is part of several others, and is counted under the first";
-                notices.push(Notice::new(WarningCode::SeveralParents, cause).about(entity.id()));
+                findings.push(Finding::from(Cause::SeveralParents).about(entity.id()));
             }
             first.or_else(|| model.hosts_of(*entity).find_map(place_of))
         });
@@ -51,8 +50,7 @@ impl Tree {
                 // can be said to hold the others.
                 for &place in path.iter().skip_while(|place| **place != again) {
                     tree.parents[place] = None;
-                    let cause = "the element is part of itself, and is counted as standing alone";
-                    notices.push(Notice::new(WarningCode::AggregationCycle, cause).about(entities[place].id()));
+                    findings.push(Finding::from(Cause::AggregationCycle).about(entities[place].id()));
                 }
             }
             for place in path.into_iter().rev() {

@@ -11,12 +11,12 @@ use super::madaster_names::Declaration;
 use super::materials::{Makeup, Materials, Part, distinct};
 use super::meaning::Topic;
 use super::{density, identifiers, madaster_pset};
+use crate::finding::{Cause, Finding};
 use crate::geometry;
 use crate::ifc::{Dimension, MaterialDefinition, MaterialForm, MaterialPart, Model};
 use crate::step::Entity;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Source;
-use crate::warning::{Notice, WarningCode};
 
 /// The material definitions of a model, each read once however many elements share it.
 pub struct MaterialLibrary<'m> {
@@ -30,7 +30,7 @@ impl<'m> MaterialLibrary<'m> {
         model: &'m Model<'m>,
         catalogue: &Catalogue<'m>,
         elements: &[Entity<'m>],
-        notices: &mut Vec<Notice>,
+        findings: &mut Vec<Finding>,
     ) -> Self {
         let holders = elements.iter().flat_map(|element| std::iter::once(*element).chain(model.type_of(*element)));
         let associated = each_once(holders.flat_map(|holder| model.materials_of(holder)));
@@ -38,13 +38,13 @@ impl<'m> MaterialLibrary<'m> {
         let set_of = |definition: &Entity<'m>| MaterialDefinition::set_of(model, *definition).unwrap_or(*definition);
         let sets: Vec<Entity<'m>> = associated.par_iter().map(set_of).collect();
         let readings = each_once(sets.iter().copied()).into_par_iter().map(|set| {
-            let mut notices = Vec::new();
-            (set.position(), read(model, catalogue, set, &mut notices), notices)
+            let mut findings = Vec::new();
+            (set.position(), read(model, catalogue, set, &mut findings), findings)
         });
         let mut definitions = FxHashMap::default();
-        for (position, materials, own_notices) in readings.collect::<Vec<_>>() {
+        for (position, materials, own_findings) in readings.collect::<Vec<_>>() {
             definitions.insert(position, materials);
-            notices.extend(own_notices);
+            findings.extend(own_findings);
         }
         for (definition, set) in associated.into_iter().zip(sets) {
             definitions.insert(definition.position(), definitions[&set.position()].clone());
@@ -72,8 +72,7 @@ impl<'m> MaterialLibrary<'m> {
         if all.iter().all(|other| other.names.iter().all(|name| main.names.contains(name))) {
             return Some(Arc::clone(main));
         }
-        let cause = "the element has several material associations; all names are kept, and its volume is counted once";
-        notes.warn(Notice::new(WarningCode::SeveralMaterials, cause));
+        notes.warn(Cause::SeveralMaterials);
         let merged = if has_proportions(&&main) {
             Materials { names: distinct(all.iter().flat_map(|materials| &materials.names)), ..Materials::clone(main) }
         } else {
@@ -97,7 +96,7 @@ fn read<'m>(
     model: &'m Model<'m>,
     catalogue: &Catalogue<'m>,
     set: Entity<'m>,
-    notices: &mut Vec<Notice>,
+    findings: &mut Vec<Finding>,
 ) -> Option<Arc<Materials>> {
     let MaterialDefinition { form, parts: given } = MaterialDefinition::read(model, set)?;
     let mut parts: Vec<Part> = given.iter().map(|part| read_part(model, catalogue, part)).collect();
@@ -124,7 +123,7 @@ fn read<'m>(
             let (facts, mut notes) = (catalogue.of_material(material.position()), Notes::new(material.id(), false));
             part.identifiers = identifiers::read(&facts, &mut notes).map(Arc::from);
             part.declared = madaster_pset::read(&facts, &mut notes).map(Arc::from);
-            notices.append(&mut notes.notices);
+            findings.append(&mut notes.findings);
         }
     }
     Some(Arc::new(materials))

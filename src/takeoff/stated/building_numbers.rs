@@ -7,9 +7,9 @@ use super::facts::Facts;
 use super::madaster_names::Declaration;
 use super::meaning::Topic;
 use super::quantities::plain_number;
+use crate::finding::{Cause, Finding, Number};
 use crate::takeoff::notes::Notes;
 use crate::takeoff::rules::Rules;
-use crate::warning::{Notice, WarningCode, brief};
 
 /// Shares such as three of 33.3% are taken to mean the whole.
 const ROUNDING: f64 = 0.0015;
@@ -27,9 +27,7 @@ pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Vec<BuildingShare> {
     let Some(text) = texts.next() else { return Vec::new() };
     let Parsed { shares, sum } = parse(&text);
     if (sum - 1.0).abs() > ROUNDING && !shares.is_empty() {
-        let outcome = if sum > 1.0 { "they are scaled down to 100%" } else { "the rest is unassigned" };
-        let cause = format!("the building shares '{text}' add up to {}%; {outcome}", brief(sum * 100.0));
-        notes.warn(Notice::new(WarningCode::BuildingShares, cause));
+        notes.warn(Cause::BuildingShares { text: text.as_str().into(), sum: Number(sum) });
     }
     shares
 }
@@ -81,8 +79,7 @@ fn entry(text: &str) -> Written<'_> {
     with_share.unwrap_or(Written { number: text.trim(), share: None })
 }
 
-pub fn check_used(rules: &Rules, catalogue: &Catalogue<'_>) -> Option<Notice> {
-    let property = rules.building_property.as_ref()?;
-    let cause = format!("--building-property: the model has no property {}", property.name());
-    (!catalogue.has_given(Topic::BuildingNumbers)).then(|| Notice::new(WarningCode::UnusedOption, cause))
+pub fn check_used(rules: &Rules, catalogue: &Catalogue<'_>) -> Option<Finding> {
+    let property = rules.building_property.as_ref()?.name().into();
+    (!catalogue.has_given(Topic::BuildingNumbers)).then(|| Cause::UnusedBuildingProperty { property }.into())
 }

@@ -7,8 +7,8 @@ use super::identifiers::Identifiers;
 use super::madaster_names::Declaration;
 use super::materials::{Makeup, Materials, Part};
 use super::quantities::plain_number;
+use crate::finding::Cause;
 use crate::takeoff::notes::Notes;
-use crate::warning::{Notice, WarningCode};
 
 /// Names that repeat the association keep what it says of their thickness and their air.
 pub fn read(facts: &Facts<'_>, associated: Option<&Materials>, notes: &mut Notes) -> Option<Arc<Materials>> {
@@ -31,8 +31,7 @@ pub fn read(facts: &Facts<'_>, associated: Option<&Materials>, notes: &mut Notes
             makeup = if makeup == Makeup::List { Makeup::Shares } else { makeup };
         }
         (None, Some(ratios)) => {
-            let cause = format!("{}: '{ratios}' is not one number for each name in '{text}'", Declaration::Ratio);
-            notes.warn(Notice::new(WarningCode::InvalidMadasterValue, cause));
+            notes.warn(Cause::InvalidRatios { ratios: ratios.into(), names: text.as_str().into() });
         }
         (None, None) => {}
     }

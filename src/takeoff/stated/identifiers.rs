@@ -5,8 +5,8 @@ use std::fmt;
 use super::facts::{Fact, Facts};
 use super::madaster_names::Declaration;
 use super::meaning::Topic;
+use crate::finding::Cause;
 use crate::takeoff::notes::Notes;
-use crate::warning::{Notice, WarningCode};
 
 /// An article number of one of these lengths is taken for a GTIN.
 const ARTICLE_GTIN_LENGTHS: [usize; 3] = [8, 13, 14];
@@ -34,15 +34,15 @@ impl Gtin {
     }
 
     /// What is wrong with it, if anything.
-    pub fn fault(&self) -> Option<String> {
+    pub fn fault(&self) -> Option<Cause> {
         let digits: Option<Vec<u32>> = self.key().chars().map(|digit| digit.to_digit(10)).collect();
         let Some([body @ .., check]) = digits.as_deref().filter(|digits| digits.len() == 14 && self.0.len() >= 7)
         else {
-            return Some(format!("GTIN {self} is not 8, 12, 13 or 14 digits"));
+            return Some(Cause::GtinLength { gtin: self.0.as_str().into() });
         };
         let sum: u32 = body.iter().zip([3, 1].into_iter().cycle()).map(|(digit, weight)| digit * weight).sum();
         let right = (10 - sum % 10) % 10;
-        (*check != right).then(|| format!("GTIN {self} has a wrong check digit: it should end in {right}"))
+        (*check != right).then(|| Cause::GtinCheckDigit { gtin: self.0.as_str().into(), right })
     }
 }
 
@@ -73,7 +73,7 @@ pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Option<Box<Identifiers>> {
         article: declared(Declaration::Article).or_else(article_with_gln),
     };
     if let Some(fault) = identifiers.gtin.as_ref().filter(|_| !identifiers.is_gtin_doubtful).and_then(Gtin::fault) {
-        notes.warn(Notice::new(WarningCode::InvalidGtin, fault));
+        notes.warn(fault);
     }
     (identifiers != Identifiers::default()).then(|| Box::new(identifiers))
 }

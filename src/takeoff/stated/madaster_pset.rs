@@ -5,8 +5,8 @@ use super::facts::Facts;
 use super::madaster_names::Declaration;
 use super::meaning::Topic;
 use super::quantities::plain_number;
+use crate::finding::Cause;
 use crate::takeoff::notes::Notes;
-use crate::warning::{Notice, WarningCode};
 
 const ASPECTS: [(Declaration, Aspect); 4] = [
     (Declaration::ConnectionType, Aspect::ConnectionType),
@@ -42,8 +42,8 @@ pub fn read(facts: &Facts<'_>, notes: &mut Notes) -> Option<Box<Declared>> {
     }
     let mut declared = Declared::default();
     let mut take = |name: Declaration, set: &mut dyn FnMut(&str) -> Result<(), String>| {
-        if let Some(Err(cause)) = facts.declared_text(name).map(|value| set(&value)) {
-            notes.warn(Notice::new(WarningCode::InvalidMadasterValue, format!("{name}: {cause}")));
+        if let Some(Err(message)) = facts.declared_text(name).map(|value| set(&value)) {
+            notes.warn(Cause::InvalidDeclaration { property: name.name(), message: message.into() });
         }
     };
     for (name, aspect) in ASPECTS {

@@ -39,25 +39,25 @@ pub use statement::{Identity, Statement};
 
 use super::notes::Notes;
 use super::rules::Rules;
+use crate::finding::{Cause, Finding};
 use crate::ifc::{Model, PropertyIndex};
 use crate::step::Entity;
-use crate::warning::{Notice, WarningCode};
 use associations::MaterialLibrary;
 use catalogue::Catalogue;
 use facts::Paths;
 
-/// One statement per entity. `notices` gets what concerns no single element.
+/// One statement per entity. `findings` gets what concerns no single element.
 pub fn read<'m>(
     model: &'m Model<'m>,
     properties: &'m PropertyIndex<'m>,
     rules: &'m Rules,
     entities: &[Entity<'m>],
-    notices: &mut Vec<Notice>,
+    findings: &mut Vec<Finding>,
 ) -> Vec<Statement> {
     let catalogue = Catalogue::new(model, properties, rules);
-    let library = MaterialLibrary::read(model, &catalogue, entities, notices);
-    notices.extend(building_numbers::check_used(rules, &catalogue));
-    notices.extend(phase::check_used(rules, &catalogue));
+    let library = MaterialLibrary::read(model, &catalogue, entities, findings);
+    findings.extend(building_numbers::check_used(rules, &catalogue));
+    findings.extend(phase::check_used(rules, &catalogue));
     let read = |paths: &mut Paths, entity: &Entity<'m>| read_one(model, rules, &catalogue, &library, paths, *entity);
     entities.par_iter().map_init(Paths::default, read).collect()
 }
@@ -81,9 +81,7 @@ fn read_one<'m>(
     let materials = declared_materials::read(&facts, associated.as_deref(), &mut notes).or(associated);
     let phase = phase::read(&facts, rules, paths, &mut notes);
     if !model.class(entity).is_known() {
-        let cause =
-            format!("no IFC release has the class {}; it is counted because it has a body", identity.class.name());
-        notes.warn(Notice::new(WarningCode::UnknownClass, cause));
+        notes.warn(Cause::UnknownClass { class: identity.class.name().into() });
     }
     Statement {
         identity,

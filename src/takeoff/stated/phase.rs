@@ -9,11 +9,11 @@ use super::facts::{Fact, Facts, Paths};
 use super::madaster_names::Declaration;
 use super::meaning::Topic;
 use super::sense::Sense;
+use crate::finding::{Cause, Finding};
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Source;
 use crate::takeoff::rules::{Fate, Phase, Rules};
 use crate::takeoff::words;
-use crate::warning::{Notice, WarningCode};
 
 /// By the folded value. `None` is a value that says nothing, such as `UNSET`.
 static FATES: LazyLock<FxHashMap<String, Option<Fate>>> = LazyLock::new(|| {
@@ -71,13 +71,7 @@ pub fn read(facts: &Facts<'_>, rules: &Rules, paths: &mut Paths, notes: &mut Not
     }
     let created = created?;
     if created.fate.is_none() {
-        let (value, default) = (&created.text, rules.default_phase);
-        let cause = format!(
-            "the phase '{value}' is unknown and counts as {default}; to change that, pass --phase '{}=PHASE', \
-             where PHASE is demolition, casco, new or temporary",
-            value.replace('\'', r"'\''")
-        );
-        notes.warn(Notice::new(WarningCode::UnknownPhase, cause));
+        notes.warn(Cause::UnknownPhase { phase: created.text.as_str().into(), counted: rules.default_phase.name() });
     }
     let fate = created.fate.unwrap_or(Fate::Phase(rules.default_phase));
     Some(StatedPhase { fate, source: paths.source(created.fact) })
@@ -110,9 +104,7 @@ fn fate_of_demolished(created: Option<&Word<'_>>, demolished: &Word<'_>) -> Fate
     }
 }
 
-pub fn check_used(rules: &Rules, catalogue: &Catalogue<'_>) -> Option<Notice> {
-    (!rules.phase_properties.is_empty() && !catalogue.has_given(Topic::Phase)).then(|| {
-        let cause = format!("--phase-property: the model has no property {}", rules.phase_properties.join(" or "));
-        Notice::new(WarningCode::UnusedOption, cause)
-    })
+pub fn check_used(rules: &Rules, catalogue: &Catalogue<'_>) -> Option<Finding> {
+    (!rules.phase_properties.is_empty() && !catalogue.has_given(Topic::Phase))
+        .then(|| Cause::UnusedPhaseProperty { properties: rules.phase_properties.clone() }.into())
 }

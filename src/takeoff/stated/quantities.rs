@@ -4,11 +4,12 @@ use super::facts::{Fact, Facts, Paths};
 use super::madaster_names::Declaration;
 use super::meaning::Topic;
 use super::sense::{Claim, Claims, Sense};
+use crate::finding::{Cause, Detail};
 use crate::ifc::Dimension;
 use crate::step::Value;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::{Field, Quantities, Quantity, Source};
-use crate::warning::{Notice, WarningCode, brief};
+use crate::warning::brief;
 
 /// The `Pset_Madaster` properties that set each field, in order.
 const DECLARATIONS: [(Field, &[Declaration]); 8] = [
@@ -71,8 +72,7 @@ impl StatedSizes {
             }
             if value < 0.0 {
                 if is_first {
-                    let cause = format!("{} is negative, and is passed over", fact.path());
-                    notes.warn(Notice::new(WarningCode::NegativeQuantity, cause).with(brief(value)));
+                    notes.warn(Cause::NegativeQuantity { source: fact.path() }.with(Detail::Value(value)));
                 }
                 continue;
             }
