@@ -9,7 +9,8 @@ use regex::{Regex, RegexBuilder};
 use crate::ifc::Class;
 
 named_enum! {
-    enum Subject: "thing to exclude by" {
+    /// Which of an element's names a rule is tested against.
+    enum NameKind: "thing to exclude by" {
         Class = "class",
         Name = "name",
         Type = "type",
@@ -24,7 +25,7 @@ named_enum! {
 #[derive(Debug, Clone)]
 pub struct Exclusion {
     text: String,
-    subject: Option<Subject>,
+    kind: Option<NameKind>,
     value: String,
     pattern: Regex,
 }
@@ -33,8 +34,8 @@ impl FromStr for Exclusion {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let split = text.split_once(['=', ':']).and_then(|(subject, value)| Some((Some(subject.parse().ok()?), value)));
-        let (subject, value) = split.map_or((None, text.trim()), |(subject, value)| (subject, value.trim()));
+        let split = text.split_once(['=', ':']).and_then(|(kind, value)| Some((Some(kind.parse().ok()?), value)));
+        let (kind, value) = split.map_or((None, text.trim()), |(kind, value)| (kind, value.trim()));
         if value.is_empty() {
             return Err("expected class=, name=, type= or material= and a value, such as 'name=*origin*'".to_owned());
         }
@@ -42,7 +43,7 @@ impl FromStr for Exclusion {
         let pattern = RegexBuilder::new(&pattern).case_insensitive(true).dot_matches_new_line(true).build();
         Ok(Self {
             text: text.to_owned(),
-            subject,
+            kind,
             value: value.to_owned(),
             pattern: pattern.map_err(|error| error.to_string())?,
         })
@@ -66,13 +67,13 @@ pub struct Names<'e> {
 impl Exclusion {
     pub(crate) fn covers(&self, names: &Names<'_>) -> bool {
         let fits = |text: &str| self.pattern.is_match(text);
-        let mut subjects = Subject::ALL.iter().filter(|subject| self.subject.is_none_or(|own| own == **subject));
-        subjects.any(|subject| match subject {
-            Subject::Class => names.class.is_a(&self.value) || fits(names.class.name()),
-            Subject::Name => names.name.is_some_and(fits),
-            Subject::Type => names.type_name.is_some_and(fits),
+        let mut kinds = NameKind::ALL.iter().filter(|kind| self.kind.is_none_or(|own| own == **kind));
+        kinds.any(|kind| match kind {
+            NameKind::Class => names.class.is_a(&self.value) || fits(names.class.name()),
+            NameKind::Name => names.name.is_some_and(fits),
+            NameKind::Type => names.type_name.is_some_and(fits),
             // A wall is not left out for one of its layers.
-            Subject::Material => !names.materials.is_empty() && names.materials.iter().all(|name| fits(name)),
+            NameKind::Material => !names.materials.is_empty() && names.materials.iter().all(|name| fits(name)),
         })
     }
 }
