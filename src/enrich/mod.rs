@@ -22,10 +22,10 @@ mod manner;
 mod mismatch;
 mod patch;
 mod quantities;
+mod recipient;
 mod records;
 mod sets;
 mod statement;
-mod subject;
 mod trials;
 
 use std::collections::BTreeMap;

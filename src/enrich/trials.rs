@@ -9,10 +9,10 @@ use super::findings;
 use super::manner::Manner;
 use super::mismatch::Mismatch;
 use super::patch::{Addition, Patch};
+use super::recipient::Recipient;
 use super::records::Setting;
 use super::sets::{Place, Sets};
 use super::statement::Statement;
-use super::subject::Subject;
 use crate::error::Error;
 use crate::ifc::Model;
 use crate::input::ModelFile;
@@ -89,7 +89,7 @@ impl<'t> Trials<'t> {
             let element = self.model.file().get(step_id).filter(|_| !entry.element.identity.is_virtual);
             let existing = element.map(|element| sets.of(element)).unwrap_or_default();
             let mismatch = Mismatch::between(entry, plain);
-            let subject = Subject {
+            let recipient = Recipient {
                 entry,
                 plain,
                 existing: &existing,
@@ -98,7 +98,7 @@ impl<'t> Trials<'t> {
                 own_databases: &own_databases,
             };
             let mut candidates = Vec::new();
-            for statements in Manner::ALL.map(|manner| findings::statements(&subject, manner)) {
+            for statements in Manner::ALL.map(|manner| findings::statements(&recipient, manner)) {
                 if !candidates.contains(&statements) {
                     candidates.push(statements);
                 }

@@ -5,7 +5,7 @@ use crate::estimate::Approach;
 use crate::passport::{Entry, Line};
 use crate::takeoff::{Field, Source};
 
-pub struct Subject<'f> {
+pub struct Recipient<'f> {
     pub entry: &'f Entry,
     /// The same element as it reads without geometry, before anything is added.
     pub plain: &'f Entry,
@@ -18,7 +18,7 @@ pub struct Subject<'f> {
     pub own_databases: &'f [&'f str],
 }
 
-impl Subject<'_> {
+impl Recipient<'_> {
     pub fn is_split(&self) -> bool {
         self.entry.lines.iter().any(|line| line.number.is_some())
     }
