@@ -1,6 +1,6 @@
 //! Measuring bodies.
 //!
-//! [`survey`] takes a [`Request`] per element and gives a [`Survey`] of each, which holds a [`Measure`] or a
+//! [`survey`] takes a [`Request`] per element and gives a [`Survey`] of each, which holds a [`Measurement`] or a
 //! [`Failure`]. The work flows through three folders, in `f64`:
 //!
 //! - [`draw`] turns representation items into a [`Mesh`](mesh::Mesh) each, in the model's length unit.
@@ -23,7 +23,7 @@ mod solid;
 
 pub use draw::profile::profile_area;
 pub use failure::Failure;
-pub use measure::figures::{ItemShare, Measure, Outline, Survey};
+pub use measure::figures::{ItemShare, Measurement, Outline, Survey};
 pub use measure::fingerprint::Fingerprint;
 pub use measure::request::{Form, Request, Wanted};
 pub use measure::schedule::survey;

@@ -8,7 +8,7 @@ use crate::geometry::failure::Failure;
 /// All that could be found out about one body.
 #[derive(Debug, Clone)]
 pub struct Survey {
-    pub measure: Result<Measure, Failure>,
+    pub measure: Result<Measurement, Failure>,
     /// Also for a body that is open.
     pub outline: Option<Outline>,
 }
@@ -26,7 +26,7 @@ pub struct Outline {
 
 /// What a closed body measures, with its openings cut.
 #[derive(Debug, Clone, Default)]
-pub struct Measure {
+pub struct Measurement {
     pub volume_m3: f64,
     /// The volume before its openings are cut.
     pub uncut_volume_m3: f64,
@@ -70,7 +70,7 @@ impl Outline {
     }
 }
 
-impl Measure {
+impl Measurement {
     /// For a body that is `scale` times as long.
     pub fn scaled(self, scale: f64) -> Self {
         if scale == 1.0 {

@@ -5,7 +5,7 @@ use glam::{DAffine3, DMat3, DVec3};
 use super::bore;
 use super::dimensions::Dimensions;
 use super::element::{self, Cuts};
-use super::figures::{ItemShare, Measure, Outline, Survey};
+use super::figures::{ItemShare, Measurement, Outline, Survey};
 use super::fingerprint::Spread;
 use super::own_box::OwnBox;
 use super::request::{Form, Request, Wanted};
@@ -17,7 +17,7 @@ use crate::step::Entity;
 
 /// A shape's figures, and what it takes to give those that depend on where it stands.
 pub struct Surveyed {
-    measure: Result<Measure, Failure>,
+    measure: Result<Measurement, Failure>,
     outline: Outline,
     /// The edges of its own box.
     edges: DMat3,
@@ -34,7 +34,7 @@ impl Surveyed {
         let height_m = to_world.map(|to_world| (to_world.matrix3 * self.edges).row(2).abs().element_sum());
         let fingerprint = self.spread.zip(to_world).and_then(|(spread, to_world)| spread.fingerprint(&to_world));
         Survey {
-            measure: self.measure.clone().map(|measure| Measure { fingerprint, ..measure.scaled(scale) }),
+            measure: self.measure.clone().map(|measure| Measurement { fingerprint, ..measure.scaled(scale) }),
             outline: Some(Outline { height_m, ..outline }),
         }
     }
@@ -77,19 +77,19 @@ pub fn survey<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>
     })
 }
 
-fn measure(solids: &[Solid], own_box: OwnBox, cuts: &Cuts, wanted: Wanted) -> Result<Measure, Failure> {
+fn measure(solids: &[Solid], own_box: OwnBox, cuts: &Cuts, wanted: Wanted) -> Result<Measurement, Failure> {
     let volume_m3 = solids.iter().fold(0.0, |sum, solid| sum + solid.volume);
     let error: f64 = solids.iter().map(|solid| solid.error).sum();
-    let volumes = Measure {
+    let volumes = Measurement {
         volume_m3,
         uncut_volume_m3: cuts.volume_before_openings,
         error_m3: (error > 0.0).then_some(error),
         uncut_overlap_m3: cuts.uncut_overlap,
         solids: solids.len(),
-        ..Measure::default()
+        ..Measurement::default()
     };
     if solids.is_empty() {
-        return Ok(Measure { side_area_m2: (wanted.form == Form::Sheet).then_some(0.0), ..volumes });
+        return Ok(Measurement { side_area_m2: (wanted.form == Form::Sheet).then_some(0.0), ..volumes });
     }
     let fill = volume_m3 / own_box.bounds.volume();
     if fill > 1.01 || !fill.is_finite() {
@@ -104,7 +104,7 @@ fn measure(solids: &[Solid], own_box: OwnBox, cuts: &Cuts, wanted: Wanted) -> Re
     let surface = shares.iter().map(|share| share.surface_m2).sum();
     let dimensions = Dimensions { solids, own_box, volume: volume_m3, surface };
     let is_linear = wanted.form == Form::Linear;
-    Ok(Measure {
+    Ok(Measurement {
         side_area_m2: dimensions.side_area(wanted.form, wanted.side_area),
         length_m: dimensions.length(wanted.form),
         total_length_m: is_linear.then(|| dimensions.total_length()),

@@ -4,7 +4,7 @@ use super::case::{Case, is_near};
 use super::face::ALIKE;
 use super::volume::{LEAST, MOST};
 use crate::finding::Fault;
-use crate::geometry::Measure;
+use crate::geometry::Measurement;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::Sense;
@@ -23,7 +23,7 @@ pub fn settle(case: &mut Case<'_>, face: Option<&Quantity>) {
 }
 
 /// A layered element's area is its layers', so it must be the face. Another's is replaced only where it cannot be true.
-fn check(case: &mut Case<'_>, measure: &Measure, face: Option<&Quantity>) {
+fn check(case: &mut Case<'_>, measure: &Measurement, face: Option<&Quantity>) {
     let (Some(stated), Some(claim)) = (case.value(Field::Area), case.claims.documented(Field::Area)) else { return };
     let is_layered = case.substance.thickness_m().is_some();
     let is_face = is_layered || (claim.sense.may_be_face() && measure.side_area_m2.is_some());

@@ -1,11 +1,11 @@
 //! What geometry shows of one element.
 
-use crate::geometry::{Measure, Outline};
+use crate::geometry::{Measurement, Outline};
 
 #[derive(Default)]
 pub struct Body {
     /// `None` if it is not closed. Of a parent without a body, only the volume of its parts.
-    pub measure: Option<Measure>,
+    pub measure: Option<Measurement>,
     pub outline: Option<Outline>,
     /// Whether it is only the space that the element takes up.
     pub is_envelope: bool,

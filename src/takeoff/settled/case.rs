@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::sizes::{Correction, Sizes};
 use crate::finding::Fault;
-use crate::geometry::{Measure, Outline};
+use crate::geometry::{Measurement, Outline};
 use crate::ifc::Model;
 use crate::step::Entity;
 use crate::takeoff::notes::Notes;
@@ -47,7 +47,7 @@ impl<'e> Case<'e> {
         self.sizes.corrections.iter().any(|correction| correction.field == field)
     }
 
-    pub fn measure(&self) -> Option<&'e Measure> {
+    pub fn measure(&self) -> Option<&'e Measurement> {
         self.body?.measure.as_ref()
     }
 

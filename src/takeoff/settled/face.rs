@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::case::{Case, is_near};
 use super::volume::MOST;
 use crate::finding::FaceDoubt;
-use crate::geometry::{Measure, Outline};
+use crate::geometry::{Measurement, Outline};
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::{Claim, Sense};
@@ -54,7 +54,7 @@ fn spread(case: &Case<'_>, thickness: Option<f64>) -> Option<Quantity> {
     Some(Quantity { value: volume.value / thickness.filter(|thickness| *thickness > 0.0)?, source })
 }
 
-fn of_body(case: &Case<'_>, measure: &Measure, outline: Outline) -> Option<Quantity> {
+fn of_body(case: &Case<'_>, measure: &Measurement, outline: Outline) -> Option<Quantity> {
     let measured = |value: f64| Quantity { value, source: Source::Measured };
     let stated_near = |reference: f64, share: f64| {
         let is_gross = |claim: &Claim| claim.sense == Sense::Gross && measure.uncut_volume_m3 > measure.volume_m3;
@@ -85,7 +85,7 @@ fn of_body(case: &Case<'_>, measure: &Measure, outline: Outline) -> Option<Quant
 }
 
 /// A stated face that a body of this outline can have.
-fn within_outline(case: &Case<'_>, measure: &Measure, outline: Outline) -> Option<Quantity> {
+fn within_outline(case: &Case<'_>, measure: &Measurement, outline: Outline) -> Option<Quantity> {
     let [thin, middle, long] = outline.sides_m;
     let of_box = if case.identity.class.is_any(&["IfcDoor", "IfcWindow"]) { middle * long } else { f64::INFINITY };
     let possible = (1.0 - ALIKE) * measure.volume_m3 / thin..=(1.0 + ALIKE) * of_box.min(outline.surface_m2 / 2.0);
@@ -97,7 +97,7 @@ fn within_outline(case: &Case<'_>, measure: &Measure, outline: Outline) -> Optio
 }
 
 /// The face of a body whose class is no sheet's, such as a panel that is exported as a member.
-fn of_outline(measure: &Measure, outline: Outline) -> Option<f64> {
+fn of_outline(measure: &Measurement, outline: Outline) -> Option<f64> {
     let [thin, middle, long] = outline.sides_m;
     // A profiled or hollow sheet covers its box with little volume. A plate with a piece cut out has less surface too.
     let is_profiled = outline.surface_m2 >= 2.0 * middle * long && measure.fill < 0.75;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::body::Body;
 use super::requests;
 use crate::finding::{Cause, Detail};
-use crate::geometry::{self, Failure, Measure, Outline, Request, Survey};
+use crate::geometry::{self, Failure, Measurement, Outline, Request, Survey};
 use crate::ifc::Model;
 use crate::step::Entity;
 use crate::takeoff::name_hints::NameHint;
@@ -67,7 +67,7 @@ fn read(survey: Survey, scale: Option<f64>, element: &mut Situated) -> Body {
 }
 
 /// Whether a body is drawn hollow, with only its own wall. An insulated pipe is often one thick tube of "copper".
-fn is_bare_tube(element: &Situated, measure: &Measure, outline: Outline) -> bool {
+fn is_bare_tube(element: &Situated, measure: &Measurement, outline: Outline) -> bool {
     let wall_m = 2.0 * measure.volume_m3 / outline.surface_m2;
     let of_materials = element.substance.names().iter().map(|name| &**name);
     let mut names = of_materials.chain(element.identity.type_name.as_deref());
@@ -76,7 +76,7 @@ fn is_bare_tube(element: &Situated, measure: &Measure, outline: Outline) -> bool
         && !names.any(|name| NameHint::Insulation.is_in(name))
 }
 
-fn warn(outcome: &Result<Measure, Failure>, notes: &mut Notes) {
+fn warn(outcome: &Result<Measurement, Failure>, notes: &mut Notes) {
     let measure = match outcome {
         Ok(measure) => measure,
         Err(failure) => return notes.warn(Cause::Unmeasured { failure: failure.clone() }),
@@ -121,7 +121,7 @@ fn add_up_children(top_down: &[usize], elements: &[Situated], bodies: &mut [Opti
             let is_envelope =
                 children_as(Role::is_in_product).all(|child| bodies[child].as_ref().is_some_and(|own| own.is_envelope));
             let volume = volumes[place].filter(|_| element.stated.documented.value(Field::Volume).is_some());
-            let measure = volume.map(|volume_m3| Measure { volume_m3, ..Measure::default() });
+            let measure = volume.map(|volume_m3| Measurement { volume_m3, ..Measurement::default() });
             bodies[place] = measure.is_some().then(|| Box::new(Body { measure, is_envelope, ..Body::default() }));
         }
         if let Some(body) = &mut bodies[place] {

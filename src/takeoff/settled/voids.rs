@@ -4,7 +4,7 @@ use super::case::Case;
 use super::face;
 use super::volume::HOLLOW;
 use crate::finding::FaceDoubt;
-use crate::geometry::{Measure, Outline};
+use crate::geometry::{Measurement, Outline};
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::Sense;
@@ -32,7 +32,7 @@ pub fn are_left_out(case: &Case<'_>) -> bool {
 }
 
 /// Voids add surface inside the box, and leave walls that are much thinner than the box.
-fn are_drawn(measure: &Measure, outline: Outline) -> bool {
+fn are_drawn(measure: &Measurement, outline: Outline) -> bool {
     let [thin, middle, long] = outline.sides_m;
     let mean_thickness = 2.0 * measure.volume_m3 / outline.surface_m2;
     thin <= THICKEST_M

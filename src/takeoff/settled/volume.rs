@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::case::{Case, is_near};
 use crate::finding::{Cause, Detail, Disproof, Fault, Size};
-use crate::geometry::Measure;
+use crate::geometry::Measurement;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::{Claim, Sense};
@@ -85,7 +85,7 @@ fn follow_declared_area(case: &mut Case<'_>) {
     }
 }
 
-fn check(case: &mut Case<'_>, stated: &Quantity, body: &Body, measure: &Measure) -> Option<Disproof> {
+fn check(case: &mut Case<'_>, stated: &Quantity, body: &Body, measure: &Measurement) -> Option<Disproof> {
     let measured = measure.volume_m3;
     let disproof = disproof(case, stated.value, body, measure);
     let is_declared = case.is_declared(Field::Volume);
@@ -109,7 +109,7 @@ fn check(case: &mut Case<'_>, stated: &Quantity, body: &Body, measure: &Measure)
     None
 }
 
-fn disproof(case: &Case<'_>, stated: f64, body: &Body, measure: &Measure) -> Option<Disproof> {
+fn disproof(case: &Case<'_>, stated: f64, body: &Body, measure: &Measurement) -> Option<Disproof> {
     let measured = measure.volume_m3;
     if (stated - measured).abs() <= NOTHING_M3.max(0.001 * measured) {
         return None;
