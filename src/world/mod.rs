@@ -1,7 +1,7 @@
 //! The bodies of the models in the world, for overlaps and for the view.
 //!
 //! [`Bodies`] are read while a model is open, and outlive its file. An [`Alignment`] brings those of several
-//! models into one frame. [`share_out`] takes a [`Claim`] per counted element, and gives the [`Loss`] of each.
+//! models into one frame. [`share_out`] takes a [`SpaceClaim`] per counted element, and gives the [`Loss`] of each.
 
 mod alignment;
 mod bodies;
@@ -12,7 +12,7 @@ mod sharing;
 pub use alignment::Alignment;
 pub use bodies::{Bodies, Body};
 pub use rank::Rank;
-pub use sharing::{Claim, Filling, Loss, share_out};
+pub use sharing::{Filling, Loss, SpaceClaim, SpaceClaim as Claim, share_out};
 
 named_enum! {
     /// Which elements' shared space is counted once.

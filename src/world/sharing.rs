@@ -12,7 +12,7 @@ const NOTHING: f64 = 1e-6;
 const MOST_NEIGHBOURS: usize = 20_000;
 
 /// The space that a counted element asks for.
-pub struct Claim<'b> {
+pub struct SpaceClaim<'b> {
     pub model: usize,
     pub bodies: Vec<Placed>,
     /// Where its layers lie, if it has one body and is measured layer by layer.
@@ -63,14 +63,14 @@ struct Slot {
 type Index = RTree<GeomWithData<Rectangle<[f64; 3]>, Slot>>;
 
 struct Sharing<'c> {
-    claims: &'c [Claim<'c>],
+    claims: &'c [SpaceClaim<'c>],
     /// One per model.
     indexes: Vec<Index>,
     within_models: bool,
 }
 
 /// One loss per claim. The claims are in order of priority, and so model by model.
-pub fn share_out(claims: &[Claim<'_>], within_models: bool) -> Vec<Loss> {
+pub fn share_out(claims: &[SpaceClaim<'_>], within_models: bool) -> Vec<Loss> {
     let model_count = claims.last().map_or(0, |last| last.model + usize::from(within_models));
     let mut boxes = vec![Vec::new(); model_count];
     for (place, claim) in claims.iter().enumerate().filter(|(_, claim)| claim.model < model_count) {
@@ -90,7 +90,7 @@ fn envelope(bounds: Bounds) -> AABB<[f64; 3]> {
     AABB::from_corners(bounds.min.into(), bounds.max.into())
 }
 
-impl Claim<'_> {
+impl SpaceClaim<'_> {
     /// What is demolished never stands with what is new, and may be why that is there.
     fn can_displace(&self, other: &Self) -> bool {
         self.is_demolished == other.is_demolished
