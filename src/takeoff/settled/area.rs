@@ -24,9 +24,9 @@ pub fn settle(case: &mut Case<'_>, face: Option<&Quantity>) {
 
 /// A layered element's area is its layers', so it must be the face. Another's is replaced only where it cannot be true.
 fn check(case: &mut Case<'_>, measure: &Measurement, face: Option<&Quantity>) {
-    let (Some(stated), Some(claim)) = (case.value(Field::Area), case.claims.documented(Field::Area)) else { return };
+    let (Some(stated), Some(value)) = (case.value(Field::Area), case.stated.documented(Field::Area)) else { return };
     let is_layered = case.substance.thickness_m().is_some();
-    let is_face = is_layered || (claim.sense.may_be_face() && measure.side_area_m2.is_some());
+    let is_face = is_layered || (value.sense.may_be_face() && measure.side_area_m2.is_some());
     let surface = case.outline().map(|outline| Quantity { value: outline.surface_m2, source: Source::Measured });
     let Some(mut right) = face.filter(|_| is_face).cloned().or(surface) else { return };
     let is_impossible = stated > MOST * right.value || (is_face && stated < LEAST * right.value);

@@ -9,7 +9,7 @@ use crate::step::Entity;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::{Field, Quantity};
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::{Claims, Identity, Makeup, Sense, Substance};
+use crate::takeoff::stated::{Identity, Makeup, Sense, StatedValues, Substance};
 
 /// The evidence, and the sizes as far as they are settled. They start as the documented reading.
 pub struct Case<'e> {
@@ -18,7 +18,7 @@ pub struct Case<'e> {
     pub mode: GeometryMode,
     pub identity: &'e Identity,
     pub substance: &'e Substance,
-    pub claims: Claims,
+    pub stated: StatedValues,
     pub body: Option<&'e Body>,
     pub sizes: Sizes,
     pub notes: &'e mut Notes,
@@ -36,7 +36,7 @@ impl<'e> Case<'e> {
 
     /// What the name of the documented value says of it.
     pub fn sense(&self, field: Field) -> Option<Sense> {
-        self.claims.documented(field).map(|claim| claim.sense)
+        self.stated.documented(field).map(|value| value.sense)
     }
 
     pub fn is_declared(&self, field: Field) -> bool {

@@ -8,7 +8,7 @@ use crate::finding::FaceDoubt;
 use crate::geometry::{Measurement, Outline};
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::{Claim, Sense};
+use crate::takeoff::stated::{Sense, StatedValue};
 
 /// Values within this share of each other are the same but for rounding.
 const SAME: f64 = 0.002;
@@ -26,11 +26,11 @@ struct Face {
 
 /// Settles the face, and gives it with its source.
 pub fn settle(case: &mut Case<'_>) -> Option<Quantity> {
-    let documented = case.claims.documented(Field::Area);
+    let documented = case.stated.documented(Field::Area);
     let as_stated = |doubt| Face { area: case.sizes.quantities[Field::Area].clone(), doubt };
     let Face { area, doubt } = match case.measure().zip(case.outline()) {
         _ if case.sense(Field::Area) == Some(Sense::Chosen) => as_stated(None),
-        _ if case.mode == GeometryMode::Off => as_stated(documented.and_then(|claim| doubt_about(case, claim))),
+        _ if case.mode == GeometryMode::Off => as_stated(documented.and_then(|value| doubt_about(case, value))),
         Some((measure, outline)) => Face { area: of_body(case, measure, outline), doubt: None },
         None => without_body(case),
     };
@@ -40,8 +40,8 @@ pub fn settle(case: &mut Case<'_>) -> Option<Quantity> {
 }
 
 /// The stated areas that may be one face: the net ones, then those that do not say, then the gross ones.
-fn faces<'c>(case: &'c Case<'_>) -> impl Iterator<Item = &'c Claim> {
-    let of_sense = |sense| case.claims.of(Field::Area).filter(move |claim| claim.sense == sense);
+fn faces<'c>(case: &'c Case<'_>) -> impl Iterator<Item = &'c StatedValue> {
+    let of_sense = |sense| case.stated.of(Field::Area).filter(move |value| value.sense == sense);
     [Sense::Net, Sense::Plain, Sense::Gross].into_iter().flat_map(of_sense)
 }
 
@@ -57,10 +57,10 @@ fn spread(case: &Case<'_>, thickness: Option<f64>) -> Option<Quantity> {
 fn of_body(case: &Case<'_>, measure: &Measurement, outline: Outline) -> Option<Quantity> {
     let measured = |value: f64| Quantity { value, source: Source::Measured };
     let stated_near = |reference: f64, share: f64| {
-        let is_gross = |claim: &Claim| claim.sense == Sense::Gross && measure.uncut_volume_m3 > measure.volume_m3;
+        let is_gross = |value: &StatedValue| value.sense == Sense::Gross && measure.uncut_volume_m3 > measure.volume_m3;
         let fits =
-            |claim: &&Claim| is_near(claim.quantity.value, reference, if is_gross(claim) { SAME } else { share });
-        faces(case).find(fits).map(|claim| claim.quantity.clone())
+            |value: &&StatedValue| is_near(value.quantity.value, reference, if is_gross(value) { SAME } else { share });
+        faces(case).find(fits).map(|value| value.quantity.clone())
     };
     let by_layers = spread(case, case.substance.thickness_m());
     if let Some(stated) = by_layers.as_ref().and_then(|face| stated_near(face.value, SAME)) {
@@ -89,11 +89,11 @@ fn within_outline(case: &Case<'_>, measure: &Measurement, outline: Outline) -> O
     let [thin, middle, long] = outline.sides_m;
     let of_box = if case.identity.class.is_any(&["IfcDoor", "IfcWindow"]) { middle * long } else { f64::INFINITY };
     let possible = (1.0 - ALIKE) * measure.volume_m3 / thin..=(1.0 + ALIKE) * of_box.min(outline.surface_m2 / 2.0);
-    let is_net = |claim: &&Claim| claim.sense != Sense::Gross || measure.uncut_volume_m3 <= measure.volume_m3;
+    let is_net = |value: &&StatedValue| value.sense != Sense::Gross || measure.uncut_volume_m3 <= measure.volume_m3;
     faces(case)
         .filter(is_net)
-        .find(|claim| possible.contains(&claim.quantity.value))
-        .map(|claim| claim.quantity.clone())
+        .find(|value| possible.contains(&value.quantity.value))
+        .map(|value| value.quantity.clone())
 }
 
 /// The face of a body whose class is no sheet's, such as a panel that is exported as a member.
@@ -113,18 +113,18 @@ pub fn stated_thickness(case: &Case<'_>) -> Option<f64> {
 fn without_body(case: &Case<'_>) -> Face {
     let by_thickness = spread(case, stated_thickness(case));
     let least = by_thickness.as_ref().map(|face| face.value);
-    let fits = |claim: &&Claim| least.is_some_and(|least| is_near(claim.quantity.value, least, SAME));
-    let is_credible = |claim: &&Claim| {
-        claim.sense != Sense::Gross
-            && !is_both_faces(case, claim, least)
-            && least.is_none_or(|least| claim.quantity.value > least / 2.0)
+    let fits = |value: &&StatedValue| least.is_some_and(|least| is_near(value.quantity.value, least, SAME));
+    let is_credible = |value: &&StatedValue| {
+        value.sense != Sense::Gross
+            && !is_both_faces(case, value, least)
+            && least.is_none_or(|least| value.quantity.value > least / 2.0)
     };
     let stated = faces(case).find(fits).or_else(|| faces(case).find(is_credible));
-    if let Some(face) = stated.map(|claim| claim.quantity.clone()).or(by_thickness) {
+    if let Some(face) = stated.map(|value| value.quantity.clone()).or(by_thickness) {
         return Face { area: Some(face), doubt: None };
     }
     let class = &case.identity.class;
-    let first = |sense| case.claims.first(Field::Area, sense).map(|claim| claim.quantity.clone());
+    let first = |sense| case.stated.first(Field::Area, sense).map(|value| value.quantity.clone());
     let elevation = || {
         let value = case.value(Field::Length)? * case.value(Field::Height)?;
         class.is_a("IfcWall").then(|| Quantity { value, source: Source::Derived("length × height".into()) })
@@ -136,31 +136,31 @@ fn without_body(case: &Case<'_>) -> Face {
 }
 
 /// Tekla's `NetArea` is the whole surface, where its `GrossArea` is one face.
-fn is_both_faces(case: &Case<'_>, claim: &Claim, by_thickness: Option<f64>) -> bool {
-    let gross = case.claims.first(Field::Area, Sense::Gross).map(|gross| gross.quantity.value);
+fn is_both_faces(case: &Case<'_>, value: &StatedValue, by_thickness: Option<f64>) -> bool {
+    let gross = case.stated.first(Field::Area, Sense::Gross).map(|gross| gross.quantity.value);
     let one_face = gross.or(by_thickness.filter(|_| case.identity.class.is_a("IfcPlate")));
-    one_face.is_some_and(|one| one > 0.0 && BOTH_FACES.contains(&(claim.quantity.value / one)))
+    one_face.is_some_and(|one| one > 0.0 && BOTH_FACES.contains(&(value.quantity.value / one)))
 }
 
 /// What the stated values alone show to be wrong with the documented area.
-fn doubt_about(case: &Case<'_>, claim: &Claim) -> Option<FaceDoubt> {
-    let area = claim.quantity.value;
+fn doubt_about(case: &Case<'_>, value: &StatedValue) -> Option<FaceDoubt> {
+    let area = value.quantity.value;
     let volume = case.value(Field::Volume).filter(|volume| *volume > 0.0);
     let by_thickness = volume.zip(stated_thickness(case).filter(|own| *own > 0.0)).map(|(volume, own)| volume / own);
-    if by_thickness.is_some_and(|face| is_near(area, face, SAME)) && claim.sense != Sense::Gross {
+    if by_thickness.is_some_and(|face| is_near(area, face, SAME)) && value.sense != Sense::Gross {
         return None;
     }
-    let net = case.claims.first(Field::Area, Sense::Net).map(|net| net.quantity.value);
+    let net = case.stated.first(Field::Area, Sense::Net).map(|net| net.quantity.value);
     // Layers that do not add up have a warning of their own.
     let is_layered = case.has_layers();
-    match claim.sense {
+    match value.sense {
         Sense::AllFaces => Some(FaceDoubt::AllFaces),
         Sense::Section => Some(FaceDoubt::Section),
         Sense::Footprint if !case.identity.class.is_any(LYING) => Some(FaceDoubt::Footprint),
         Sense::Gross | Sense::Footprint if net.map_or_else(|| case.has_openings(), |net| net < (1.0 - SAME) * area) => {
             Some(FaceDoubt::Gross)
         }
-        _ if is_both_faces(case, claim, by_thickness) => Some(FaceDoubt::AllFaces),
+        _ if is_both_faces(case, value, by_thickness) => Some(FaceDoubt::AllFaces),
         _ => by_thickness.filter(|face| !is_layered && !is_near(area, *face, MOST - 1.0)).map(|_| FaceDoubt::Misfit),
     }
 }

@@ -13,7 +13,7 @@ const SET_BEYOND_BAR: f64 = 1.5;
 const OF_ONE_BAR: Fault = Fault::Disproved(Disproof::OfOneBar);
 
 pub fn settle(case: &mut Case<'_>) {
-    let is_set = (case.claims.count.is_some() || case.measure().is_some()) && case.identity.class.is_any(SETS);
+    let is_set = (case.stated.count.is_some() || case.measure().is_some()) && case.identity.class.is_any(SETS);
     let of_set = case.measure().filter(|_| is_set).and_then(|measure| measure.total_length_m);
     let Some(stated) = case.value(Field::Length) else {
         let measured = of_set.or(case.measure().and_then(|measure| measure.length_m));
@@ -23,7 +23,7 @@ pub fn settle(case: &mut Case<'_>) {
     if !is_set || case.is_declared(Field::Length) {
         return;
     }
-    match (of_set, case.claims.count.filter(|count| *count > 1.0)) {
+    match (of_set, case.stated.count.filter(|count| *count > 1.0)) {
         (Some(value), _) if value > SET_BEYOND_BAR * stated => {
             case.correct(Field::Length, OF_ONE_BAR, Quantity { value, source: Source::Corrected });
         }

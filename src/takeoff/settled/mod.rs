@@ -63,7 +63,7 @@ fn settle_one<'m>(
     element: Situated,
     body: Option<&Body>,
 ) -> Element {
-    let Situated { identity, situation, substance, stated: StatedSizes { documented, claims }, mut notes } = element;
+    let Situated { identity, situation, substance, stated: StatedSizes { documented, values }, mut notes } = element;
     let sizes = Sizes { quantities: documented, shape: body.and_then(shape), ..Sizes::default() };
     let mut case = Case {
         model,
@@ -71,7 +71,7 @@ fn settle_one<'m>(
         mode,
         identity: &identity,
         substance: &substance,
-        claims,
+        stated: values,
         body,
         sizes,
         notes: &mut notes,

@@ -39,7 +39,7 @@ fn rescale(case: &mut Case<'_>, field: Field, factor: f64) {
     }
     let source = Source::Rescaled(format!("{} in the length unit", stated.source).into());
     case.correct(field, Fault::UndeclaredUnit, Quantity { value: rescaled, source });
-    for claim in case.claims.all.iter_mut().filter(|claim| claim.field == field) {
-        claim.quantity.value *= factor;
+    for value in case.stated.all.iter_mut().filter(|value| value.field == field) {
+        value.quantity.value *= factor;
     }
 }

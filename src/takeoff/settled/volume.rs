@@ -6,7 +6,7 @@ use crate::finding::{Cause, Detail, Disproof, Fault, Size};
 use crate::geometry::Measurement;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::rules::GeometryMode;
-use crate::takeoff::stated::{Claim, Sense};
+use crate::takeoff::stated::{Sense, StatedValue};
 
 /// A body holds its material, so more than this share of it cannot be true.
 pub const MOST: f64 = 1.1;
@@ -60,9 +60,9 @@ pub fn settle(case: &mut Case<'_>) -> Option<Disproof> {
 
 /// What can be seen to be wrong with a volume that no body tests.
 fn warn_unchecked(case: &mut Case<'_>) {
-    let Some(documented) = case.claims.documented(Field::Volume) else { return };
+    let Some(documented) = case.stated.documented(Field::Volume) else { return };
     let is_contradicted = || {
-        let own = case.claims.of(Field::Volume).find(|claim| claim.is_own && claim.sense != Sense::Gross);
+        let own = case.stated.of(Field::Volume).find(|value| value.is_own && value.sense != Sense::Gross);
         own.is_some_and(|own| !is_near(documented.quantity.value, own.quantity.value, AGREES))
     };
     let fault = match documented.sense {
@@ -90,7 +90,7 @@ fn check(case: &mut Case<'_>, stated: &Quantity, body: &Body, measure: &Measurem
     let disproof = disproof(case, stated.value, body, measure);
     let is_declared = case.is_declared(Field::Volume);
     if let Some(disproof) = disproof.filter(|_| !is_declared) {
-        let counted = rival(case, stated.value, measured).map(|claim| claim.quantity.clone());
+        let counted = rival(case, stated.value, measured).map(|value| value.quantity.clone());
         let counted = counted.unwrap_or(Quantity { value: measured, source: Source::Corrected });
         case.correct(Field::Volume, Fault::Disproved(disproof), counted);
         case.sizes.is_envelope = body.is_envelope;
@@ -142,19 +142,19 @@ fn disproof(case: &Case<'_>, stated: f64, body: &Body, measure: &Measurement) ->
 /// Whether another stated volume fits the body, or a stated face times the layers does.
 fn is_outvoted(case: &Case<'_>, stated: f64, measured: f64) -> bool {
     // A tube that is drawn solid has that body's gross volume, and a net one that is truer.
-    let is_own_net = case.claims.documented(Field::Volume).is_some_and(|own| own.is_own && own.sense == Sense::Net);
+    let is_own_net = case.stated.documented(Field::Volume).is_some_and(|own| own.is_own && own.sense == Sense::Net);
     let may_be_hollow = is_own_net && stated < measured && !case.identity.class.is_any(MASSIVE);
-    let by_volume = rival(case, stated, measured).is_some_and(|claim| !(may_be_hollow && claim.sense == Sense::Gross));
+    let by_volume = rival(case, stated, measured).is_some_and(|value| !(may_be_hollow && value.sense == Sense::Gross));
     let by_layers = case.substance.thickness_m().is_some_and(|thickness| {
-        let mut faces = case.claims.of(Field::Area).filter(|claim| claim.sense.may_be_face());
+        let mut faces = case.stated.of(Field::Area).filter(|value| value.sense.may_be_face());
         faces.any(|face| is_near(face.quantity.value * thickness, measured, SAME))
     });
     by_volume || (by_layers && !may_be_hollow)
 }
 
 /// The stated volume that fits the body best, if that is clearly better than the documented one does.
-fn rival<'c>(case: &'c Case<'_>, stated: f64, measured: f64) -> Option<&'c Claim> {
-    let miss = |claim: &Claim| (claim.quantity.value - measured).abs();
-    let best = case.claims.of(Field::Volume).skip(1).min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
+fn rival<'c>(case: &'c Case<'_>, stated: f64, measured: f64) -> Option<&'c StatedValue> {
+    let miss = |value: &StatedValue| (value.quantity.value - measured).abs();
+    let best = case.stated.of(Field::Volume).skip(1).min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
     (miss(best) <= 2.0 * SAME * measured && 2.0 * miss(best) < (stated - measured).abs()).then_some(best)
 }

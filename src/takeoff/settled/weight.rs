@@ -12,9 +12,9 @@ const SAME: f64 = 0.005;
 
 /// `disproof` is what was wrong with the documented volume.
 pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
-    let Some(documented) = case.claims.documented(Field::Weight).cloned() else { return };
+    let Some(documented) = case.stated.documented(Field::Weight).cloned() else { return };
     // Exporters write a weight of 0 where they know no density.
-    let first = |sense| case.claims.of(Field::Weight).find(|claim| claim.sense == sense && claim.quantity.value > 0.0);
+    let first = |sense| case.stated.of(Field::Weight).find(|value| value.sense == sense && value.quantity.value > 0.0);
     let best = [Sense::Chosen, Sense::Net].into_iter().find_map(first).unwrap_or(&documented).clone();
     let differs = !is_near(documented.quantity.value, best.quantity.value, SAME);
     let standing = match best.sense {
@@ -26,7 +26,7 @@ pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
         case.sizes.weight_standing = if differs { WeightStanding::Misleading } else { standing };
         return;
     }
-    let stated_m3 = case.claims.documented(Field::Volume).map(|claim| claim.quantity.value);
+    let stated_m3 = case.stated.documented(Field::Volume).map(|value| value.quantity.value);
     // The volume that the weight is of, if that is more than is counted.
     let weighed_m3 = match (disproof, case.sense(Field::Volume)) {
         (Some(Disproof::OfWhole | Disproof::WithProjections), Some(_)) => stated_m3,
@@ -48,7 +48,7 @@ pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
 
 fn gross_volume(case: &Case<'_>) -> Option<f64> {
     let uncut = case.measure().filter(|own| own.uncut_volume_m3 > own.volume_m3).map(|own| own.uncut_volume_m3);
-    let stated = case.claims.first(Field::Volume, Sense::Gross).map(|claim| claim.quantity.value);
+    let stated = case.stated.first(Field::Volume, Sense::Gross).map(|value| value.quantity.value);
     // A stated volume that the body has shown to be in a wrong unit says nothing of the weight.
     uncut.or(stated.filter(|_| !case.is_corrected(Field::Volume)))
 }

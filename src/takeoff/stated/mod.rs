@@ -2,7 +2,7 @@
 //!
 //! The names of properties and the shared materials are resolved once. Each pass then reads one thing from an
 //! element's [`Facts`](facts::Facts), and knows nothing of other elements or of geometry. Where several
-//! values compete for a quantity, all are kept as [`Claims`], each with its [`Sense`].
+//! values compete for a quantity, all are kept as [`StatedValues`], each with its [`Sense`].
 
 mod associations;
 mod building_numbers;
@@ -34,7 +34,7 @@ pub use madaster_pset::{Combination, Declared};
 pub use materials::{Makeup, Materials, Part, Substance};
 pub use phase::StatedPhase;
 pub use quantities::StatedSizes;
-pub use sense::{Claim, Claims, Sense};
+pub use sense::{Sense, StatedValue, StatedValues};
 pub use statement::{Identity, Statement};
 
 use super::notes::Notes;

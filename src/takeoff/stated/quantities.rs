@@ -3,7 +3,7 @@
 use super::facts::{Fact, Facts, Paths};
 use super::madaster_names::Declaration;
 use super::meaning::Topic;
-use super::sense::{Claim, Claims, Sense};
+use super::sense::{Sense, StatedValue, StatedValues};
 use crate::finding::{Cause, Detail};
 use crate::ifc::Dimension;
 use crate::step::Value;
@@ -32,7 +32,7 @@ pub struct StatedSizes {
     /// The first usable value of each field, which is what the published process reads.
     pub documented: Quantities,
     /// Every volume, area and weight with its meaning, for the last stage to choose from.
-    pub claims: Claims,
+    pub values: StatedValues,
 }
 
 pub fn read(facts: &Facts<'_>, paths: &mut Paths, notes: &mut Notes) -> StatedSizes {
@@ -45,7 +45,7 @@ pub fn read(facts: &Facts<'_>, paths: &mut Paths, notes: &mut Notes) -> StatedSi
         sizes.derive_volume();
     }
     let count = facts.about(Topic::Count).find_map(|fact| fact.property.value().number());
-    sizes.claims.count = count.filter(|count| (1.0..LARGEST).contains(count));
+    sizes.values.count = count.filter(|count| (1.0..LARGEST).contains(count));
     sizes
 }
 
@@ -81,7 +81,7 @@ impl StatedSizes {
             if has_senses {
                 let is_envelope = fact.meaning.topic == Topic::Madaster(Some(Declaration::EnvelopeVolume));
                 let sense = if is_envelope { Sense::Envelope } else { fact.meaning.sense };
-                self.claims.all.push(Claim { field, sense, quantity: quantity.clone(), is_own: fact.is_own });
+                self.values.all.push(StatedValue { field, sense, quantity: quantity.clone(), is_own: fact.is_own });
             }
             self.documented[field].get_or_insert(quantity);
         }
@@ -89,7 +89,7 @@ impl StatedSizes {
 
     /// The last resort for a volume is the area of a face × the thickness.
     fn derive_volume(&mut self) {
-        let (Some(area), Some(thickness)) = (self.claims.documented(Field::Area), &self.documented[Field::Thickness])
+        let (Some(area), Some(thickness)) = (self.values.documented(Field::Area), &self.documented[Field::Thickness])
         else {
             return;
         };

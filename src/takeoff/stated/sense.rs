@@ -30,7 +30,7 @@ impl Sense {
 
 /// One of the volumes, areas or weights that an element states.
 #[derive(Debug, Clone)]
-pub struct Claim {
+pub struct StatedValue {
     pub field: Field,
     pub sense: Sense,
     pub quantity: Quantity,
@@ -38,24 +38,24 @@ pub struct Claim {
     pub is_own: bool,
 }
 
-/// An element's claims in the documented order, so that the first of each field is the documented reading.
+/// An element's values in the documented order, so that the first of each field is the documented reading.
 #[derive(Debug, Default)]
-pub struct Claims {
-    pub all: Vec<Claim>,
+pub struct StatedValues {
+    pub all: Vec<StatedValue>,
     /// How many pieces it says that it is.
     pub count: Option<f64>,
 }
 
-impl Claims {
-    pub fn of(&self, field: Field) -> impl Iterator<Item = &Claim> {
-        self.all.iter().filter(move |claim| claim.field == field)
+impl StatedValues {
+    pub fn of(&self, field: Field) -> impl Iterator<Item = &StatedValue> {
+        self.all.iter().filter(move |value| value.field == field)
     }
 
-    pub fn documented(&self, field: Field) -> Option<&Claim> {
+    pub fn documented(&self, field: Field) -> Option<&StatedValue> {
         self.of(field).next()
     }
 
-    pub fn first(&self, field: Field, sense: Sense) -> Option<&Claim> {
-        self.of(field).find(|claim| claim.sense == sense)
+    pub fn first(&self, field: Field, sense: Sense) -> Option<&StatedValue> {
+        self.of(field).find(|value| value.sense == sense)
     }
 }
