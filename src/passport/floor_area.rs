@@ -9,14 +9,14 @@ use crate::takeoff::building::{AreaOrigin, FloorArea};
 const ALIKE: f64 = 0.1;
 
 /// A model that gives an area.
-struct Claim<'m> {
+struct ModelArea<'m> {
     model: &'m ModelDetails,
     area: &'m FloorArea,
     /// The first model on the same site, if that was looked at.
     site: Option<usize>,
 }
 
-impl Claim<'_> {
+impl ModelArea<'_> {
     fn lies_apart_from(&self, other: &Self) -> bool {
         self.site != other.site
     }
@@ -52,17 +52,17 @@ impl Claim<'_> {
 
 /// `sites` has for each model the first one on the same site, or is empty. The order of the models does not matter.
 pub fn of_models(models: &[ModelDetails], sites: &[usize], findings: &mut Vec<ModelNotice>) -> Option<FloorArea> {
-    let claims = models.iter().enumerate().filter_map(|(place, model)| {
-        Some(Claim { model, area: model.floor_area.as_ref()?, site: sites.get(place).copied() })
+    let given = models.iter().enumerate().filter_map(|(place, model)| {
+        Some(ModelArea { model, area: model.floor_area.as_ref()?, site: sites.get(place).copied() })
     });
-    let mut claims: Vec<Claim<'_>> = claims.collect();
-    claims.sort_by(|a, b| a.area.origin.cmp(&b.area.origin).then(b.area.value.total_cmp(&a.area.value)));
-    // The best claim of each building stands for it.
-    let (mut buildings, mut is_in_doubt) = (Vec::<&Claim<'_>>::new(), false);
-    for claim in &claims {
-        is_in_doubt |= buildings.iter().any(|building| claim.is_in_doubt_with(building));
-        if buildings.iter().all(|building| claim.is_other_building(building)) {
-            buildings.push(claim);
+    let mut given: Vec<ModelArea<'_>> = given.collect();
+    given.sort_by(|a, b| a.area.origin.cmp(&b.area.origin).then(b.area.value.total_cmp(&a.area.value)));
+    // The surest area of each building stands for it.
+    let (mut buildings, mut is_in_doubt) = (Vec::<&ModelArea<'_>>::new(), false);
+    for own in &given {
+        is_in_doubt |= buildings.iter().any(|building| own.is_in_doubt_with(building));
+        if buildings.iter().all(|building| own.is_other_building(building)) {
+            buildings.push(own);
         }
     }
     let area = match buildings.as_slice() {
@@ -75,7 +75,7 @@ pub fn of_models(models: &[ModelDetails], sites: &[usize], findings: &mut Vec<Mo
         },
     };
     if is_in_doubt {
-        let areas = claims.iter().map(|claim| (claim.model.name.as_str().into(), Number(claim.area.value))).collect();
+        let areas = given.iter().map(|own| (own.model.name.as_str().into(), Number(own.area.value))).collect();
         let cause =
             Cause::FloorAreaInDoubt { areas, is_one_building: buildings.len() == 1, counted_m2: Number(area.value) };
         findings.push(ModelNotice { model: None, notice: cause.into() });
