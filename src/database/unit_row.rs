@@ -5,7 +5,7 @@ use super::column::Column;
 use super::conventions::Unit;
 use super::number;
 use super::product::Figure;
-use super::units::{self, Measure};
+use super::units::{self, UnitMultiple};
 use crate::input::{Cell, Row};
 
 /// Whether a row has no number, and has a unit where a figure belongs or else no id.
@@ -49,7 +49,7 @@ fn looks_like_unit(text: &str) -> bool {
 fn is_that_of(figure: Figure, text: &str, declared: &[Unit]) -> bool {
     let plain = units::plain(text);
     let (above, below) = plain.split_once('/').map_or((plain.as_str(), None), |(above, below)| (above, Some(below)));
-    let is_per = |unit: Unit| below.and_then(units::named) == Some(Measure { size: 1.0, unit });
+    let is_per = |unit: Unit| below.and_then(units::named) == Some(UnitMultiple { size: 1.0, unit });
     let is_carbon = ["kg", "kgco2", "kgco2e"].contains(&above);
     let is_per_any = below.is_none_or(|below| ["unit", "gwp_unit", "declaredunit", "du"].contains(&below));
     match figure {

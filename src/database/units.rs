@@ -7,7 +7,7 @@ use crate::tsv;
 
 /// A unit in terms of one of ours: a tonne is 1000 of `kg`.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Measure {
+pub struct UnitMultiple {
     pub size: f64,
     pub unit: Unit,
 }
@@ -20,13 +20,13 @@ pub fn plain(text: &str) -> String {
 }
 
 /// The unit of this spelling, which must be [`plain`].
-pub fn named(plain: &str) -> Option<Measure> {
+pub fn named(plain: &str) -> Option<UnitMultiple> {
     let mut rows = tsv::rows::<3>(include_str!("units.tsv"));
     let [_, unit, size] = rows.find(|[spellings, ..]| spellings.split('|').any(|spelling| spelling == plain))?;
-    Some(Measure { size: size.parse().ok()?, unit: unit.parse().ok()? })
+    Some(UnitMultiple { size: size.parse().ok()?, unit: unit.parse().ok()? })
 }
 
 /// Like [`named`], and also reads `kgco2e` as the mass that it is.
-pub fn named_of_carbon(plain: &str) -> Option<Measure> {
+pub fn named_of_carbon(plain: &str) -> Option<UnitMultiple> {
     named(plain.trim_end_matches("co2e").trim_end_matches("co2"))
 }

@@ -7,7 +7,7 @@ use crate::database::conventions::{Biogenic, Standard};
 use crate::database::criterion::normalise;
 use crate::database::date::Date;
 use crate::database::number;
-use crate::database::units::{self, Measure};
+use crate::database::units::{self, UnitMultiple};
 use crate::input::TextFile;
 use crate::takeoff::Gtin;
 
@@ -162,14 +162,14 @@ impl Property {
 
 impl Reference {
     /// The amount in one of our units.
-    pub fn measure(&self) -> Result<Measure, String> {
+    pub fn measure(&self) -> Result<UnitMultiple, String> {
         let (Some(amount), false) = (self.amount, self.unit.is_empty()) else {
             return Err("it has no declared unit".to_owned());
         };
         match units::named(&units::plain(&self.unit)) {
             None => Err(format!("it is declared per {}, and not per kg, m3, m2, m or piece", self.unit)),
             Some(_) if amount <= 0.0 || !amount.is_normal() => Err(format!("its declared amount is {amount}")),
-            Some(one) => Ok(Measure { size: one.size * amount, ..one }),
+            Some(one) => Ok(UnitMultiple { size: one.size * amount, ..one }),
         }
     }
 }

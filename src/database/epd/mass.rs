@@ -3,7 +3,7 @@
 use super::declaration::{Property, Reference};
 use crate::database::conventions::Unit;
 use crate::database::product::Figure;
-use crate::database::units::{self, Measure};
+use crate::database::units::{self, UnitMultiple};
 use crate::warning::brief;
 
 /// How far two statements of one mass may differ, as a share of the first.
@@ -32,7 +32,7 @@ pub struct Mass {
 
 /// For a declaration per kg, the first property by which a model's quantities give a mass. For any other, the
 /// stated mass, else the property that suits the unit, else density × thickness.
-pub fn of(reference: &Reference, declared: Measure) -> Option<Mass> {
+pub fn of(reference: &Reference, declared: UnitMultiple) -> Option<Mass> {
     let mass = |unit: Unit, value: Option<f64>| Some(Mass { figure: unit.mass_figure()?, value: value? });
     if declared.unit == Unit::Kg {
         return Unit::ALL.iter().find_map(|unit| mass(*unit, kg_per(reference, *unit)));
@@ -49,7 +49,7 @@ pub fn thickness_m(reference: &Reference) -> Option<f64> {
 }
 
 /// Why there is no mass, and what to do about it.
-pub fn describe_absence(reference: &Reference, declared: Measure) -> String {
+pub fn describe_absence(reference: &Reference, declared: UnitMultiple) -> String {
     let Some(figure) = declared.unit.mass_figure() else {
         return "it is declared per kg and states no density; give it one, or a mass per m2, m or piece".to_owned();
     };
@@ -64,14 +64,14 @@ pub fn describe_absence(reference: &Reference, declared: Measure) -> String {
 }
 
 /// Says so if the stated mass and the property that suits the unit differ.
-pub fn disagreement(reference: &Reference, declared: Measure) -> Option<String> {
+pub fn disagreement(reference: &Reference, declared: UnitMultiple) -> Option<String> {
     let (stated, property) = (stated(reference, declared)?, kg_per(reference, declared.unit)?);
     let both =
         format!("it states both {} and {} kg per {}; the first is used", brief(stated), brief(property), declared.unit);
     ((stated - property).abs() > DISAGREEMENT * stated).then_some(both)
 }
 
-fn stated(reference: &Reference, declared: Measure) -> Option<f64> {
+fn stated(reference: &Reference, declared: UnitMultiple) -> Option<f64> {
     reference.mass_kg.filter(|kg| *kg > 0.0).map(|kg| kg / declared.size)
 }
 

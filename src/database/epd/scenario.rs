@@ -31,7 +31,7 @@ pub struct Selection<'d> {
 
 /// Why a scenario is taken, from the strongest reason.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Claim {
+enum Precedence {
     Chosen,
     TakenAlready,
     Default,
@@ -73,14 +73,14 @@ pub fn select<'d>(declaration: &'d Declaration, chosen: &[String]) -> Selection<
     let mut selection = Selection { values: Vec::new(), taken: Vec::new(), passed_over: Vec::new(), is_chosen: false };
     for stages in std::iter::once(FATE.as_slice()).chain(OTHERS.chunks(1)) {
         let earlier = selection.taken.clone();
-        let claim = |name: &str| match catalogue.get(name) {
-            _ if chosen.iter().any(|word| catalogue.is_called(name, word)) => Claim::Chosen,
-            _ if earlier.contains(&name) => Claim::TakenAlready,
-            Some(scenario) if scenario.is_default => Claim::Default,
-            _ => Claim::Order,
+        let precedence = |name: &str| match catalogue.get(name) {
+            _ if chosen.iter().any(|word| catalogue.is_called(name, word)) => Precedence::Chosen,
+            _ if earlier.contains(&name) => Precedence::TakenAlready,
+            Some(scenario) if scenario.is_default => Precedence::Default,
+            _ => Precedence::Order,
         };
         let mut winners: Vec<&str> = names(values.iter().filter(|value| stages.contains(&value.stage)));
-        winners.sort_by_cached_key(|name| (claim(name), catalogue.place(name)));
+        winners.sort_by_cached_key(|name| (precedence(name), catalogue.place(name)));
         let mut groups = FxHashSet::default();
         winners.retain(|name| groups.insert(catalogue.get(name).and_then(|own| own.group.as_deref())));
         for stage in stages {
@@ -88,12 +88,13 @@ pub fn select<'d>(declaration: &'d Declaration, chosen: &[String]) -> Selection<
                 |name: Option<&str>| values.iter().find(|own| own.stage == *stage && own.scenario.as_deref() == name);
             let of_winner = winners.iter().find_map(|name| in_scenario(Some(name)));
             // A value without a scenario is the declaration's own answer, unless there is a reason for another.
-            let has_reason = |value: &&Value| value.scenario.as_deref().is_some_and(|name| claim(name) != Claim::Order);
+            let has_reason =
+                |value: &&Value| value.scenario.as_deref().is_some_and(|name| precedence(name) != Precedence::Order);
             let Some(value) = of_winner.filter(has_reason).or(in_scenario(None)).or(of_winner) else { continue };
             selection.values.push(value);
             if let Some(name) = value.scenario.as_deref().filter(|name| !selection.taken.contains(name)) {
                 selection.taken.push(name);
-                selection.is_chosen |= claim(name) == Claim::Chosen;
+                selection.is_chosen |= precedence(name) == Precedence::Chosen;
             }
         }
     }
