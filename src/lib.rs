@@ -1,7 +1,8 @@
 //! Turns IFC building models into material passports.
 //!
 //! A [`Converter`] holds the [`Database`]s and the [`Options`]. It makes a [`Passport`] of a
-//! [`ModelFile`], and the passport writes itself in any [`Format`]. [`ids`] checks a model against a
+//! [`ModelFile`], and the passport writes itself in any [`Format`] or gives its [`elements`](Passport::elements).
+//! [`ids`] checks a model against a
 //! specification, [`extract`] takes a part of one, and [`enrich`] writes the results back into one.
 //! [`diff`] compares two passports, and [`epd`] makes a database of product declarations. The library
 //! never prints and never exits.
@@ -21,8 +22,10 @@
 #[macro_use]
 mod named;
 
+mod assessment;
 mod database;
 pub mod diff;
+mod draft;
 pub mod enrich;
 mod error;
 mod estimate;
@@ -32,6 +35,7 @@ mod geometry;
 pub mod ids;
 mod ifc;
 mod input;
+mod inventory;
 mod limits;
 mod matching;
 mod memo;
@@ -45,12 +49,17 @@ mod world;
 
 pub use database::{Database, Date, epd};
 pub use error::Error;
+pub use estimate::Range;
 /// Serves the command line only, and is no part of the API.
 #[doc(hidden)]
 pub use input::closest;
 pub use input::{ModelFile, TextFile, printable};
+pub use inventory::{Certainty, Rated};
 pub use matching::{MatchOrder, Matching};
-pub use passport::{Converter, Document, GateBasis, Gates, Logo, Options, Passport, Reading, ReportLanguage, Warning};
+pub use passport::{
+    Converter, Document, GateBasis, Gates, Logo, Options, Passport, PassportElement, PassportLine, Reading,
+    ReportLanguage, Warning,
+};
 pub use report::{CsvStyle, Format, Portfolio, Status};
 pub use takeoff::{
     BuildingProperty, ClassificationList, ClassificationSystem, Exclusion, GeometryMode, Phase, PhaseAlias, Rules,

@@ -2,8 +2,6 @@
 
 use std::str::FromStr;
 
-pub use crate::finding::Finding as Notice;
-
 named_enum! {
     /// The kind of a warning. Its name is stable, and is what reports show and `--deny` takes.
     #[non_exhaustive]

@@ -16,13 +16,13 @@ pub const EVERY: &str = "every ";
 
 /// The lines that a drafted row is for, in a form that compares equal however they are spelt.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Subject {
+pub struct DraftKey {
     on: Target,
     name: String,
     class: String,
 }
 
-impl Subject {
+impl DraftKey {
     pub fn new(on: Target, name: &str, class: &str) -> Self {
         Self { on, name: normalise(name).to_lowercase(), class: plain_class(class).to_ascii_lowercase() }
     }
@@ -38,9 +38,9 @@ pub fn plain_class(class: &str) -> &str {
 }
 
 impl Criterion {
-    pub fn subject(&self) -> Subject {
+    pub fn draft_key(&self) -> DraftKey {
         let class = self.drafted_for.as_deref().unwrap_or(ANY_CLASS);
-        Subject::new(self.on, &self.text, class.strip_prefix(EVERY).unwrap_or(class))
+        DraftKey::new(self.on, &self.text, class.strip_prefix(EVERY).unwrap_or(class))
     }
 
     pub fn is_drafted_for_every(&self) -> bool {
@@ -54,9 +54,9 @@ impl Database {
     pub fn keep_apart_from(&mut self, other: &Self) {
         let is_like_drafted = |own: &&Criterion| own.drafted_for.is_some() || own.kind == Kind::Equals;
         let criteria = other.products.iter().flat_map(|product| &product.criteria).filter(is_like_drafted);
-        let known: FxHashSet<Subject> = criteria.map(Criterion::subject).collect();
-        let is_known = |subject: Subject| known.contains(&subject.in_any_class()) || known.contains(&subject);
-        self.products.retain(|product| !product.criteria.iter().map(Criterion::subject).any(is_known));
+        let known: FxHashSet<DraftKey> = criteria.map(Criterion::draft_key).collect();
+        let is_known = |key: DraftKey| known.contains(&key.in_any_class()) || known.contains(&key);
+        self.products.retain(|product| !product.criteria.iter().map(Criterion::draft_key).any(is_known));
         let mut ids: FxHashSet<String> = other.products.iter().map(|product| product.id.clone()).collect();
         for product in &mut self.products {
             let free = product.id_variants().find(|id| ids.insert(id.clone()));

@@ -35,7 +35,7 @@ pub use column::Column;
 pub use conventions::{Biogenic, Unit};
 pub use criterion::{Criterion, Kind, Target, normalise};
 pub use date::Date;
-pub use drafted::{DRAFTED_ID_PREFIX, EVERY, Subject, TYPE_SUFFIX, plain_class};
+pub use drafted::{DRAFTED_ID_PREFIX, DraftKey, EVERY, TYPE_SUFFIX, plain_class};
 pub use library::{DraftedRow, Library, Listed, broken_references};
 pub use product::{Family, Figure, Product};
 pub use rules::{RULES, RawField, RawRule};

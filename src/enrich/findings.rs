@@ -45,7 +45,7 @@ fn materials(recipient: &Recipient<'_>, has_new_volume: bool) -> Vec<Statement> 
             || lines.iter().all(|line| line.thickness_m.is_none())
     } else {
         // A declared name vouches for the mass that it gives.
-        (has_new_volume || substance.is_inherited) && lines.iter().all(|line| line.mass_kg.is_some())
+        (has_new_volume || substance.is_inherited) && lines.iter().all(|line| line.mass_kg().is_some())
     };
     if is_declared || !is_news {
         return Vec::new();

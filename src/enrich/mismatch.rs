@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::passport::Entry;
+use crate::inventory::Entry;
 
 /// Amounts that differ by less than this share are the same.
 const TOLERANCE: f64 = 0.001;
@@ -39,7 +39,7 @@ impl Mismatch {
                 let product_id = line.listed().map(|listed| listed.product.id.as_str());
                 let amounts =
                     &mut by_material.entry(Material { name: line.material.as_deref(), product_id }).or_default()[side];
-                amounts.mass_kg += line.mass_kg.unwrap_or(0.0);
+                amounts.mass_kg += line.mass_kg().unwrap_or(0.0);
                 let volume_m3 = if line.is_envelope { &mut amounts.envelope_m3 } else { &mut amounts.volume_m3 };
                 *volume_m3 += line.volume_m3().unwrap_or(0.0);
             }

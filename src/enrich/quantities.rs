@@ -4,7 +4,7 @@ use super::manner::Manner;
 use super::mismatch::is_close;
 use super::recipient::{Recipient, is_as_drawn};
 use super::statement::{Content, Statement};
-use crate::passport::{Line, MassBasis};
+use crate::inventory::{Line, MassBasis};
 use crate::takeoff::{Declaration, Field, Source};
 
 /// `Pset_Madaster` takes 0 for a blank, so an amount of nothing is written as this much of its SI unit.
@@ -14,11 +14,11 @@ pub fn of(recipient: &Recipient<'_>, manner: Manner) -> Vec<Statement> {
     if recipient.entry.lines.is_empty() {
         return nothing(recipient);
     }
-    let area = extent(recipient, Field::Area, Declaration::Area, |line| line.area_m2);
+    let area = extent(recipient, Field::Area, Declaration::Area, Line::area_m2);
     let area = area.filter(|_| manner != Manner::WithoutArea);
     // Layers are read as the area times their thickness, so a new area could change a right volume.
     let volume = volume(recipient, manner, area.is_some() && recipient.is_split());
-    let length = extent(recipient, Field::Length, Declaration::Length, |line| line.length_m);
+    let length = extent(recipient, Field::Length, Declaration::Length, Line::length_m);
     [volume, area, length, weight(recipient, manner)].into_iter().flatten().collect()
 }
 
@@ -58,7 +58,7 @@ fn volume(recipient: &Recipient<'_>, manner: Manner, is_needed: bool) -> Option<
     let is_all_drawn = lines.iter().all(is_as_drawn) && manner != Manner::AsVolume;
     let as_envelope = lines.iter().any(|line| line.is_envelope) || is_all_drawn || manner == Manner::AsEnvelope;
     let property = if as_envelope { Declaration::EnvelopeVolume } else { Declaration::Volume };
-    let source = &lines.iter().find_map(|line| line.volume.as_ref())?.source;
+    let source = lines.iter().find_map(Line::volume_source)?;
     Some(measure(property, Field::Volume, recipient.volume_m3()?, source.as_str()))
 }
 
@@ -86,16 +86,16 @@ fn weight(recipient: &Recipient<'_>, manner: Manner) -> Option<Statement> {
     if recipient.declares(Field::Weight) || !recipient.is_misread {
         return None;
     }
-    if lines.iter().any(|line| line.mass_basis == Some(MassBasis::StatedWeight)) {
+    if lines.iter().any(|line| line.mass_basis() == Some(MassBasis::StatedWeight)) {
         let source = recipient.source(Field::Weight).map_or("sum of children", Source::as_str);
         return Some(measure(
             Declaration::Weight,
             Field::Weight,
-            lines.iter().filter_map(|line| line.mass_kg).sum(),
+            lines.iter().filter_map(|line| line.mass_kg()).sum(),
             source,
         ));
     }
-    let known_kg: Option<f64> = lines.iter().map(|line| line.mass_kg).sum();
+    let known_kg: Option<f64> = lines.iter().map(|line| line.mass_kg()).sum();
     known_kg
         .filter(|_| manner == Manner::WithMass)
         .map(|kg| measure(Declaration::Weight, Field::Weight, kg, "as counted"))

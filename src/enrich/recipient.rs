@@ -2,7 +2,7 @@
 
 use super::sets::Existing;
 use crate::estimate::Approach;
-use crate::passport::{Entry, Line};
+use crate::inventory::{Entry, Line};
 use crate::takeoff::{Field, Source};
 
 pub struct Recipient<'f> {
@@ -38,9 +38,9 @@ impl Recipient<'_> {
 
 /// Whether the line has a volume that was found not to be that of its material.
 pub fn is_as_drawn(line: &Line) -> bool {
-    let is_withdrawn = line.estimate.as_ref().is_some_and(|estimate| {
+    let is_withdrawn = line.estimate().is_some_and(|estimate| {
         let is_hollow = matches!(estimate.approach, Approach::DrawnSolid | Approach::MostlyAir);
         estimate.mass_kg.is_some() && (is_hollow || line.product.is_some())
     });
-    line.mass_kg.is_none() && line.material_volume_m3().is_some() && (is_withdrawn || line.not_material.is_some())
+    line.mass_kg().is_none() && line.material_volume_m3().is_some() && (is_withdrawn || line.not_material().is_some())
 }

@@ -16,7 +16,8 @@ use super::statement::Statement;
 use crate::error::Error;
 use crate::ifc::Model;
 use crate::input::ModelFile;
-use crate::passport::{Converter, Entry, Passport};
+use crate::inventory::Entry;
+use crate::passport::{Converter, Passport};
 use crate::step::InstanceId;
 use crate::takeoff::{GeometryMode, Phase, Rules};
 use crate::warning::WarningCode;
@@ -67,7 +68,7 @@ impl<'t> Trials<'t> {
             patch.apply(self.file.bytes(), &mut copy).map_err(|error| Error::new(self.file.name(), error))?;
             let reading = self.converter.convert_with(&self.file.with_content(copy), &self.plain_rules)?;
             let mut has_changed = false;
-            for (trial, found) in trials.iter_mut().zip(&reading.entries) {
+            for (trial, found) in trials.iter_mut().zip(reading.entries()) {
                 has_changed |= trial.learn(found);
             }
             if !has_changed {
@@ -83,7 +84,7 @@ impl<'t> Trials<'t> {
         let own_databases: Vec<&str> = databases.filter(|own| !own.is_builtin).map(|own| own.name()).collect();
         let unknown = self.passport.warnings().iter().filter(|warning| warning.code() == WarningCode::UnknownPhase);
         let unknown: FxHashSet<InstanceId> = unknown.flat_map(|warning| warning.step_ids()).copied().collect();
-        let trials = self.passport.entries.iter().zip(&plain.entries).map(|(entry, plain)| {
+        let trials = self.passport.entries().iter().zip(plain.entries()).map(|(entry, plain)| {
             let step_id = entry.element.identity.step_id;
             // A parent that only groups other elements has no record to write to.
             let element = self.model.file().get(step_id).filter(|_| !entry.element.identity.is_virtual);

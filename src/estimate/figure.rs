@@ -9,29 +9,32 @@ use crate::warning::brief;
 /// The likeliest value, and the least and the most that it may well be.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Range {
+    /// The least that it may well be.
     pub low: f64,
+    /// The likeliest value.
     pub likely: f64,
+    /// The most that it may well be.
     pub high: f64,
 }
 
 impl Range {
-    pub fn exact(value: f64) -> Self {
+    pub(crate) fn exact(value: f64) -> Self {
         Self { low: value, likely: value, high: value }
     }
 
     /// Applies a function that never falls to each of the three.
-    pub fn map(self, rising: impl Fn(f64) -> f64) -> Self {
+    pub(crate) fn map(self, rising: impl Fn(f64) -> f64) -> Self {
         Self { low: rising(self.low), likely: rising(self.likely), high: rising(self.high) }
     }
 
     /// Such as `2.5 (1.3 to 5.5)`.
-    pub fn in_words(self) -> String {
+    pub(crate) fn in_words(self) -> String {
         let Self { low, likely, high } = self.map(brief);
         format!("{likely} ({low} to {high})")
     }
 
     /// The product of two ranges, neither of which is negative.
-    pub fn times(self, other: Self) -> Self {
+    pub(crate) fn times(self, other: Self) -> Self {
         Self { low: self.low * other.low, likely: self.likely * other.likely, high: self.high * other.high }
     }
 }
@@ -54,11 +57,13 @@ impl Mul<f64> for Range {
     }
 }
 
-/// What a line lacks. A figure that the line knows is `None` here.
+/// What a line lacks: its mass, or only a product with a carbon figure.
 #[derive(Debug, Clone)]
 pub struct Estimate {
+    /// `None` if the line's mass is known.
     pub mass_kg: Option<Range>,
-    pub gwp_kg_co2e: Option<Range>,
+    /// What to price the line by. Empty unless there is one for each of its materials.
+    pub stand_ins: Box<[StandIn]>,
     pub approach: Approach,
     pub ground: Ground,
     /// The id of the rule.
@@ -67,6 +72,14 @@ pub struct Estimate {
     pub evidence: Arc<str>,
     /// What the line is taken to be made of.
     pub product: Option<Arc<Listed>>,
+}
+
+/// An amount of a product that has a carbon figure per kg.
+#[derive(Debug, Clone)]
+pub struct StandIn {
+    pub product: Arc<Listed>,
+    /// Its range also holds the doubt about which product it is.
+    pub mass_kg: Range,
 }
 
 named_enum! {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::evidence::{Clues, CountedLine, Kinds, Lead, MaterialTable, Standing, Subject, Thing, names_of};
-use super::figure::{Approach, Estimate, Ground, NotMaterial, Range};
+use super::figure::{Approach, Estimate, Ground, NotMaterial, Range, StandIn};
 use super::rules::{Outcome, Per, Products, Rule, RuleBook, Weighing};
 use super::weigh::{self, Weighed};
 use crate::database::{Family, Figure, Listed, Target};
@@ -20,6 +20,7 @@ const ASSUMED_CARBON: Range = Range { low: 0.7, likely: 1.0, high: 1.4 };
 const MISTAKEN_METAL_M: f64 = 0.09;
 
 /// What becomes of a line.
+#[derive(Debug, Clone)]
 pub enum Verdict {
     /// It stays as it is: it lacks nothing, or no rule fits it.
     Unchanged,
@@ -37,7 +38,7 @@ pub struct Judge<'j> {
     pub(super) clues: &'j Clues,
 }
 
-enum Finding<'j> {
+enum Ruling<'j> {
     Stands,
     NotMaterial(NotMaterial),
     Mass(Box<Mass<'j>>),
@@ -58,34 +59,34 @@ impl<'j> Judge<'j> {
         let thing = Thing::new(element, clue, lines);
         let subjects: Vec<Subject<'_>> =
             (0..lines.len()).map(|place| thing.subject(place, self.clues, self.materials)).collect();
-        let mut findings: Vec<Finding<'_>> = subjects.iter().map(|subject| self.find(subject)).collect();
-        share_out(&subjects, &mut findings);
-        let verdicts = findings.into_iter().zip(&subjects).map(|(finding, subject)| match finding {
-            Finding::Stands => {
+        let mut rulings: Vec<Ruling<'_>> = subjects.iter().map(|subject| self.find(subject)).collect();
+        share_out(&subjects, &mut rulings);
+        let verdicts = rulings.into_iter().zip(&subjects).map(|(ruling, subject)| match ruling {
+            Ruling::Stands => {
                 self.carbon_only(subject).map_or(Verdict::Unchanged, |own| Verdict::Estimated(own.into()))
             }
-            Finding::NotMaterial(reason) => Verdict::NotMaterial(reason),
-            Finding::Mass(mass) => Verdict::Estimated(self.estimate(*mass).into()),
+            Ruling::NotMaterial(reason) => Verdict::NotMaterial(reason),
+            Ruling::Mass(mass) => Verdict::Estimated(self.estimate(*mass).into()),
         });
         verdicts.collect()
     }
 
-    fn find(&self, subject: &Subject<'_>) -> Finding<'j> {
-        let found = self.first_finding(subject, subject.line.mass_kg.is_some());
-        if let Finding::Mass(mass) = &found
+    fn find(&self, subject: &Subject<'_>) -> Ruling<'j> {
+        let found = self.first_ruling(subject, subject.line.mass_kg.is_some());
+        if let Ruling::Mass(mass) = &found
             && mass.weighing.approach == Approach::DrawnSolid
             && !mass.rule.is_own
             && let Some(named) = self.named_instead(subject)
-            && let Finding::Mass(mut better) =
-                self.first_finding(&Subject { made_of: Some(named), ..subject.clone() }, false)
+            && let Ruling::Mass(mut better) =
+                self.first_ruling(&Subject { made_of: Some(named), ..subject.clone() }, false)
         {
             better.sign.push_str(", not the metal that it is given");
-            return Finding::Mass(better);
+            return Ruling::Mass(better);
         }
         found
     }
 
-    fn first_finding(&self, subject: &Subject<'_>, is_known: bool) -> Finding<'j> {
+    fn first_ruling(&self, subject: &Subject<'_>, is_known: bool) -> Ruling<'j> {
         let (kinds, standing) = (subject.kinds(), subject.line.standing);
         let may_replace = |rule: &Rule| {
             rule.replaces_known && (standing == Standing::Drawn || (standing == Standing::Chosen && rule.is_own))
@@ -94,21 +95,21 @@ impl<'j> Judge<'j> {
             self.book.admitting(kinds).filter(|rule| (!is_known || may_replace(rule)) && rule.criteria.fit(subject))
         {
             match &rule.outcome {
-                Outcome::NotMaterial(reason) => return Finding::NotMaterial(*reason),
+                Outcome::NotMaterial(reason) => return Ruling::NotMaterial(*reason),
                 Outcome::Weigh(weighing) if weighing.approach == Approach::CarbonOnly => {}
-                Outcome::Weigh(weighing) if weighing.per == Per::Known && is_known => return Finding::Stands,
+                Outcome::Weigh(weighing) if weighing.per == Per::Known && is_known => return Ruling::Stands,
                 // What would stand if it were known is solid, but an outline says nothing of how much there is.
                 Outcome::Weigh(weighing) if weighing.per == Per::Known && kinds.has_any(Kinds::OPEN) => {}
                 Outcome::Weigh(weighing) => {
                     let weighed = weigh::weigh(rule, weighing, subject);
                     if let Some(weighed) = weighed.filter(|weighed| weighed.mass_kg.high.is_finite()) {
                         let sign = sign(subject, weighed.ground);
-                        return Finding::Mass(Box::new(Mass { rule, weighing, weighed, sign }));
+                        return Ruling::Mass(Box::new(Mass { rule, weighing, weighed, sign }));
                     }
                 }
             }
         }
-        Finding::Stands
+        Ruling::Stands
     }
 
     /// The concrete or masonry that the element is named after, where its material is a great thickness of metal.
@@ -130,22 +131,23 @@ impl<'j> Judge<'j> {
         self.products.find(self.materials.carbon_of(&listed.product)?, false)
     }
 
-    fn carbon(&self, mass_kg: Range, listed: &Arc<Listed>) -> Option<Range> {
-        Some(mass_kg * self.with_carbon(listed)?.product[Figure::Gwp]?)
+    fn stand_in(&self, mass_kg: Range, listed: &Arc<Listed>) -> Option<StandIn> {
+        let product = self.with_carbon(listed).filter(|listed| listed.product[Figure::Gwp].is_some())?;
+        Some(StandIn { product: Arc::clone(product), mass_kg })
     }
 
     fn estimate(&self, mass: Mass<'_>) -> Estimate {
         let Mass { rule, weighing, weighed: Weighed { mut mass_kg, filling, product, ground, working }, sign } = mass;
         let is_assumed = ground >= Ground::Classification && !rule.is_own;
         let for_carbon = if is_assumed { mass_kg.times(ASSUMED_CARBON) } else { mass_kg };
-        let mut gwp_kg_co2e = product.as_ref().and_then(|listed| self.carbon(for_carbon, listed));
-        if let Some(filling) = filling {
+        let main = product.as_ref().and_then(|listed| self.stand_in(for_carbon, listed));
+        let of_filling = filling.map(|filling| {
             mass_kg = mass_kg + filling.mass_kg;
-            gwp_kg_co2e = gwp_kg_co2e.zip(self.carbon(filling.mass_kg, &filling.product)).map(|(a, b)| a + b);
-        }
+            self.stand_in(filling.mass_kg, &filling.product)
+        });
         Estimate {
             mass_kg: Some(mass_kg),
-            gwp_kg_co2e,
+            stand_ins: std::iter::once(main).chain(of_filling).collect::<Option<_>>().unwrap_or_default(),
             approach: weighing.approach,
             ground,
             rule: Arc::clone(&rule.id),
@@ -155,7 +157,7 @@ impl<'j> Judge<'j> {
     }
 
     fn carbon_only(&self, subject: &Subject<'_>) -> Option<Estimate> {
-        let (Some(mass_kg), false) = (subject.line.mass_kg, subject.line.has_carbon) else { return None };
+        let mass_kg = subject.line.mass_kg.filter(|_| subject.line.lacks_factor)?;
         self.book.admitting(subject.kinds()).find_map(|rule| {
             let Outcome::Weigh(weighing) = &rule.outcome else { return None };
             if weighing.approach != Approach::CarbonOnly || !rule.criteria.fit(subject) {
@@ -168,7 +170,7 @@ impl<'j> Judge<'j> {
                 format!("{}: the carbon of {} [{}]", sign(subject, ground), product.product.name, weighing.source);
             Some(Estimate {
                 mass_kg: None,
-                gwp_kg_co2e: Some(self.carbon(weighing.figure * mass_kg, product)?),
+                stand_ins: [self.stand_in(weighing.figure * mass_kg, product)?].into(),
                 approach: Approach::CarbonOnly,
                 ground,
                 rule: Arc::clone(&rule.id),
@@ -197,16 +199,16 @@ fn sign(subject: &Subject<'_>, ground: Ground) -> String {
 
 /// Lines whose rules weigh the whole element share one mass, by their volumes: that by the rule of the largest,
 /// less what the element's other lines weigh.
-fn share_out(subjects: &[Subject<'_>], findings: &mut [Finding<'_>]) {
+fn share_out(subjects: &[Subject<'_>], rulings: &mut [Ruling<'_>]) {
     let (mut others_kg, mut sharers) = (0.0, Vec::new());
-    for (subject, finding) in subjects.iter().zip(findings) {
-        match finding {
-            Finding::Mass(mass) => match mass.weighing.per.is_of_element() {
+    for (subject, ruling) in subjects.iter().zip(rulings) {
+        match ruling {
+            Ruling::Mass(mass) => match mass.weighing.per.is_of_element() {
                 true => sharers.push(Sharer { volume_m3: subject.volume_m3.unwrap_or_default(), mass }),
                 false => others_kg += mass.weighed.mass_kg.likely,
             },
-            Finding::Stands => others_kg += subject.line.mass_kg.unwrap_or_default(),
-            Finding::NotMaterial(_) => {}
+            Ruling::Stands => others_kg += subject.line.mass_kg.unwrap_or_default(),
+            Ruling::NotMaterial(_) => {}
         }
     }
     let Some(largest) = sharers.iter().max_by(|a, b| a.volume_m3.total_cmp(&b.volume_m3)) else { return };

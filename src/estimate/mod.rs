@@ -13,7 +13,7 @@ mod weigh;
 use std::sync::OnceLock;
 
 pub use evidence::{Clues, CountedLine, Standing};
-pub use figure::{Approach, Estimate, Ground, NotMaterial, Range};
+pub use figure::{Approach, Estimate, Ground, NotMaterial, Range, StandIn};
 pub use judge::{Judge, Verdict};
 
 use crate::database::{Database, Library};

@@ -107,7 +107,7 @@ pub fn weigh(rule: &Rule, weighing: &Weighing, subject: &Subject<'_>) -> Option<
         &figure.in_words()
     };
     let working = match (per, product) {
-        (Per::Product | Per::Known, Some(listed)) if words.starts_with("1 ") => {
+        (Per::Product | Per::Known, Some(listed)) if figure.likely == 1.0 => {
             ["weighed as ", &listed.product.name, &note].concat()
         }
         _ if weighing.source.is_empty() => [words, " ", per.unit(), &note].concat(),

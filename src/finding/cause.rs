@@ -30,6 +30,7 @@ macro_rules! causes {
         }
 
         impl fmt::Display for Cause {
+            #[allow(unused_variables, reason = "a field may bear only on the code")]
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 match self {
                     $(Self::$variant $({ $($field),+ })? => write!(f, $words $(, $argument)*)),+
@@ -42,7 +43,6 @@ macro_rules! causes {
 // A `source` is where a value came from, such as `Qto_WallBaseQuantities.NetVolume`. A `message` is that of a reader or
 // a check that other commands use too, and is passed on as it is.
 causes! {
-    Prose { code: WarningCode, text: String } => *code, "{text}";
     // The file.
     DanglingReference => DanglingReference,
         "a record refers to an instance that is not in the file, so that value is missing";

@@ -10,8 +10,6 @@ use crate::warning::brief;
 /// The figures of one occurrence, or the other element that it concerns.
 #[derive(Debug, Clone, thiserror::Error)]
 pub enum Detail {
-    #[error("{0}")]
-    Prose(String),
     #[error("line {line}{}", particulars(*kind))]
     Flaw { line: usize, kind: FlawKind },
     #[error("{0}")]

@@ -3,7 +3,6 @@
 //! A [`Finding`] has a [`Cause`], which many elements may share, and the [`Detail`] of one occurrence. The passes only
 //! fill in names and figures. The English is in this folder, and is put together when a writer displays it.
 
-mod bridge;
 mod cause;
 mod detail;
 mod fault;
@@ -17,7 +16,6 @@ pub use detail::Detail;
 pub use fault::{Disproof, FaceDoubt, Fault, Need, Size};
 
 use crate::step::InstanceId;
-use crate::warning::WarningCode;
 
 /// Text from a model, a database or an option. It is shared, because many findings name the same thing.
 pub type Name = Arc<str>;
@@ -25,7 +23,6 @@ pub type Name = Arc<str>;
 /// One occurrence of a warning. Those whose causes read the same are reported together.
 #[derive(Debug, Clone)]
 pub struct Finding {
-    pub code: WarningCode,
     pub cause: Cause,
     /// The element or the record that it is about.
     pub instance: Option<InstanceId>,
@@ -39,11 +36,22 @@ impl Finding {
     pub fn about(self, instance: InstanceId) -> Self {
         Self { instance: Some(instance), ..self }
     }
+
+    pub fn in_model(self, model: Option<usize>) -> ModelFinding {
+        ModelFinding { model, finding: self }
+    }
+}
+
+/// A finding with the place of its model, unless it is about the run as a whole.
+#[derive(Debug, Clone)]
+pub struct ModelFinding {
+    pub model: Option<usize>,
+    pub finding: Finding,
 }
 
 impl From<Cause> for Finding {
     fn from(cause: Cause) -> Self {
-        Self { code: cause.code(), cause, instance: None, detail: None }
+        Self { cause, instance: None, detail: None }
     }
 }
 

@@ -37,6 +37,11 @@ impl MaterialFilter {
         self.facets.is_empty()
     }
 
+    /// Its values and its patterns, each as it reads after the word `material`.
+    pub(crate) fn constraints(&self) -> impl Iterator<Item = String> {
+        self.facets.iter().filter_map(|facet| facet.value.as_ref().map(Constraint::to_string))
+    }
+
     pub(crate) fn accepts(&self, model: &Model<'_>, element: Entity<'_>) -> bool {
         self.is_empty() || self.facets.iter().any(|facet| facet.verdict(model, element) == Verdict::Met)
     }

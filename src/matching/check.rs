@@ -50,7 +50,7 @@ impl Database {
     fn repeated(&self, drafted: Vec<Criterion>) -> Vec<Error> {
         let mut lines = FxHashMap::default();
         let repeated = drafted.iter().filter_map(|criterion| {
-            let first = *lines.entry(criterion.subject()).or_insert(criterion.line);
+            let first = *lines.entry(criterion.draft_key()).or_insert(criterion.line);
             let cause = format!("{criterion} can never win: line {first} is drafted for the same elements");
             (first != criterion.line).then(|| Error::at(&self.file, criterion.line, cause))
         });

@@ -1,8 +1,9 @@
 //! What a passport was made from, and how.
 
 use super::document::Document;
-use super::life_cycle::Assessment;
-use super::overlaps::Overlaps;
+use crate::assessment::Method;
+use crate::ids::MaterialFilter;
+use crate::inventory::overlaps::Overlaps;
 use crate::takeoff::{GeometryMode, ModelDetails};
 use crate::world::{Bodies, OverlapMode};
 
@@ -11,11 +12,11 @@ pub struct Basis {
     pub databases: Vec<String>,
     pub geometry: GeometryMode,
     pub exclusions: Vec<String>,
-    pub material_filter: Option<String>,
+    pub material_filter: Option<MaterialFilter>,
     pub match_order: String,
     pub languages: Vec<String>,
     pub has_estimates: bool,
-    pub assessment: Assessment,
+    pub method: Method,
     pub overlap_mode: OverlapMode,
     pub overlaps: Overlaps,
     /// One per model if a view was wanted, else none.

@@ -2,21 +2,17 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::basis::Basis;
-use super::disciplines::Disciplines;
-use super::entry::Entry;
-use super::life_cycle::Assessment;
 use super::options::Options;
-use super::overlaps::{self, Overlaps};
-use super::warnings::ModelNotice;
-use super::{Passport, estimating, floor_area, remarks};
+use super::{Passport, floor_area, remarks};
+use crate::assessment::Method;
 use crate::database::{Database, Target};
 use crate::error::Error;
 use crate::estimate::{Clues, Estimator};
 use crate::ifc::{Model, PropertyIndex};
 use crate::input::ModelFile;
+use crate::inventory::overlaps::Overlaps;
+use crate::inventory::{Disciplines, Inventory};
 use crate::matching::Matcher;
 use crate::takeoff::building::FloorArea;
 use crate::takeoff::{self, GeometryMode, ModelDetails, Rules, TakeOff};
@@ -97,65 +93,36 @@ impl Converter {
     }
 
     fn combine_with(&self, readings: Vec<Reading>, rules: &Rules) -> Passport {
-        let (mut models, mut bodies, mut entries, mut notices) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut models, mut bodies, mut findings) = (Vec::new(), Vec::new(), Vec::new());
         let mut disciplines = Disciplines::new(&self.matcher, readings.len());
-        for (model, mut reading) in readings.into_iter().enumerate() {
-            let mut own_notices = std::mem::take(&mut reading.take_off.notices);
+        for (model, reading) in readings.into_iter().enumerate() {
             models.push(reading.take_off.details.clone());
             bodies.extend(reading.bodies);
-            let mut own = disciplines.count(reading.take_off, &mut own_notices);
-            tracing::debug!("counted {} elements", own.len());
-            if let Some((estimator, clues)) = self.estimator.as_ref().zip(reading.clues) {
-                estimating::apply(estimator, &self.matcher, &clues, &mut own, &mut own_notices);
-                tracing::debug!("estimated what is not known");
-            }
-            notices.extend(own_notices.into_iter().map(|notice| ModelNotice { model: Some(model), notice }));
-            // The first model's entries are moved rather than copied, since they are most of a run's memory.
-            if entries.is_empty() { entries = own } else { entries.append(&mut own) }
+            let evidence = self.estimator.as_ref().zip(reading.clues.as_ref());
+            let judge = evidence.map(|(estimator, clues)| estimator.judge(&self.matcher, clues));
+            let own = disciplines.add(reading.take_off, judge.as_ref());
+            findings.extend(own.into_iter().map(|finding| finding.in_model(Some(model))));
         }
-        self.assessment().apply(&mut entries);
-        let overlaps = self.take_off_overlaps(&models, &bodies, &mut entries, &mut notices);
-        drop_filtered_out(&mut entries, &mut notices);
-        let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, &entries);
-        notices.extend(remarks.into_iter().map(|notice| ModelNotice { model: None, notice }));
+        let (inventory, overlaps) = Inventory::of(disciplines, self.options.overlaps, &models, &bodies, &mut findings);
+        let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, inventory.entries());
+        findings.extend(remarks.into_iter().map(|finding| finding.in_model(None)));
         let floor_area = FloorArea::given(self.options.floor_area_m2)
-            .or_else(|| floor_area::of_models(&models, &overlaps.sites, &mut notices));
-        Passport::new(Arc::new(self.basis(rules, models, bodies, overlaps)), None, floor_area, entries, notices)
-    }
-
-    fn assessment(&self) -> Assessment {
-        Assessment {
-            study_period_years: self.options.study_period_years,
-            has_defaults: self.matcher.library.databases.iter().any(|database| database.is_builtin),
-        }
-    }
-
-    fn take_off_overlaps(
-        &self,
-        models: &[ModelDetails],
-        bodies: &[Bodies],
-        entries: &mut [Entry],
-        notices: &mut Vec<ModelNotice>,
-    ) -> Overlaps {
-        let mode = self.options.overlaps;
-        let may_overlap = mode == OverlapMode::All || (mode == OverlapMode::Models && models.len() > 1);
-        if !may_overlap || bodies.len() != models.len() {
-            return Overlaps::default();
-        }
-        overlaps::apply(mode, models, bodies, entries, notices)
+            .or_else(|| floor_area::of_models(&models, &overlaps.sites, &mut findings));
+        Passport::new(Arc::new(self.basis(rules, models, bodies, overlaps)), None, floor_area, inventory, findings)
     }
 
     fn basis(&self, rules: &Rules, models: Vec<ModelDetails>, bodies: Vec<Bodies>, overlaps: Overlaps) -> Basis {
-        let filter = &rules.material_filter;
+        let (filter, databases) = (&rules.material_filter, &self.matcher.library.databases);
+        let has_defaults = databases.iter().any(|database| database.is_builtin);
         Basis {
-            databases: self.matcher.library.databases.iter().map(|database| database.name().to_owned()).collect(),
+            databases: databases.iter().map(|database| database.name().to_owned()).collect(),
             geometry: rules.geometry,
             exclusions: rules.exclusions.iter().map(ToString::to_string).collect(),
-            material_filter: (!filter.is_empty()).then(|| filter.to_string()),
+            material_filter: (!filter.is_empty()).then(|| filter.clone()),
             match_order: self.matcher.settings.order.to_string(),
             languages: self.matcher.settings.languages.clone(),
             has_estimates: self.estimator.is_some(),
-            assessment: self.assessment(),
+            method: Method::standard(self.options.study_period_years, has_defaults),
             overlap_mode: self.options.overlaps,
             overlaps,
             bodies: if self.options.view && bodies.len() == models.len() { bodies } else { Vec::new() },
@@ -163,14 +130,4 @@ impl Converter {
             models,
         }
     }
-}
-
-/// Drops the elements that the material filter rejects, with their warnings.
-fn drop_filtered_out(entries: &mut Vec<Entry>, notices: &mut Vec<ModelNotice>) {
-    let is_filtered_out = |entry: &Entry| entry.element.situation.selection.is_filtered_out;
-    let dropped = entries.iter().filter(|entry| is_filtered_out(entry));
-    let dropped: FxHashSet<_> =
-        dropped.map(|entry| (Some(entry.model), Some(entry.element.identity.step_id))).collect();
-    notices.retain(|own| !dropped.contains(&(own.model, own.notice.instance)));
-    entries.retain(|entry| !is_filtered_out(entry));
 }

@@ -1,7 +1,6 @@
 //! One floor area for several models: disciplines share theirs, and separate buildings add up.
 
-use super::warnings::ModelNotice;
-use crate::finding::{Cause, Number};
+use crate::finding::{Cause, ModelFinding, Number};
 use crate::takeoff::ModelDetails;
 use crate::takeoff::building::{AreaOrigin, FloorArea};
 
@@ -51,7 +50,7 @@ impl ModelArea<'_> {
 }
 
 /// `sites` has for each model the first one on the same site, or is empty. The order of the models does not matter.
-pub fn of_models(models: &[ModelDetails], sites: &[usize], findings: &mut Vec<ModelNotice>) -> Option<FloorArea> {
+pub fn of_models(models: &[ModelDetails], sites: &[usize], findings: &mut Vec<ModelFinding>) -> Option<FloorArea> {
     let given = models.iter().enumerate().filter_map(|(place, model)| {
         Some(ModelArea { model, area: model.floor_area.as_ref()?, site: sites.get(place).copied() })
     });
@@ -78,7 +77,7 @@ pub fn of_models(models: &[ModelDetails], sites: &[usize], findings: &mut Vec<Mo
         let areas = given.iter().map(|own| (own.model.name.as_str().into(), Number(own.area.value))).collect();
         let cause =
             Cause::FloorAreaInDoubt { areas, is_one_building: buildings.len() == 1, counted_m2: Number(area.value) };
-        findings.push(ModelNotice { model: None, notice: cause.into() });
+        findings.push(ModelFinding { model: None, finding: cause.into() });
     }
     Some(area)
 }

@@ -1,29 +1,19 @@
-//! The passport: lines, and everything that is summed from them.
+//! The passport: an inventory, its assessment, and everything that is summed from the two.
 //!
-//! A [`Converter`] reads each model into a [`Reading`], and makes one [`Passport`] of one or more of
-//! those. Counting walks each tree from the top and gives every element its [`Line`]s, so that nothing
-//! is counted twice or dropped. The lines then get their estimates and their [`life_cycle`], and lose
-//! their [`overlaps`]. [`Figures`] are sums over those lines and nothing else.
+//! A [`Converter`] reads each model into a [`Reading`], and makes one [`Passport`] of one or more of those.
+//! [`Figures`] are sums over the assessed rows and nothing else.
 
 mod basis;
-mod buildings;
 mod converter;
-mod counting;
-mod disciplines;
 mod document;
-mod draft;
-mod entry;
-mod estimating;
-mod findings;
 mod floor_area;
 mod gates;
-pub mod life_cycle;
-mod line;
 mod options;
-pub mod overlaps;
+mod plausibility;
 mod quality;
 mod remarks;
 mod totals;
+mod walk;
 mod warnings;
 
 use std::sync::Arc;
@@ -31,21 +21,21 @@ use std::sync::Arc;
 pub use basis::Basis;
 pub use converter::{Converter, Reading};
 pub use document::{Document, Logo, ReportLanguage};
-pub use entry::{Counted, Entry};
 pub use gates::{GateBasis, Gates};
-pub use line::{Line, MassBasis};
 pub use options::Options;
 pub use quality::{Lack, Unmatched};
 pub use totals::{
-    Assumption, BillRow, CycleTotal, Figures, Flow, FlowTotal, Group, Grouping, LeftOut, Measure, Ranges, Share,
-    StageTotal, States, Total, Works,
+    Assumption, BillRow, CycleTotal, Figures, Flow, FlowTotal, Group, Grouping, LeftOut, Measure, Share, StageTotal,
+    States, Total,
 };
+pub use walk::{PassportElement, PassportLine};
 pub use warnings::Warning;
 
+use crate::assessment::{self, Assessed, Assessment};
+use crate::finding::{Finding, ModelFinding};
+use crate::inventory::{Entry, Inventory};
 use crate::takeoff::Correction;
 use crate::takeoff::building::FloorArea;
-use crate::warning::Notice;
-use warnings::ModelNotice;
 
 /// What a building is made of: its elements, their lines, and the totals.
 pub struct Passport {
@@ -53,11 +43,11 @@ pub struct Passport {
     /// The building number that it is limited to.
     pub(crate) building: Option<String>,
     pub(crate) floor_area: Option<FloorArea>,
-    /// Model by model, in file order.
-    pub(crate) entries: Vec<Entry>,
+    inventory: Inventory,
+    assessment: Assessment,
     pub(crate) figures: Figures,
     pub(crate) warnings: Vec<Warning>,
-    notices: Vec<ModelNotice>,
+    findings: Vec<ModelFinding>,
 }
 
 impl Passport {
@@ -65,24 +55,39 @@ impl Passport {
         basis: Arc<Basis>,
         building: Option<String>,
         floor_area: Option<FloorArea>,
-        entries: Vec<Entry>,
-        notices: Vec<ModelNotice>,
+        inventory: Inventory,
+        findings: Vec<ModelFinding>,
     ) -> Self {
-        let figures = Figures::of(&entries, &basis.models, floor_area.as_ref().map(|area| area.value));
+        let assessment = assessment::assess(&inventory, &basis.method);
+        let figures = Figures::of(&inventory, &assessment, &basis, floor_area.as_ref().map(|area| area.value));
         tracing::debug!("summed the lines");
-        let findings = findings::of(&basis, &entries, &figures);
-        let warnings = warnings::group(notices.iter().chain(&findings), &basis.models);
-        Self { basis, building, floor_area, entries, figures, warnings, notices }
+        let on_totals = plausibility::findings(&basis, &inventory, &assessment, &figures);
+        let warnings = warnings::group(findings.iter().chain(&on_totals), &basis.models);
+        Self { basis, building, floor_area, inventory, assessment, figures, warnings, findings }
+    }
+
+    /// The building numbers that have lines, in order, and last `None` if some lines are unassigned.
+    pub fn building_numbers(&self) -> impl Iterator<Item = Option<&str>> {
+        self.figures.by(Grouping::BuildingNumber).iter().map(|group| group.key.as_deref())
+    }
+
+    /// The passport of one building number, or with `None` of what is unassigned. Its lines hold the
+    /// building's share. The whole's floor area does not apply, so one may be given.
+    pub fn for_building(&self, number: Option<&str>, floor_area_m2: Option<f64>) -> Self {
+        let mut findings = self.findings.clone();
+        let inventory = self.inventory.of_building(number, &mut findings);
+        let building = Some(number.unwrap_or("unassigned").to_owned());
+        Self::new(Arc::clone(&self.basis), building, FloorArea::given(floor_area_m2), inventory, findings)
     }
 
     /// The mass of the final building, over the lines where it is known. `None` if it is known for none.
     pub fn mass_kg(&self) -> Option<f64> {
-        self.figures.whole.last.mass_kg
+        self.figures.whole.last.known_mass_kg()
     }
 
     /// The embodied carbon (A1-A3) of the final building, over the lines where it is known.
     pub fn gwp_kg_co2e(&self) -> Option<f64> {
-        self.figures.whole.last.gwp_kg_co2e
+        self.figures.whole.last.known_gwp_kg_co2e()
     }
 
     /// The warnings, one per cause.
@@ -92,19 +97,28 @@ impl Passport {
 
     /// The name of an element that holds `text`, else one that is spelt much like it.
     pub fn closest_name(&self, text: &str) -> Option<&str> {
-        let names = || self.entries.iter().filter_map(|entry| entry.element.identity.name.as_deref());
+        let names = || self.entries().iter().filter_map(|entry| entry.element.identity.name.as_deref());
         let lower = text.to_lowercase();
         names().find(|name| name.to_lowercase().contains(&lower)).or_else(|| crate::input::closest(text, names()))
     }
 
-    /// Every line, with its element.
-    pub(crate) fn lines(&self) -> impl Iterator<Item = (&Entry, &Line)> {
-        self.entries.iter().flat_map(|entry| entry.lines.iter().map(move |line| (entry, line)))
+    /// Model by model, in file order.
+    pub(crate) fn entries(&self) -> &[Entry] {
+        self.inventory.entries()
+    }
+
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Assessed<'_>> {
+        self.assessment.rows(&self.inventory)
+    }
+
+    /// The rows of the entry at this place.
+    pub(crate) fn rows_of(&self, place: usize) -> impl Iterator<Item = Assessed<'_>> + Clone {
+        self.assessment.rows_of(&self.inventory, place)
     }
 
     /// The elements that are listed but not counted, each with the user's rule or our reason.
     pub(crate) fn excluded(&self) -> impl Iterator<Item = (&Entry, String)> {
-        self.entries.iter().filter_map(|entry| {
+        self.entries().iter().filter_map(|entry| {
             let selection = &entry.element.situation.selection;
             let rule = selection.excluded_by.map(|rule| self.basis.exclusions[rule].clone());
             rule.or(selection.omission.map(|omission| omission.to_string())).map(|rule| (entry, rule))
@@ -112,14 +126,14 @@ impl Passport {
     }
 
     pub(crate) fn corrections(&self) -> impl Iterator<Item = (&Entry, &Correction)> {
-        self.entries
+        self.entries()
             .iter()
             .flat_map(|entry| entry.element.sizes.corrections.iter().map(move |correction| (entry, correction)))
     }
 
-    pub(crate) fn notices_of(&self, entry: &Entry) -> impl Iterator<Item = &Notice> {
+    pub(crate) fn findings_on(&self, entry: &Entry) -> impl Iterator<Item = &Finding> {
         let subject = (Some(entry.model), Some(entry.element.identity.step_id));
-        self.notices.iter().filter(move |own| (own.model, own.notice.instance) == subject).map(|own| &own.notice)
+        self.findings.iter().filter(move |own| (own.model, own.finding.instance) == subject).map(|own| &own.finding)
     }
 
     pub(crate) fn model_name(&self, entry: &Entry) -> &str {

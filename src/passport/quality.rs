@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::entry::Entry;
-use super::line::Line;
 use super::totals::sums::Distinct;
+use crate::inventory::{Entry, Line};
 use crate::takeoff::Origin;
 
 /// The counted volume by origin, over all phases.
@@ -27,16 +26,16 @@ impl Volumes {
     pub fn of(entries: &[Entry]) -> Self {
         let mut volumes = Self::default();
         for entry in entries {
-            let is_unknown = |line: &Line| line.volume.is_none() && !line.is_membrane() && !line.is_air();
+            let is_unknown = |line: &Line| line.volume_m3().is_none() && !line.is_membrane() && !line.is_air();
             volumes.unknown_elements += usize::from(entry.lines.iter().any(is_unknown));
             // The lines of one element share one volume, and so its origin.
-            let Some((line, volume)) = entry.lines.iter().find_map(|line| Some((line, line.volume.as_ref()?))) else {
+            let Some((line, source)) = entry.lines.iter().find_map(|line| Some((line, line.volume_source()?))) else {
                 continue;
             };
             let portion = if line.is_envelope {
                 &mut volumes.envelope
             } else {
-                &mut volumes.of_material[volume.source.origin() as usize]
+                &mut volumes.of_material[source.origin() as usize]
             };
             portion.volume_m3 += entry.lines.iter().filter_map(Line::volume_m3).sum::<f64>();
             portion.elements += 1;

@@ -4,38 +4,32 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::entry::Entry;
-use super::line::Line;
-use crate::database::{Biogenic, Date, Family, Library, Listed, Module};
+use crate::database::{Biogenic, Date, Family, Library, Listed, Module, Product};
+use crate::finding::{Cause, Finding, ProductName};
+use crate::inventory::{Entry, Line};
 use crate::takeoff::Rules;
-use crate::warning::{Notice, WarningCode};
 
-pub fn of_run(library: &Library, rules: &Rules, valid_on: Option<Date>, entries: &[Entry]) -> Vec<Notice> {
+pub fn of_run(library: &Library, rules: &Rules, valid_on: Option<Date>, entries: &[Entry]) -> Vec<Finding> {
     let ignored = library.databases.iter().flat_map(|database| &database.remarks);
-    let mut notices: Vec<Notice> =
-        ignored.map(|remark| Notice::new(WarningCode::DatabaseIgnored, remark.to_string())).collect();
+    let mut causes: Vec<Cause> =
+        ignored.map(|remark| Cause::DatabaseIgnored { message: remark.to_string().into() }).collect();
     for (place, rule) in rules.exclusions.iter().enumerate() {
         if !entries.iter().any(|entry| entry.element.situation.selection.excluded_by == Some(place)) {
-            let cause =
-                format!("--exclude '{rule}' matches no element; it must match whole, and * stands for any text");
-            notices.push(Notice::new(WarningCode::UnusedOption, cause));
+            causes.push(Cause::UnusedExclusion { rule: rule.to_string().into() });
         }
     }
     if entries.is_empty() && !rules.material_filter.is_empty() {
-        let cause = format!("no element has the material {}", rules.material_filter);
-        notices.push(Notice::new(WarningCode::NoElements, cause));
+        causes.push(Cause::NoneOfMaterial { filter: rules.material_filter.to_string().into() });
     }
-    notices.extend(reinforcement_twice(entries));
-    for usage in products_in_use(entries) {
-        notices.extend(usage.notices(valid_on));
-    }
-    notices
+    causes.extend(reinforcement_twice(entries));
+    causes.extend(products_in_use(entries).iter().flat_map(|usage| usage.causes(valid_on)));
+    causes.into_iter().map(Finding::from).collect()
 }
 
-fn reinforcement_twice(entries: &[Entry]) -> Option<Notice> {
+fn reinforcement_twice(entries: &[Entry]) -> Option<Cause> {
     let is_weighed_bar = |entry: &Entry| {
         entry.element.identity.class.name().starts_with("IfcReinforcing")
-            && entry.lines.iter().any(|line| line.mass_kg.is_some())
+            && entry.lines.iter().any(|line| line.mass_kg().is_some())
     };
     if !entries.iter().any(is_weighed_bar) {
         return None;
@@ -43,11 +37,7 @@ fn reinforcement_twice(entries: &[Entry]) -> Option<Notice> {
     let holds = |listed: &Listed, family| listed.materials.iter().any(|(own, _)| own.product.family() == family);
     let mut products = entries.iter().flat_map(|entry| &entry.lines).filter_map(Line::listed);
     let reinforced = products.find(|listed| holds(listed, Family::Concrete) && holds(listed, Family::Steel))?;
-    let cause = format!(
-        "reinforcement is modelled, and '{}' includes some too; --exclude class=IfcReinforcingElement counts it once",
-        reinforced.product.name
-    );
-    Some(Notice::new(WarningCode::ReinforcementTwice, cause))
+    Some(Cause::ReinforcementTwice { product: reinforced.product.name.as_str().into() })
 }
 
 /// A product that some line is matched to.
@@ -66,35 +56,29 @@ fn products_in_use(entries: &[Entry]) -> Vec<Usage<'_>> {
         if place == usages.len() {
             usages.push(Usage { listed: &found.listed, lacks_carbon: false });
         }
-        usages[place].lacks_carbon |= line.mass_kg.is_some() && line.gwp_kg_co2e.is_none();
+        usages[place].lacks_carbon |= line.lacks_factor();
     }
     usages
 }
 
 impl Usage<'_> {
-    fn notices(&self, valid_on: Option<Date>) -> Vec<Notice> {
+    fn causes(&self, valid_on: Option<Date>) -> Vec<Cause> {
         let Listed { product, database, materials, .. } = self.listed;
-        let mut notices = Vec::new();
-        let mut warn = |code, name: &str, cause: &str| {
-            notices.push(Notice::new(code, format!("'{name}' in {database}: {cause}")));
-        };
-        if self.lacks_carbon {
-            let cause = "it gives a mass but no carbon; that needs gwp_kg_co2e_per_kg, or gwp_a1_a3 in a unit that the line has";
-            warn(WarningCode::CarbonUnknown, &product.name, cause);
-        }
+        let named =
+            |own: &Product| Box::new(ProductName { name: own.name.as_str().into(), database: Arc::clone(database) });
+        let mut causes = Vec::from_iter(self.lacks_carbon.then(|| Cause::CarbonUnknown { product: named(product) }));
         for own in std::iter::once(product).chain(materials.iter().map(|(material, _)| &material.product)) {
-            for cause in own.implausibilities() {
-                warn(WarningCode::ImplausibleFigure, &own.name, &cause);
+            for message in own.implausibilities() {
+                causes.push(Cause::ImplausibleFigure { product: named(own), message: message.into() });
             }
-            if let Some(cause) = valid_on.and_then(|day| own.expiry(day)) {
-                warn(WarningCode::ExpiredDeclaration, &own.name, &cause);
+            if let Some(message) = valid_on.and_then(|day| own.expiry(day)) {
+                causes.push(Cause::ExpiredDeclaration { product: named(own), message: message.into() });
             }
         }
         let has_credit = product.holds_biogenic_carbon() && product.biogenic() == Some(Biogenic::Included);
         if has_credit && product.gwp(Module::C3).or(product.gwp(Module::C4)).is_none() {
-            let cause = "its A1-A3 holds a biogenic credit, and it declares no C3 or C4 that releases it";
-            warn(WarningCode::BiogenicCredit, &product.name, cause);
+            causes.push(Cause::CreditNotReleased { product: named(product) });
         }
-        notices
+        causes
     }
 }

@@ -4,16 +4,9 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::finding::{Cause, Detail, Finding};
+use crate::finding::{Cause, Detail, Finding, ModelFinding};
 use crate::takeoff::ModelDetails;
 use crate::warning::WarningCode;
-
-/// A finding with the place of its model, unless it is about the run as a whole.
-#[derive(Debug, Clone)]
-pub struct ModelNotice {
-    pub model: Option<usize>,
-    pub notice: Finding,
-}
 
 /// One cause for concern, with every place where it occurs. It displays as its message.
 #[derive(Debug, Clone)]
@@ -57,10 +50,10 @@ impl fmt::Display for Warning {
 }
 
 /// By code, and within a code in order of first occurrence.
-pub fn group<'n>(findings: impl Iterator<Item = &'n ModelNotice>, models: &[ModelDetails]) -> Vec<Warning> {
+pub fn group<'n>(findings: impl Iterator<Item = &'n ModelFinding>, models: &[ModelDetails]) -> Vec<Warning> {
     let (mut warnings, mut seen) = (Vec::<Warning>::new(), FxHashSet::default());
     let (mut by_cause, mut by_words) = (FxHashMap::default(), FxHashMap::default());
-    for ModelNotice { model, notice: Finding { cause, instance, detail, .. } } in findings {
+    for ModelFinding { model, finding: Finding { cause, instance, detail } } in findings {
         // Causes that read the same are one group, also if their figures differ before they are rounded.
         // Only a cause that has not been met yet is put into words to find that out.
         let place = *by_cause

@@ -10,10 +10,11 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::tidy;
+use crate::assessment::{Assessed, ByStage, Stage};
 use crate::database::{Module, Unit};
 use crate::input::printable_json;
-use crate::passport::life_cycle::{ByStage, Stage};
-use crate::passport::{Entry, Line, Passport};
+use crate::inventory::{Certainty, Entry};
+use crate::passport::Passport;
 use crate::takeoff::Phase;
 
 /// The release of LCAx whose schema this follows.
@@ -25,16 +26,18 @@ const SCOPE: &str = "Embodied carbon of the final building, from known quantitie
 
 pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
     let (basis, total) = (&passport.basis, &passport.figures.whole.last);
-    let study_period = basis.assessment.study_period_years;
+    let study_period = basis.method.study_period_years;
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-    let standing = passport.entries.iter().filter(|entry| entry.element.situation.phase != Phase::Demolition);
-    let assemblies = standing.filter(|entry| entry.lines.iter().any(|line| !line.is_air())).map(|entry| {
-        let global_id = &*entry.element.identity.global_id;
-        let uses = uses.entry(global_id).and_modify(|uses| *uses += 1).or_insert(1);
-        // Tools key on the id, and GlobalIds are not always unique.
-        let id = if *uses == 1 { global_id.to_owned() } else { format!("{global_id}~{uses}") };
-        Assembly::of(id, entry, study_period)
-    });
+    let standing =
+        passport.entries().iter().enumerate().filter(|(_, entry)| entry.element.situation.phase != Phase::Demolition);
+    let assemblies =
+        standing.filter(|(_, entry)| entry.lines.iter().any(|line| !line.is_air())).map(|(place, entry)| {
+            let global_id = &*entry.element.identity.global_id;
+            let uses = uses.entry(global_id).and_modify(|uses| *uses += 1).or_insert(1);
+            // Tools key on the id, and GlobalIds are not always unique.
+            let id = if *uses == 1 { global_id.to_owned() } else { format!("{global_id}~{uses}") };
+            Assembly::of(id, entry, passport.rows_of(place), study_period)
+        });
     let model = basis.models.first();
     let name = basis.document.title.as_deref().or(model.and_then(|model| model.project.as_deref()));
     let project = Project {
@@ -49,13 +52,13 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
         impact_categories: ["gwp"],
         project_phase: "other",
         software_info: json!({"lcaSoftware": "ifcpass", "lcaSoftwareVersion": env!("CARGO_PKG_VERSION")}),
-        results: Impacts { gwp: Modules(ByStage::from_fn(|stage| total.life_cycle[stage].kg_co2e)) },
+        results: Impacts { gwp: Modules(ByStage::from_fn(|stage| total.life_cycle[stage].kg_co2e.known())) },
         meta_data: json!({
             "building": passport.building,
-            "materialFilter": basis.material_filter,
+            "materialFilter": basis.material_filter.as_ref().map(ToString::to_string),
             "floorAreaM2": passport.floor_area.as_ref().map(|area| tidy(area.value)),
-            "knownMassKg": total.mass_kg.map(tidy),
-            "gwpWithEstimates": Modules(ByStage::from_fn(|stage| total.expected_life_cycle[stage].kg_co2e)),
+            "knownMassKg": total.known_mass_kg().map(tidy),
+            "gwpWithEstimates": Modules(ByStage::from_fn(|stage| total.life_cycle[stage].kg_co2e.expected())),
         }),
         assemblies: assemblies.collect(),
     };
@@ -135,10 +138,9 @@ struct ElementFacts<'p> {
 }
 
 impl<'p> Assembly<'p> {
-    fn of(id: String, entry: &'p Entry, study_period: f64) -> Self {
+    fn of(id: String, entry: &'p Entry, rows: impl Iterator<Item = Assessed<'p>>, study_period: f64) -> Self {
         let (identity, situation) = (&entry.element.identity, &entry.element.situation);
-        let lines = entry.lines.iter().filter(|line| !line.is_air());
-        let product_id = |line: &Line| format!("{id}-{}", line.number.unwrap_or(0));
+        let rows = rows.filter(|own| !own.row.owner.line.is_air());
         let classification = situation.classification.iter();
         Self {
             name: identity.name.as_deref().or(identity.type_name.as_deref()).unwrap_or(identity.class.name()),
@@ -154,7 +156,7 @@ impl<'p> Assembly<'p> {
                 storey: situation.storey.as_deref(),
                 phase: situation.phase,
             },
-            products: lines.map(|line| Product::of(product_id(line), line, study_period)).collect(),
+            products: rows.map(|own| Product::of(&id, own, study_period)).collect(),
             id,
         }
     }
@@ -201,22 +203,24 @@ struct LineFacts {
 }
 
 impl<'p> Product<'p> {
-    fn of(id: String, line: &'p Line, study_period: f64) -> Self {
-        let (cycle, listed) = (&line.life_cycle, line.listed());
+    fn of(assembly_id: &str, Assessed { row, impact }: Assessed<'p>, study_period: f64) -> Self {
+        let line = row.owner.line;
+        let (id, listed) = (format!("{assembly_id}-{}", line.number.unwrap_or(0)), line.listed());
         let declared = listed.and_then(|listed| listed.product.gwp(Module::A1A3)).map(|factor| factor.unit);
         let mut units = declared.into_iter().chain([Unit::Kg, Unit::M3, Unit::M2, Unit::M]);
         let unit = units.find(|unit| line.amount_in(*unit).is_some_and(|amount| amount > 0.0)).unwrap_or(Unit::Piece);
         let quantity = line.amount_in(unit).unwrap_or(1.0);
         let product_name = listed.map(|listed| listed.product.name.as_str());
         let name = line.material.as_deref().or(product_name).unwrap_or("Unknown material");
-        let factors = ByStage::from_fn(|stage| cycle.known.kg_co2e[stage].map(|kg_co2e| kg_co2e / quantity));
-        let defaults: Vec<Stage> = Stage::ALL.iter().copied().filter(|stage| cycle.known.is_default[*stage]).collect();
+        let factors =
+            ByStage::from_fn(|stage| impact.kg_co2e(stage, Certainty::Known).map(|kg_co2e| kg_co2e / quantity));
+        let defaults: Vec<Stage> = impact.defaults(Certainty::Known).collect();
         // One id must mean one set of factors. Defaults are per kg, so per any other unit they vary by line.
         let shared = listed.filter(|_| unit == Unit::Kg || defaults.is_empty());
         let data = Stage::ALL.iter().any(|stage| factors[*stage].is_some()).then(|| GenericData {
             id: shared.map_or_else(
                 || id.clone(),
-                |listed| format!("{}:{}:{unit}:{}", listed.database, listed.product.id, cycle.replacements),
+                |listed| format!("{}:{}:{unit}:{}", listed.database, listed.product.id, impact.replacements),
             ),
             name: product_name.unwrap_or(name),
             declared_unit: unit_name(unit),
@@ -226,16 +230,18 @@ impl<'p> Product<'p> {
         Self {
             id,
             name,
-            reference_service_life: cycle.life.years.unwrap_or(study_period).round().max(1.0) as u32,
+            reference_service_life: impact.life.years.unwrap_or(study_period).round().max(1.0) as u32,
             quantity: tidy(quantity),
             unit: unit_name(unit),
             impact_data: data.into_iter().collect(),
             meta_data: LineFacts {
-                mass_kg: line.mass_kg.map(tidy),
-                replacements: cycle.replacements,
+                mass_kg: line.mass_kg().map(tidy),
+                replacements: impact.replacements,
                 default_modules: defaults.into_iter().map(module_name).collect(),
-                estimated_mass_kg: line.estimate.as_ref().and_then(|own| own.mass_kg).map(|mass| tidy(mass.likely)),
-                estimated_gwp: cycle.estimated.as_ref().map(|estimated| Modules(estimated.kg_co2e)),
+                estimated_mass_kg: line.estimated_mass_kg().map(|mass| tidy(mass.likely)),
+                estimated_gwp: line
+                    .estimate()
+                    .map(|_| Modules(ByStage::from_fn(|stage| impact.kg_co2e(stage, Certainty::Estimated)))),
             },
         }
     }

@@ -3,8 +3,10 @@
 use super::table::{Cell, Sheet};
 use super::wording;
 use super::wording::basis::{self, Files};
-use crate::passport::life_cycle::Stage;
-use crate::passport::{Grouping, Line, Measure, Passport, Ranges, Share, Total};
+use crate::assessment::{Assessed, Stage};
+use crate::inventory::{Certainty, Owner};
+use crate::passport::{Grouping, Measure, Passport, Share, Total};
+use crate::takeoff::Source;
 
 pub fn all(passport: &Passport) -> Vec<Sheet<'_>> {
     let mut sheets = vec![
@@ -28,8 +30,11 @@ macro_rules! sheet {
 }
 
 pub fn lines(passport: &Passport) -> Sheet<'_> {
-    let items = passport.lines().map(|(entry, line)| (entry, &entry.element, line, line.listed()));
-    sheet!("Lines", for (entry, element, line, listed) in items => {
+    let items = passport.rows().map(|Assessed { row, impact }| {
+        let Owner { entry, line, .. } = row.owner;
+        (entry, &entry.element, line, line.listed(), impact)
+    });
+    sheet!("Lines", for (entry, element, line, listed, impact) in items => {
         "model": passport.model_name(entry),
         "step_id": Cell::Count(element.identity.step_id),
         "global_id": &*element.identity.global_id,
@@ -50,50 +55,39 @@ pub fn lines(passport: &Passport) -> Sheet<'_> {
         "thickness_m": line.thickness_m,
         "volume_m3": line.volume_m3(),
         "envelope": if line.is_envelope { "true" } else { "false" },
-        "area_m2": line.area_m2,
-        "length_m": line.length_m,
-        "mass_kg": line.mass_kg,
-        "gwp_kg_co2e": line.gwp_kg_co2e,
-        "circularity": line.circularity,
-        "detachability": line.detachability,
-        "volume_source": line.volume.as_ref().map(|volume| volume.source.as_str()),
-        "mass_source": line.mass_basis.map(|basis| basis.name()),
+        "area_m2": line.area_m2(),
+        "length_m": line.length_m(),
+        "mass_kg": line.mass_kg(),
+        "gwp_kg_co2e": impact.known_gwp_kg_co2e(),
+        "circularity": impact.circularity,
+        "detachability": impact.detachability,
+        "volume_source": line.volume_source().map(Source::as_str),
+        "mass_source": line.mass_basis().map(|basis| basis.name()),
         "matched_by": line.product.as_ref().map(|found| found.key.name()),
         "criterion": line.product.as_ref().and_then(|found| Some(found.criterion.as_ref()?.to_string())),
         "database": listed.map(|listed| &*listed.database),
-        "estimated_mass_kg": estimated(line).mass_kg.map(|range| range.likely),
-        "estimated_mass_low_kg": estimated(line).mass_kg.map(|range| range.low),
-        "estimated_mass_high_kg": estimated(line).mass_kg.map(|range| range.high),
-        "estimated_gwp_kg_co2e": estimated(line).gwp_kg_co2e.map(|range| range.likely),
-        "estimated_gwp_low_kg_co2e": estimated(line).gwp_kg_co2e.map(|range| range.low),
-        "estimated_gwp_high_kg_co2e": estimated(line).gwp_kg_co2e.map(|range| range.high),
-        "estimate_rule": line.estimate.as_ref().map(|own| &*own.rule),
-        "estimate_evidence": line.estimate.as_ref().map(|own| &*own.evidence),
-        "not_material": line.not_material.map(|reason| reason.name()),
+        "estimated_mass_kg": line.estimated_mass_kg().map(|range| range.likely),
+        "estimated_mass_low_kg": line.estimated_mass_kg().map(|range| range.low),
+        "estimated_mass_high_kg": line.estimated_mass_kg().map(|range| range.high),
+        "estimated_gwp_kg_co2e": impact.estimated_gwp_kg_co2e().map(|range| range.likely),
+        "estimated_gwp_low_kg_co2e": impact.estimated_gwp_kg_co2e().map(|range| range.low),
+        "estimated_gwp_high_kg_co2e": impact.estimated_gwp_kg_co2e().map(|range| range.high),
+        "estimate_rule": line.estimate().map(|own| &*own.rule),
+        "estimate_evidence": line.estimate().map(|own| &*own.evidence),
+        "not_material": line.not_material().map(|reason| reason.name()),
         "building_part": element.situation.part.name(),
-        "gwp_a4_kg_co2e": line.life_cycle.known.kg_co2e[Stage::A4],
-        "gwp_a5_kg_co2e": line.life_cycle.known.kg_co2e[Stage::A5],
-        "gwp_b4_kg_co2e": line.life_cycle.known.kg_co2e[Stage::B4],
-        "gwp_c1_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C1],
-        "gwp_c2_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C2],
-        "gwp_c3_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C3],
-        "gwp_c4_kg_co2e": line.life_cycle.known.kg_co2e[Stage::C4],
-        "gwp_d_kg_co2e": line.life_cycle.known.kg_co2e[Stage::D],
-        "modules_from_defaults": defaults(line),
-        "replacements": Cell::Count(line.life_cycle.replacements.into()),
-        "service_life_years": line.life_cycle.life.years,
+        "gwp_a4_kg_co2e": impact.kg_co2e(Stage::A4, Certainty::Known),
+        "gwp_a5_kg_co2e": impact.kg_co2e(Stage::A5, Certainty::Known),
+        "gwp_b4_kg_co2e": impact.kg_co2e(Stage::B4, Certainty::Known),
+        "gwp_c1_kg_co2e": impact.kg_co2e(Stage::C1, Certainty::Known),
+        "gwp_c2_kg_co2e": impact.kg_co2e(Stage::C2, Certainty::Known),
+        "gwp_c3_kg_co2e": impact.kg_co2e(Stage::C3, Certainty::Known),
+        "gwp_c4_kg_co2e": impact.kg_co2e(Stage::C4, Certainty::Known),
+        "gwp_d_kg_co2e": impact.kg_co2e(Stage::D, Certainty::Known),
+        "modules_from_defaults": impact.defaults(Certainty::Known).map(Stage::name).collect::<Vec<_>>().join(" "),
+        "replacements": Cell::Count(impact.replacements.into()),
+        "service_life_years": impact.life.years,
     })
-}
-
-fn estimated(line: &Line) -> Ranges {
-    line.estimate
-        .as_ref()
-        .map_or_else(Ranges::default, |own| Ranges { mass_kg: own.mass_kg, gwp_kg_co2e: own.gwp_kg_co2e })
-}
-
-fn defaults(line: &Line) -> String {
-    let stages = Stage::ALL.iter().filter(|stage| line.life_cycle.known.is_default[**stage]);
-    stages.map(|stage| stage.name()).collect::<Vec<_>>().join(" ")
 }
 
 /// A row of the sheet Summary.
@@ -179,12 +173,12 @@ fn materials(passport: &Passport) -> Sheet<'_> {
         "elements": last.elements,
         "volume_m3": last.volume_m3,
         "envelope_volume_m3": last.envelope_volume_m3,
-        "mass_kg": last.mass_kg,
-        "gwp_kg_co2e": last.gwp_kg_co2e,
+        "mass_kg": last.known_mass_kg(),
+        "gwp_kg_co2e": last.known_gwp_kg_co2e(),
         "circularity": last.circularity,
         "share_with_mass": Cell::share(last[Measure::Mass].by_count),
         "current_volume_m3": group.totals.current.volume_m3,
-        "current_mass_kg": group.totals.current.mass_kg,
+        "current_mass_kg": group.totals.current.known_mass_kg(),
         "database": listed.map(|listed| &*listed.database),
         "source": listed.and_then(|listed| listed.product.source.as_deref()),
     })
@@ -204,18 +198,18 @@ fn totals(passport: &Passport) -> Sheet<'_> {
         "elements": total.elements,
         "volume_m3": total.volume_m3,
         "envelope_volume_m3": total.envelope_volume_m3,
-        "mass_kg": total.mass_kg,
-        "gwp_kg_co2e": total.gwp_kg_co2e,
+        "mass_kg": total.known_mass_kg(),
+        "gwp_kg_co2e": total.known_gwp_kg_co2e(),
         "circularity": total.circularity,
         "detachability": total.detachability,
         "share_of_elements_with_mass": Cell::share(total[Measure::Mass].by_count),
         "share_of_volume_with_mass": Cell::share(total[Measure::Mass].by_volume),
-        "expected_mass_kg": total.expected.mass_kg.map(|range| range.likely),
-        "expected_mass_low_kg": total.expected.mass_kg.map(|range| range.low),
-        "expected_mass_high_kg": total.expected.mass_kg.map(|range| range.high),
-        "expected_gwp_kg_co2e": total.expected.gwp_kg_co2e.map(|range| range.likely),
-        "expected_gwp_low_kg_co2e": total.expected.gwp_kg_co2e.map(|range| range.low),
-        "expected_gwp_high_kg_co2e": total.expected.gwp_kg_co2e.map(|range| range.high),
+        "expected_mass_kg": total.mass_kg.expected().map(|range| range.likely),
+        "expected_mass_low_kg": total.mass_kg.expected().map(|range| range.low),
+        "expected_mass_high_kg": total.mass_kg.expected().map(|range| range.high),
+        "expected_gwp_kg_co2e": total.gwp_kg_co2e.expected().map(|range| range.likely),
+        "expected_gwp_low_kg_co2e": total.gwp_kg_co2e.expected().map(|range| range.low),
+        "expected_gwp_high_kg_co2e": total.gwp_kg_co2e.expected().map(|range| range.high),
     })
 }
 

@@ -16,6 +16,7 @@ mod flaws;
 mod name_hints;
 mod notes;
 mod quantity;
+mod revit_name;
 mod rules;
 mod settled;
 mod situated;
@@ -26,6 +27,7 @@ pub use building::ModelDetails;
 pub use codes::{ClassificationList, ClassificationSystem, ShearingLayer};
 pub use name_hints::NameHint;
 pub use quantity::{Field, Origin, Quantity, Source};
+pub use revit_name::RevitName;
 pub use rules::{BuildingProperty, Exclusion, GeometryMode, Phase, PhaseAlias, Rules, TextEncoding};
 pub use settled::{Correction, Element, Portion, WeightStanding};
 pub use situated::{BuildingPart, Omission, Reference, Role};
@@ -44,7 +46,7 @@ pub struct TakeOff {
     pub elements: Vec<Element>,
     /// Places in `elements`, with every parent before its children.
     pub top_down: Vec<usize>,
-    pub notices: Vec<Finding>,
+    pub findings: Vec<Finding>,
 }
 
 /// The bodies as they were measured, one entry per element: `None` if it has no body or is excluded.
@@ -74,5 +76,5 @@ pub fn take_off<'m>(
     if elements.is_empty() {
         findings.push(Cause::NoElements.into());
     }
-    Ok(TakeOff { details, elements, top_down, notices: findings })
+    Ok(TakeOff { details, elements, top_down, findings })
 }

@@ -20,7 +20,7 @@ pub struct Alignment {
     pub transforms: Vec<DAffine3>,
     /// The first model that a chain of neighbours joins it to.
     pub sites: Vec<usize>,
-    pub notices: Vec<Vec<Finding>>,
+    pub findings: Vec<Vec<Finding>>,
 }
 
 impl Alignment {
@@ -28,7 +28,7 @@ impl Alignment {
         let mut alignment = Self {
             transforms: vec![DAffine3::IDENTITY; models.len()],
             sites: (0..models.len()).collect(),
-            notices: vec![Vec::new(); models.len()],
+            findings: vec![Vec::new(); models.len()],
         };
         if models.len() > 1 {
             alignment.follow_maps(models, details);
@@ -45,7 +45,7 @@ impl Alignment {
                 Some(own) => self.transforms[place] = from_map * own,
                 None if gap_under(&from_map) > OFF_THE_MAP && gap_under(&DAffine3::IDENTITY) <= APART => {
                     let model = details[anchor].name.as_str().into();
-                    self.notices[place].push(Cause::AlignmentAssumed { model }.into());
+                    self.findings[place].push(Cause::AlignmentAssumed { model }.into());
                 }
                 None => self.transforms[place] = from_map,
             }
@@ -68,7 +68,7 @@ impl Alignment {
         }
         for model in (1..models.len()).filter(|model| self.sites[*model] == *model) {
             let gap_m = Number(gap_between(first, model).unwrap_or_default());
-            self.notices[model].push(Cause::ModelsApart { gap_m, model: details[first].name.as_str().into() }.into());
+            self.findings[model].push(Cause::ModelsApart { gap_m, model: details[first].name.as_str().into() }.into());
         }
     }
 }

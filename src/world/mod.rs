@@ -12,7 +12,7 @@ mod sharing;
 pub use alignment::Alignment;
 pub use bodies::{Bodies, Body};
 pub use rank::Rank;
-pub use sharing::{Filling, Loss, SpaceClaim, SpaceClaim as Claim, share_out};
+pub use sharing::{Filling, Loss, SpaceClaim, share_out};
 
 named_enum! {
     /// Which elements' shared space is counted once.

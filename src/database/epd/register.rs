@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::database::criterion::Criterion;
-use crate::database::drafted::Subject;
+use crate::database::drafted::DraftKey;
 use crate::database::product::Product;
 use crate::takeoff::Gtin;
 
@@ -25,7 +25,7 @@ pub struct Register {
     ids: FxHashMap<String, Edition>,
     gtins: FxHashSet<String>,
     /// Each id with a name that it has a criterion for.
-    materials: FxHashSet<(String, Subject)>,
+    materials: FxHashSet<(String, DraftKey)>,
 }
 
 impl Register {
@@ -35,7 +35,7 @@ impl Register {
             gtins: products.iter().filter_map(|product| product.gtin.as_ref()).map(Gtin::key).collect(),
             materials: products
                 .iter()
-                .flat_map(|own| own.criteria.iter().map(|criterion| (own.id.clone(), criterion.subject())))
+                .flat_map(|own| own.criteria.iter().map(|criterion| (own.id.clone(), criterion.draft_key())))
                 .collect(),
         }
     }
@@ -73,7 +73,7 @@ impl Register {
         let id = format!("{}-{}", product.id, Product::slug(&criterion.text));
         let mut alias = Product::new(&id, &format!("{} (for {})", product.name, criterion.text));
         (alias.same_as, alias.criteria) = (Some(product.id.clone()), vec![criterion.clone()]);
-        let is_new = self.materials.insert((product.id.clone(), criterion.subject()));
+        let is_new = self.materials.insert((product.id.clone(), criterion.draft_key()));
         (is_new && self.admit(&mut alias)).then_some(alias)
     }
 }

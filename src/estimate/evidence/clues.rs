@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kinds::{By, Kinds, Vocabulary};
-use super::leads::{Lead, LeadReader, without_instance_number};
+use super::leads::{Lead, LeadReader};
 use super::numbers::{self, PipeSize};
 use super::properties::Properties;
 use crate::database::Family;
@@ -15,7 +15,7 @@ use crate::ifc::{Class, Dimension, Model, PropertyIndex};
 use crate::matching::Matcher;
 use crate::memo::Memo;
 use crate::step::{Entity, InstanceId};
-use crate::takeoff::{Element, Makeup, TakeOff};
+use crate::takeoff::{Element, Makeup, RevitName, TakeOff};
 
 /// The evidence in one model.
 pub struct Clues {
@@ -262,6 +262,6 @@ impl<'m> Gatherer<'m> {
 /// The type's name and the element's, unless they are the same.
 pub fn names_of(element: &Element) -> impl Iterator<Item = &str> + Clone {
     let [of_type, own] =
-        [&element.identity.type_name, &element.identity.name].map(|name| name.as_deref().map(without_instance_number));
+        [&element.identity.type_name, &element.identity.name].map(|name| name.as_deref().map(RevitName::unnumbered));
     of_type.into_iter().chain(own.filter(|_| own != of_type))
 }

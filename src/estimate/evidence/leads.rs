@@ -9,7 +9,7 @@ use crate::ifc::attributes::{mapped_item, representation, representation_map};
 use crate::matching::Matcher;
 use crate::memo::Memo;
 use crate::step::Entity;
-use crate::takeoff::{Element, Part};
+use crate::takeoff::{Element, Part, RevitName};
 
 /// Bounds the walk through a body's items, which may be circular or count thousands.
 const MOST_ITEMS: usize = 48;
@@ -37,7 +37,7 @@ impl<'m> LeadReader<'m> {
     }
 
     pub fn lead(&self, ground: Ground, text: &str) -> Option<Lead> {
-        let text = without_instance_number(text);
+        let text = RevitName::unnumbered(text);
         let find = || {
             Some(Lead {
                 ground,
@@ -92,12 +92,6 @@ impl<'m> LeadReader<'m> {
         styles.sort_by(|a, b| b.share.total_cmp(&a.share));
         styles.into_iter().map(|styled| styled.lead).collect()
     }
-}
-
-/// Revit ends a name with `:` and the element's number, which makes equal names differ.
-pub fn without_instance_number(name: &str) -> &str {
-    let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count();
-    name[..name.len() - digits].strip_suffix(':').filter(|_| digits >= 4).unwrap_or(name)
 }
 
 /// The items of an element's body, with those of its mapped shapes.

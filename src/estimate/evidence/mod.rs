@@ -19,4 +19,4 @@ pub use form::Tube;
 pub use kinds::{Kinds, Vocabulary, is_or_types};
 pub use leads::Lead;
 pub use materials::MaterialTable;
-pub use subject::{CountedLine, Measure, Standing, Subject, Thing};
+pub use subject::{CountedLine, Metric, Standing, Subject, Thing};

@@ -28,7 +28,8 @@ pub struct CountedLine<'e> {
     /// Of the body's items that the line stands for.
     pub surface_m2: Option<f64>,
     pub mass_kg: Option<f64>,
-    pub has_carbon: bool,
+    /// Whether it has a mass, and no carbon figure to go with that.
+    pub lacks_factor: bool,
     pub standing: Standing,
 }
 
@@ -51,7 +52,7 @@ impl CountedLine<'_> {
 
 named_enum! {
     /// A number that a rule's `where` can test, in metres, kilograms and their powers.
-    pub enum Measure: "measure" {
+    pub enum Metric: "measure" {
         Thickness = "thickness",
         Gauge = "gauge",
         Area = "area",
@@ -158,19 +159,19 @@ impl Subject<'_> {
         self.by_class | self.by_material | self.thing.clue.by_code | self.thing.clue.by_name
     }
 
-    pub fn get(&self, measure: Measure) -> Option<f64> {
+    pub fn get(&self, measure: Metric) -> Option<f64> {
         let form = &self.thing.form;
         match measure {
-            Measure::Thickness => self.thickness_m,
-            Measure::Gauge => self.own_gauge_m().or(form.gauge_m),
-            Measure::Area => self.area_m2,
-            Measure::Length => form.length_m,
-            Measure::Volume => self.volume_m3,
+            Metric::Thickness => self.thickness_m,
+            Metric::Gauge => self.own_gauge_m().or(form.gauge_m),
+            Metric::Area => self.area_m2,
+            Metric::Length => form.length_m,
+            Metric::Volume => self.volume_m3,
             // A thing without a body is not too large to go by the piece.
-            Measure::Box => form.box_m3.or(Some(0.0)),
-            Measure::Fill => form.fill,
-            Measure::Diameter => form.diameter_m,
-            Measure::Density => self.line.mass_kg.zip(self.volume_m3).map(|(mass, volume)| mass / volume),
+            Metric::Box => form.box_m3.or(Some(0.0)),
+            Metric::Fill => form.fill,
+            Metric::Diameter => form.diameter_m,
+            Metric::Density => self.line.mass_kg.zip(self.volume_m3).map(|(mass, volume)| mass / volume),
         }
     }
 

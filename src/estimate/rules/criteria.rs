@@ -1,7 +1,7 @@
 //! What a rule asks of a line. All that it asks must hold.
 
 use crate::database::Family;
-use crate::estimate::evidence::{Kinds, Measure, Subject, is_or_types, names_of, words};
+use crate::estimate::evidence::{Kinds, Metric, Subject, is_or_types, names_of, words};
 use crate::estimate::figure::Ground;
 
 /// Of each list, one entry must fit. An empty list asks nothing.
@@ -36,7 +36,7 @@ pub enum MadeOf {
 /// A bound on a measure. A line that lacks the measure is not within it.
 #[derive(PartialEq)]
 pub struct Limit {
-    pub measure: Measure,
+    pub measure: Metric,
     pub bounds: (std::ops::Bound<f64>, std::ops::Bound<f64>),
 }
 

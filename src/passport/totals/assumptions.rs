@@ -43,6 +43,7 @@ struct Gathered<'e> {
     gwp: Sum<Range>,
     example: usize,
     largest: &'e Estimate,
+    largest_size: [f64; 2],
 }
 
 /// Carbon first, since that is what a wrong assumption harms most.
@@ -54,21 +55,23 @@ fn size(gwp: Option<Range>, mass: Option<Range>) -> [f64; 2] {
 pub fn assumptions(slices: &[Slice<'_>], all: &Total) -> Vec<Assumption> {
     let mut gathered: FxHashMap<_, Gathered<'_>> = FxHashMap::default();
     for slice in slices {
-        let Some(estimate) = slice.line.estimate.as_deref() else { continue };
+        let Some(estimate) = slice.line().estimate() else { continue };
         let key = (&*estimate.rule, estimate.ground, estimate.product.as_ref().map(|listed| &listed.product.id));
+        let (mass_kg, gwp_kg_co2e) = (slice.line().estimated_mass_kg(), slice.impact.estimated_gwp_kg_co2e());
+        let (example, largest_size) = (slice.place(), size(gwp_kg_co2e, mass_kg));
         let (elements, mass, gwp) = Default::default();
         let own =
-            gathered.entry(key).or_insert(Gathered { elements, mass, gwp, example: slice.place, largest: estimate });
-        own.elements.add(slice.place);
-        own.mass.add(estimate.mass_kg);
-        own.gwp.add(estimate.gwp_kg_co2e);
-        if size(estimate.gwp_kg_co2e, estimate.mass_kg) > size(own.largest.gwp_kg_co2e, own.largest.mass_kg) {
-            (own.example, own.largest) = (slice.place, estimate);
+            gathered.entry(key).or_insert(Gathered { elements, mass, gwp, example, largest: estimate, largest_size });
+        own.elements.add(example);
+        own.mass.add(mass_kg);
+        own.gwp.add(gwp_kg_co2e);
+        if largest_size > own.largest_size {
+            (own.example, own.largest, own.largest_size) = (example, estimate, largest_size);
         }
     }
     let in_order: BTreeMap<_, _> = gathered.into_iter().collect();
-    let whole = all.expected.gwp_kg_co2e.map_or(0.0, |gwp| gwp.likely);
-    let assumptions = in_order.into_values().map(|Gathered { elements, mass, gwp, example, largest }| Assumption {
+    let whole = all.gwp_kg_co2e.expected().map_or(0.0, |gwp| gwp.likely);
+    let assumptions = in_order.into_values().map(|Gathered { elements, mass, gwp, example, largest, .. }| Assumption {
         rule: Arc::clone(&largest.rule),
         approach: largest.approach,
         ground: largest.ground,
@@ -90,8 +93,8 @@ pub fn assumptions(slices: &[Slice<'_>], all: &Total) -> Vec<Assumption> {
 
 pub fn left_out(slices: &[Slice<'_>]) -> Vec<LeftOut> {
     let of_reason = |reason: NotMaterial| {
-        let lines = slices.iter().filter(|slice| slice.line.not_material == Some(reason));
-        let mut places: Vec<usize> = lines.map(|slice| slice.place).collect();
+        let lines = slices.iter().filter(|slice| slice.line().not_material() == Some(reason));
+        let mut places: Vec<usize> = lines.map(Slice::place).collect();
         places.dedup();
         places.first().map(|first| LeftOut { reason, elements: places.len(), example: *first })
     };

@@ -3,51 +3,74 @@
 use std::ops::Index;
 
 use super::slice::Slice;
-use super::sums::{Distinct, Sum, ratio};
+use super::sums::{Distinct, ratio};
+use crate::assessment::{ByStage, Method, Stage};
 use crate::database::Biogenic;
-use crate::passport::life_cycle::{ByStage, Cycle, Stage};
+use crate::inventory::{Certainty, Rated, Scope, Split};
 
 /// One module of a total.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct StageTotal {
-    /// `None` if there are lines and it is known for none of them.
-    pub kg_co2e: Option<f64>,
+    /// It has no part if there are lines and none of them has the module.
+    pub kg_co2e: Split<f64>,
     /// How much of it is from defaults.
-    pub from_defaults: f64,
-    /// How much of it rests on estimates.
-    pub from_estimates: f64,
+    pub from_defaults: Split<f64>,
+    known: Coverage,
+    expected: Coverage,
+}
+
+/// How much of a total has a module.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Coverage {
     /// Of the counted elements, those that have it on all their lines.
     pub by_count: Option<f64>,
-    /// Of the expected mass, that which has it.
+    /// Of the expected mass.
     pub by_mass: Option<f64>,
+}
+
+impl StageTotal {
+    pub fn coverage(&self, scope: Scope) -> Coverage {
+        if scope == Scope::Known { self.known } else { self.expected }
+    }
+
+    pub fn has_defaults(&self) -> bool {
+        self.from_defaults.expected().is_some_and(|kg_co2e| kg_co2e != 0.0)
+    }
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct CycleTotal {
     stages: ByStage<StageTotal>,
+    is_in_total: ByStage<bool>,
     /// The biogenic CO₂ that is held, where products say so.
-    pub stored_co2_kg: Option<f64>,
+    pub stored_co2_kg: Split<f64>,
     /// How the bio-based products among the lines count it. `None` if there are none, or they do not say.
     pub biogenic: Option<Biogenic>,
 }
 
 impl CycleTotal {
-    /// The sum of the known modules from A to C. D stays outside.
-    pub fn kg_co2e(&self) -> Option<f64> {
-        let inside = Stage::ALL.iter().filter(|stage| **stage != Stage::D);
-        inside.filter_map(|stage| self[*stage].kg_co2e).reduce(|a, b| a + b)
+    fn counted(&self) -> impl Iterator<Item = &StageTotal> {
+        Stage::ALL.iter().filter(|stage| self.is_in_total[**stage]).map(|stage| &self.stages[*stage])
     }
 
-    /// The modules from A to C as one. It covers no more than the one that covers least.
+    /// The sum of the modules that the method counts.
+    pub fn kg_co2e(&self, scope: Scope) -> Option<f64> {
+        self.counted().filter_map(|own| own.kg_co2e.within(scope)).reduce(|a, b| a + b)
+    }
+
+    /// Those modules as one. It covers no more than the one that covers least.
     pub fn whole(&self) -> StageTotal {
-        let inside = || Stage::ALL.iter().filter(|stage| **stage != Stage::D).map(|stage| self[*stage]);
-        StageTotal {
-            kg_co2e: self.kg_co2e(),
-            from_defaults: inside().map(|own| own.from_defaults).sum(),
-            from_estimates: inside().map(|own| own.from_estimates).sum(),
-            by_count: inside().filter_map(|own| own.by_count).reduce(f64::min),
-            by_mass: inside().filter_map(|own| own.by_mass).reduce(f64::min),
+        let least = |scope: Scope| Coverage {
+            by_count: self.counted().filter_map(|own| own.coverage(scope).by_count).reduce(f64::min),
+            by_mass: self.counted().filter_map(|own| own.coverage(scope).by_mass).reduce(f64::min),
+        };
+        let mut whole =
+            StageTotal { known: least(Scope::Known), expected: least(Scope::Expected), ..StageTotal::default() };
+        for own in self.counted() {
+            whole.kg_co2e.merge(own.kg_co2e);
+            whole.from_defaults.merge(own.from_defaults);
         }
+        whole
     }
 }
 
@@ -59,124 +82,90 @@ impl Index<Stage> for CycleTotal {
     }
 }
 
-/// One module over either the known or the estimated figures.
-#[derive(Clone, Copy, Default)]
-struct StageSum {
-    kg_co2e: Sum,
-    from_defaults: f64,
-    mass: f64,
-}
-
-impl StageSum {
-    fn merge(&mut self, other: Self) {
-        self.kg_co2e.add(other.kg_co2e.0);
-        self.from_defaults += other.from_defaults;
-        self.mass += other.mass;
-    }
-}
-
 #[derive(Clone, Copy, Default)]
 struct StageTally {
-    known: StageSum,
-    estimated: StageSum,
+    kg_co2e: Split<f64>,
+    from_defaults: Split<f64>,
+    /// The expected mass of the lines that have the module, by the module's certainty.
+    covered_kg: Split<f64>,
+    /// The expected mass of the lines that the module applies to.
+    mass_kg: f64,
     not_known: Distinct,
     not_expected: Distinct,
-    /// The expected mass of the lines that the module applies to.
-    mass: f64,
 }
 
 #[derive(Clone, Default)]
 pub struct CycleTally {
     stages: ByStage<StageTally>,
-    known_stored: Sum,
-    estimated_stored: Sum,
+    stored: Split<f64>,
     biogenic: Option<Biogenic>,
 }
 
 impl CycleTally {
     pub fn add(&mut self, slice: &Slice<'_>) {
         self.add_stages(slice, Stage::ALL.iter().copied());
-        let (line, share) = (slice.line, slice.shares.mass);
-        self.known_stored.add(line.life_cycle.known.stored_co2_kg.map(|stored| stored * share));
-        let estimated = line.life_cycle.estimated.as_ref().and_then(|cycle| cycle.stored_co2_kg);
-        self.estimated_stored.add(estimated.map(|stored| stored * share));
-        self.biogenic = together(self.biogenic, line.life_cycle.biogenic);
+        self.stored.add(slice.impact.stored_co2_kg.map(|stored| stored.map(|kg| kg * slice.shares.mass)));
     }
 
-    /// For what is demolished: its other modules lie in the past.
-    pub fn add_end_of_life(&mut self, slice: &Slice<'_>) {
-        self.add_stages(slice, Stage::ALL.iter().copied().filter(|stage| stage.is_end_of_life()));
-        self.biogenic = together(self.biogenic, slice.line.life_cycle.biogenic);
-    }
-
-    fn add_stages(&mut self, slice: &Slice<'_>, stages: impl Iterator<Item = Stage>) {
-        let (life_cycle, mass) = (&slice.line.life_cycle, slice.expected_mass_kg().map_or(0.0, |mass| mass.likely));
+    pub fn add_stages(&mut self, slice: &Slice<'_>, stages: impl Iterator<Item = Stage>) {
+        let mass_kg = slice.mass_kg().map_or(0.0, |mass| mass.value.likely);
+        self.biogenic = together(self.biogenic, slice.impact.biogenic);
         for stage in stages {
+            let (tally, carbon) = (&mut self.stages[stage], slice.impact.modules[stage]);
+            tally.mass_kg += mass_kg;
+            if carbon.is_none_or(|carbon| carbon.certainty != Certainty::Known) {
+                tally.not_known.add(slice.place());
+            }
+            let Some(carbon) = carbon else {
+                if slice.line().not_material().is_none() {
+                    tally.not_expected.add(slice.place());
+                }
+                continue;
+            };
             // The parts of a composed product share its manufacture by their own figures, and the rest by mass.
             let share = if matches!(stage, Stage::A1A3 | Stage::B4) { slice.shares.gwp } else { slice.shares.mass };
-            let sum_of = |cycle: &Cycle| {
-                let kg_co2e = cycle.kg_co2e[stage]? * share;
-                let from_defaults = if cycle.is_default[stage] { kg_co2e } else { 0.0 };
-                Some(StageSum { kg_co2e: Sum(Some(kg_co2e)), from_defaults, mass })
-            };
-            let tally = &mut self.stages[stage];
-            tally.mass += mass;
-            if let Some(known) = sum_of(&life_cycle.known) {
-                tally.known.merge(known);
-                continue;
-            }
-            tally.not_known.add(slice.place);
-            if let Some(estimated) = life_cycle.estimated.as_deref().and_then(sum_of) {
-                tally.estimated.merge(estimated);
-            } else if slice.line.not_material.is_none() {
-                tally.not_expected.add(slice.place);
-            }
+            let rated = |value: f64| Some(Rated { value, certainty: carbon.certainty });
+            tally.kg_co2e.add(rated(carbon.kg_co2e * share));
+            tally.from_defaults.add(rated(carbon.kg_co2e * share).filter(|_| carbon.is_default));
+            tally.covered_kg.add(rated(mass_kg));
         }
     }
 
     pub fn merge(&mut self, other: &Self) {
         for &stage in Stage::ALL {
             let (own, more) = (&mut self.stages[stage], other.stages[stage]);
-            own.known.merge(more.known);
-            own.estimated.merge(more.estimated);
+            own.kg_co2e.merge(more.kg_co2e);
+            own.from_defaults.merge(more.from_defaults);
+            own.covered_kg.merge(more.covered_kg);
+            own.mass_kg += more.mass_kg;
             own.not_known.merge(more.not_known);
             own.not_expected.merge(more.not_expected);
-            own.mass += more.mass;
         }
-        self.known_stored.add(other.known_stored.0);
-        self.estimated_stored.add(other.estimated_stored.0);
+        self.stored.merge(other.stored);
         self.biogenic = together(self.biogenic, other.biogenic);
     }
 
-    pub fn known(&self, elements: usize) -> CycleTotal {
-        let stages = ByStage::from_fn(|stage| {
-            let tally = &self.stages[stage];
-            tally.total(tally.known, tally.not_known, elements)
-        });
-        CycleTotal { stages, stored_co2_kg: self.known_stored.0, biogenic: self.biogenic }
-    }
-
-    pub fn expected(&self, elements: usize) -> CycleTotal {
-        let stages = ByStage::from_fn(|stage| {
-            let (tally, mut sum) = (&self.stages[stage], self.stages[stage].known);
-            sum.merge(tally.estimated);
-            let from_estimates = tally.estimated.kg_co2e.0.unwrap_or(0.0);
-            StageTotal { from_estimates, ..tally.total(sum, tally.not_expected, elements) }
-        });
-        let mut stored = self.known_stored;
-        stored.add(self.estimated_stored.0);
-        CycleTotal { stages, stored_co2_kg: stored.0, biogenic: self.biogenic }
+    pub fn total(&self, elements: usize, method: &Method) -> CycleTotal {
+        CycleTotal {
+            stages: ByStage::from_fn(|stage| self.stages[stage].total(elements)),
+            is_in_total: ByStage::from_fn(|stage| method.modules[stage].is_in_total),
+            stored_co2_kg: self.stored,
+            biogenic: self.biogenic,
+        }
     }
 }
 
 impl StageTally {
-    fn total(&self, sum: StageSum, lacking: Distinct, elements: usize) -> StageTotal {
-        StageTotal {
-            kg_co2e: sum.kg_co2e.or_zero_if(self.not_known.count == 0),
-            from_defaults: sum.from_defaults,
-            from_estimates: 0.0,
+    fn total(&self, elements: usize) -> StageTotal {
+        let coverage = |scope: Scope, lacking: Distinct| Coverage {
             by_count: ratio((elements - lacking.count) as f64, elements as f64),
-            by_mass: ratio(sum.mass, self.mass).map(|share| share.min(1.0)),
+            by_mass: ratio(self.covered_kg.within(scope).unwrap_or(0.0), self.mass_kg).map(|share| share.min(1.0)),
+        };
+        StageTotal {
+            kg_co2e: self.kg_co2e.or_zero_if(self.not_known.count == 0),
+            from_defaults: self.from_defaults,
+            known: coverage(Scope::Known, self.not_known),
+            expected: coverage(Scope::Expected, self.not_expected),
         }
     }
 }

@@ -12,11 +12,13 @@ use super::slice::Slice;
 use super::states::{ByPhase, States};
 use super::sums::Distinct;
 use super::tally::{Tally, Total};
+use crate::assessment::{Assessment, Method};
 use crate::database::Family;
 use crate::estimate::Range;
-use crate::passport::entry::Entry;
+use crate::inventory::{Entry, Inventory};
+use crate::passport::basis::Basis;
 use crate::passport::quality::{self, Unmatched, Volumes};
-use crate::takeoff::{BuildingPart, ModelDetails, Phase};
+use crate::takeoff::{BuildingPart, Phase};
 
 /// Fetching a line costs about as much as adding it, so one pass over the lines serves several groupings.
 const GROUPINGS_PER_PASS: usize = 3;
@@ -37,8 +39,9 @@ pub struct Figures {
     /// Of the final building.
     pub bill: Vec<BillRow>,
     pub flows: Vec<FlowTotal>,
-    /// `None` unless something is demolished, or something new is added to what stays.
-    pub works: Option<Works>,
+    /// The carbon of a renovation: all modules of what is new, and the end of life of what is demolished. `None`
+    /// unless something is demolished, or something new is added to what stays.
+    pub works: Option<CycleTotal>,
 }
 
 /// One family in one part of the building. An estimated line counts as what it is taken to be.
@@ -49,41 +52,35 @@ pub struct BillRow {
     pub total: Total,
 }
 
-/// The carbon of a renovation: all modules of what is new, and the end of life of what is demolished.
-#[derive(Debug, Clone)]
-pub struct Works {
-    pub life_cycle: CycleTotal,
-    pub expected_life_cycle: CycleTotal,
-}
-
 impl Figures {
-    pub fn of(entries: &[Entry], models: &[ModelDetails], floor_area_m2: Option<f64>) -> Self {
-        let slices = Slice::all(entries);
+    pub fn of(inventory: &Inventory, assessment: &Assessment, basis: &Basis, floor_area_m2: Option<f64>) -> Self {
+        let slices: Vec<Slice<'_>> = assessment.rows(inventory).map(Slice::whole).collect();
         let batches = Grouping::ALL.par_chunks(GROUPINGS_PER_PASS);
-        let by_grouping = || batches.flat_map_iter(|batch| groups::group(batch, &slices, models)).collect();
-        let (groups, rest) = rayon::join(by_grouping, || Self::ungrouped(entries, &slices, floor_area_m2));
+        let by_grouping = || batches.flat_map_iter(|batch| groups::group(batch, &slices, basis)).collect();
+        let ungrouped = || Self::ungrouped(inventory.entries(), &slices, &basis.method, floor_area_m2);
+        let (groups, rest) = rayon::join(by_grouping, ungrouped);
         Self { groups, ..rest }
     }
 
-    fn ungrouped(entries: &[Entry], slices: &[Slice<'_>], floor_area_m2: Option<f64>) -> Self {
+    fn ungrouped(entries: &[Entry], slices: &[Slice<'_>], method: &Method, floor_area_m2: Option<f64>) -> Self {
         let mut whole = ByPhase::default();
         slices.iter().for_each(|slice| whole.add(slice));
-        let whole = whole.states();
+        let whole = whole.states(method);
         let per_m2 = |amount: Option<f64>| Some(amount? / floor_area_m2?);
-        let last = || slices.iter().filter(|slice| slice.entry.element.situation.phase != Phase::Demolition);
+        let last = || slices.iter().filter(|slice| slice.phase() != Phase::Demolition);
         Self {
             groups: Vec::new(),
             volumes: Volumes::of(entries),
             unmatched: quality::names(entries, |line| line.product.is_none()),
-            mass_kg_per_m2: per_m2(whole.last.mass_kg),
-            gwp_kg_co2e_per_m2: per_m2(whole.last.gwp_kg_co2e),
+            mass_kg_per_m2: per_m2(whole.last.known_mass_kg()),
+            gwp_kg_co2e_per_m2: per_m2(whole.last.known_gwp_kg_co2e()),
             floor_area_m2,
-            is_generic: slices.iter().filter_map(|slice| slice.line.likely_product()).any(|listed| listed.is_generic),
+            is_generic: slices.iter().filter_map(|slice| slice.row.product).any(|listed| listed.is_generic),
             assumptions: assumptions::assumptions(slices, &whole.all),
             left_out: assumptions::left_out(slices),
-            bill: bill(last()),
+            bill: bill(last(), method),
             flows: flows::flows(last()),
-            works: works(slices),
+            works: works(slices, method),
             whole,
         }
     }
@@ -103,34 +100,35 @@ impl Figures {
     }
 }
 
-fn bill<'e>(slices: impl Iterator<Item = &'e Slice<'e>>) -> Vec<BillRow> {
+fn bill<'e>(slices: impl Iterator<Item = &'e Slice<'e>>, method: &Method) -> Vec<BillRow> {
     let mut tallies: BTreeMap<(BuildingPart, Option<Family>), Tally> = BTreeMap::new();
-    for slice in slices.filter(|slice| !slice.is_air && slice.line.not_material.is_none()) {
+    for slice in slices.filter(|slice| !slice.is_air && slice.line().not_material().is_none()) {
         let mut add = |family, part: &Slice<'_>| {
-            tallies.entry((slice.entry.element.situation.part, family)).or_default().add(part);
+            tallies.entry((slice.row.element().situation.part, family)).or_default().add(part);
         };
-        match slice.line.likely_product() {
+        match slice.row.product {
             Some(listed) => slice.by_material(listed, |material, part| add(Some(material.product.family()), &part)),
             None => add(None, slice),
         }
     }
-    tallies.into_iter().map(|((part, family), tally)| BillRow { part, family, total: tally.total() }).collect()
+    tallies.into_iter().map(|((part, family), tally)| BillRow { part, family, total: tally.total(method) }).collect()
 }
 
-fn works(slices: &[Slice<'_>]) -> Option<Works> {
-    let has = |phase: Phase| slices.iter().any(|slice| slice.entry.element.situation.phase == phase);
+fn works(slices: &[Slice<'_>], method: &Method) -> Option<CycleTotal> {
+    let has = |phase: Phase| slices.iter().any(|slice| slice.phase() == phase);
     let is_renovation = has(Phase::Demolition) || (has(Phase::New) && has(Phase::Casco));
     if !is_renovation {
         return None;
     }
     let (mut tally, mut elements) = (CycleTally::default(), Distinct::default());
     for slice in slices.iter().filter(|slice| !slice.is_air) {
-        match slice.entry.element.situation.phase {
+        match slice.phase() {
             Phase::Casco => continue,
             Phase::New => tally.add(slice),
-            Phase::Demolition => tally.add_end_of_life(slice),
+            // The other modules of what is demolished lie in the past.
+            Phase::Demolition => tally.add_stages(slice, method.stages(|rule| rule.is_end_of_life)),
         }
-        elements.add(slice.place);
+        elements.add(slice.place());
     }
-    Some(Works { life_cycle: tally.known(elements.count), expected_life_cycle: tally.expected(elements.count) })
+    Some(tally.total(elements.count, method))
 }

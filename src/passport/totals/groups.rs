@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::slice::{Shares, Slice};
 use super::states::{ByPhase, States};
+use crate::assessment::Method;
 use crate::database::Listed;
-use crate::passport::life_cycle::Defaults;
+use crate::passport::basis::Basis;
 use crate::takeoff::{BuildingPart, ModelDetails, Phase, ShearingLayer};
 
 named_enum! {
@@ -65,13 +66,14 @@ impl<'e> Label<'e> {
 /// Tallies in the order in which their labels were first met.
 struct Tallies<'e> {
     grouping: Grouping,
+    method: &'e Method,
     tallies: Vec<(Label<'e>, ByPhase)>,
     places: FxHashMap<(Option<&'e str>, Option<*const Listed>), usize>,
 }
 
 impl<'e> Tallies<'e> {
-    fn new(grouping: Grouping) -> Self {
-        let mut tallies = Self { grouping, tallies: Vec::new(), places: FxHashMap::default() };
+    fn new(grouping: Grouping, method: &'e Method) -> Self {
+        let mut tallies = Self { grouping, method, tallies: Vec::new(), places: FxHashMap::default() };
         for key in own_order(grouping) {
             tallies.of(Label::keyed(Some(key)));
         }
@@ -83,7 +85,7 @@ impl<'e> Tallies<'e> {
             key: key.map(str::to_owned),
             name: name.map(str::to_owned),
             listed: listed.cloned(),
-            totals: tally.states(),
+            totals: tally.states(self.method),
         });
         // Every phase is listed, also an empty one.
         let mut groups: Vec<Group> =
@@ -109,7 +111,7 @@ impl<'e> Tallies<'e> {
         &mut self,
         slice: Slice<'e>,
         listed: Option<&'e Arc<Listed>>,
-        label: fn(&'e Arc<Listed>) -> Label<'e>,
+        label: impl Fn(&'e Arc<Listed>) -> Label<'e>,
     ) {
         match listed {
             Some(listed) => slice.by_material(listed, |material, part| self.of(label(material)).add(&part)),
@@ -119,8 +121,8 @@ impl<'e> Tallies<'e> {
 
     /// Hands a line to its group, or its parts to theirs.
     fn add(&mut self, slice: Slice<'e>) {
-        let situation = &slice.entry.element.situation;
-        let (matched, likely) = (slice.line.product.as_ref().map(|found| &found.listed), slice.line.likely_product());
+        let (situation, method) = (&slice.row.element().situation, self.method);
+        let (matched, likely) = (slice.line().product.as_ref().map(|found| &found.listed), slice.row.product);
         let label = match self.grouping {
             Grouping::Phase => Label::keyed(Some(situation.phase.name())),
             Grouping::ShearingLayer => Label::keyed(Some(situation.shearing_layer.name())),
@@ -137,10 +139,12 @@ impl<'e> Tallies<'e> {
             Grouping::LikelyFamily => return self.add_materials(slice, likely, Label::of_family),
             Grouping::WasteCode => match own_waste_code(&slice) {
                 Some(code) => Label::keyed(Some(code)),
-                None => return self.add_materials(slice, likely, |material| Label::keyed(waste_code(material))),
+                None => {
+                    return self.add_materials(slice, likely, |material| Label::keyed(waste_code(material, method)));
+                }
             },
             Grouping::BuildingNumber => {
-                for (number, share) in slice.entry.shares_of_lines() {
+                for (number, share) in slice.row.owner.entry.shares_of_lines() {
                     self.of(Label::keyed(number)).add(&Slice { shares: Shares::even(share), ..slice });
                 }
                 return;
@@ -152,23 +156,22 @@ impl<'e> Tallies<'e> {
 
 /// The code that the model or the product gives the line as a whole.
 fn own_waste_code<'e>(slice: &Slice<'e>) -> Option<&'e str> {
-    let declared = slice.line.declared(&slice.entry.element).into_iter().flatten();
-    let of_product = slice.line.likely_product().map(|listed| &listed.product.waste_code);
+    let declared = slice.line().declared(slice.row.element()).into_iter().flatten();
+    let of_product = slice.row.product.map(|listed| &listed.product.waste_code);
     declared.map(|declared| &declared.waste_code).chain(of_product).find_map(Option::as_deref)
 }
 
-fn waste_code(material: &Listed) -> Option<&str> {
-    let of_family = Defaults::of(material.product.family()).map(|defaults| defaults.waste_code);
-    material.product.waste_code.as_deref().or(of_family)
+fn waste_code<'e>(material: &'e Listed, method: &Method) -> Option<&'e str> {
+    material.product.waste_code.as_deref().or_else(|| method.waste_code(material.product.family()))
 }
 
 /// The groups of each of `groupings`, which add up to the whole.
-pub fn group(groupings: &[Grouping], slices: &[Slice<'_>], models: &[ModelDetails]) -> Vec<Vec<Group>> {
-    let mut all: Vec<Tallies<'_>> = groupings.iter().copied().map(Tallies::new).collect();
+pub fn group(groupings: &[Grouping], slices: &[Slice<'_>], basis: &Basis) -> Vec<Vec<Group>> {
+    let mut all: Vec<Tallies<'_>> = groupings.iter().map(|grouping| Tallies::new(*grouping, &basis.method)).collect();
     for slice in slices {
         all.iter_mut().for_each(|tallies| tallies.add(*slice));
     }
-    all.into_iter().map(|tallies| tallies.into_groups(models)).collect()
+    all.into_iter().map(|tallies| tallies.into_groups(&basis.models)).collect()
 }
 
 /// The keys of a grouping whose groups have an order of their own.
@@ -186,8 +189,10 @@ fn sort(grouping: Grouping, groups: &mut [Group], models: &[ModelDetails]) {
     let storeys = models.iter().rev().flat_map(|model| &model.storeys);
     let elevations: FxHashMap<&str, f64> = storeys.map(|storey| (&*storey.name, storey.elevation_m)).collect();
     let rank = |group: &Group| match grouping {
-        Grouping::Product | Grouping::Material | Grouping::Family => group.totals.last.mass_kg,
-        Grouping::LikelyMaterial | Grouping::LikelyFamily => group.totals.last.expected.mass_kg.map(|mass| mass.likely),
+        Grouping::Product | Grouping::Material | Grouping::Family => group.totals.last.known_mass_kg(),
+        Grouping::LikelyMaterial | Grouping::LikelyFamily => {
+            group.totals.last.mass_kg.expected().map(|mass| mass.likely)
+        }
         Grouping::Storey => elevations.get(group.key.as_deref()?).map(|elevation| -elevation),
         _ => None,
     };

@@ -1,6 +1,6 @@
-//! Sums over lines, and nothing else.
+//! Sums over assessed rows, and nothing else.
 //!
-//! [`Figures`] holds them all. Each line is a [`Slice`](slice::Slice), whole or shared among groups, that
+//! [`Figures`] holds them all. Each row is a [`Slice`](slice::Slice), whole or shared among groups, that
 //! is added to a tally per phase. A tally gives a [`Total`], and the phases together give the [`States`].
 
 mod assumptions;
@@ -16,9 +16,9 @@ mod tally;
 
 pub use assumptions::{Assumption, LeftOut};
 pub use cycles::{CycleTotal, StageTotal};
-pub use figures::{BillRow, Figures, Works};
+pub use figures::{BillRow, Figures};
 pub use flows::{Flow, FlowTotal};
 pub use groups::{Group, Grouping};
 pub use measure::Measure;
 pub use states::States;
-pub use tally::{Ranges, Share, Total};
+pub use tally::{Share, Total};

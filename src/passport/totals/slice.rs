@@ -1,19 +1,19 @@
-//! What is added to a tally: a line, or the part of one that falls to a group.
+//! What is added to a tally: a row, or the part of one that falls to a group.
 
 use std::sync::Arc;
 
 use super::measure::Measure;
+use crate::assessment::{Assessed, Impact};
 use crate::database::{Figure, Listed};
 use crate::estimate::Range;
-use crate::passport::entry::Entry;
-use crate::passport::line::Line;
+use crate::inventory::{Line, Rated, Row};
+use crate::takeoff::Phase;
 
 #[derive(Clone, Copy)]
 pub struct Slice<'e> {
-    /// The entry's place. The lines of one element must be added one after the other.
-    pub place: usize,
-    pub entry: &'e Entry,
-    pub line: &'e Line,
+    /// The rows of one element must be added one after the other.
+    pub row: Row<'e>,
+    pub impact: &'e Impact,
     pub met: [bool; Measure::ALL.len()],
     pub is_air: bool,
     pub shares: Shares,
@@ -34,22 +34,30 @@ impl Shares {
 }
 
 impl<'e> Slice<'e> {
-    /// Every line, whole.
-    pub fn all(entries: &'e [Entry]) -> Vec<Self> {
-        let whole = |place, entry, line: &'e Line| {
-            let met = std::array::from_fn(|measure| Measure::ALL[measure].is_met(entry, line));
-            Self { place, entry, line, met, is_air: line.is_air(), shares: Shares::even(1.0) }
-        };
-        let entries = entries.iter().enumerate();
-        entries.flat_map(|(place, entry)| entry.lines.iter().map(move |line| whole(place, entry, line))).collect()
+    pub fn whole(assessed: Assessed<'e>) -> Self {
+        let Assessed { row, impact } = assessed;
+        let met = std::array::from_fn(|measure| Measure::ALL[measure].is_met(assessed));
+        Self { row, impact, met, is_air: row.owner.line.is_air(), shares: Shares::even(1.0) }
     }
 
-    pub fn mass_kg(&self) -> Option<f64> {
-        self.line.mass_kg.map(|mass| mass * self.shares.mass)
+    pub fn place(&self) -> usize {
+        self.row.owner.place
     }
 
-    pub fn expected_mass_kg(&self) -> Option<Range> {
-        self.line.expected_mass_kg().map(|mass| mass * self.shares.mass)
+    pub fn line(&self) -> &'e Line {
+        self.row.owner.line
+    }
+
+    pub fn phase(&self) -> Phase {
+        self.row.element().situation.phase
+    }
+
+    pub fn mass_kg(&self) -> Option<Rated<Range>> {
+        self.row.mass_kg().map(|mass| mass.map(|range| range * self.shares.mass))
+    }
+
+    pub fn gwp_kg_co2e(&self) -> Option<Rated<Range>> {
+        self.impact.gwp_kg_co2e().map(|gwp| gwp.map(|range| range * self.shares.gwp))
     }
 
     /// Hands a whole line of `listed` on to the plain materials that this is made of.

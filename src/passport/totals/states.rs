@@ -2,6 +2,7 @@
 
 use super::slice::Slice;
 use super::tally::{Tally, Total};
+use crate::assessment::Method;
 use crate::takeoff::Phase;
 
 /// The same sum over each state of the building.
@@ -23,20 +24,20 @@ pub struct ByPhase {
 
 impl ByPhase {
     pub fn add(&mut self, slice: &Slice<'_>) {
-        match slice.entry.element.situation.phase {
+        match slice.phase() {
             Phase::Demolition => self.demolition.add(slice),
             Phase::Casco => self.casco.add(slice),
             Phase::New => self.new.add(slice),
         }
     }
 
-    pub fn states(&self) -> States {
+    pub fn states(&self, method: &Method) -> States {
         let current = self.casco.merged(&self.demolition);
         States {
-            last: self.casco.merged(&self.new).total(),
-            all: current.merged(&self.new).total(),
-            current: current.total(),
-            demolished: self.demolition.total(),
+            last: self.casco.merged(&self.new).total(method),
+            all: current.merged(&self.new).total(method),
+            current: current.total(method),
+            demolished: self.demolition.total(method),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! One line in full: its product, and the working of its mass, carbon, estimate and life cycle.
 
+use crate::assessment::{Impact, Stage};
 use crate::database::{Figure, Module, Target, Unit};
 use crate::estimate::Range;
+use crate::inventory::{Certainty, Line, MassBasis};
 use crate::matching::{Key, Matcher};
-use crate::passport::life_cycle::{Cycle, LifeCycle, Stage};
-use crate::passport::{Line, MassBasis};
 use crate::report::wording::UNKNOWN;
 use crate::takeoff::Element;
 
@@ -22,23 +22,26 @@ impl Rows {
     }
 }
 
-pub fn rows(matcher: &Matcher, element: &Element, line: &Line) -> Vec<String> {
+pub fn rows(matcher: &Matcher, element: &Element, line: &Line, impact: &Impact) -> Vec<String> {
     let mut rows = Rows::default();
     let without_name =
         if element.substance.names().is_empty() { "none" } else { "none, or several in unknown proportions" };
     let thickness = line.thickness_m.map(|thickness| format!(", {} m thick", exact(thickness))).unwrap_or_default();
     rows.add("material", format!("{}{thickness}", line.material.as_deref().unwrap_or(without_name)));
     let envelope = if line.is_envelope { ", an envelope" } else { "" };
-    let volume = line.volume.as_ref().map(|own| format!("{} m³ from {}{envelope}", exact(own.value), own.source));
+    let volume = line
+        .volume_m3()
+        .zip(line.volume_source())
+        .map(|(m3, source)| format!("{} m³ from {source}{envelope}", exact(m3)));
     rows.add("volume", volume.as_deref().unwrap_or(UNKNOWN));
     product(&mut rows, matcher, line);
     rows.add("mass", mass(line));
-    rows.add("carbon", carbon(line));
-    estimate(&mut rows, line);
+    rows.add("carbon", carbon(line, impact));
+    estimate(&mut rows, line, impact);
     if !line.is_air() {
-        life_cycle(&mut rows, &line.life_cycle);
+        life_cycle(&mut rows, impact);
     }
-    for (title, score) in [("circularity", line.circularity), ("detachability", line.detachability)] {
+    for (title, score) in [("circularity", impact.circularity), ("detachability", impact.detachability)] {
         if let Some(score) = score {
             rows.add(title, exact(score));
         }
@@ -69,7 +72,7 @@ fn product(rows: &mut Rows, matcher: &Matcher, line: &Line) {
 }
 
 fn mass(line: &Line) -> String {
-    let Some((mass, basis)) = line.mass_kg.zip(line.mass_basis) else { return UNKNOWN.to_owned() };
+    let Some((mass, basis)) = line.mass_kg().zip(line.mass_basis()) else { return UNKNOWN.to_owned() };
     let (unit, figure) = match basis {
         MassBasis::Air => return "none: it is air".to_owned(),
         MassBasis::StatedWeight => return format!("{} kg, from the element's stated weight", exact(mass)),
@@ -104,8 +107,8 @@ fn by_other_density(line: &Line, mass: f64, which: &str) -> String {
     }
 }
 
-fn carbon(line: &Line) -> String {
-    let Some(gwp) = line.gwp_kg_co2e.map(exact) else { return UNKNOWN.to_owned() };
+fn carbon(line: &Line, impact: &Impact) -> String {
+    let Some(gwp) = impact.known_gwp_kg_co2e().map(exact) else { return UNKNOWN.to_owned() };
     let product = line.listed().map(|listed| &listed.product);
     let declared = product.and_then(|product| product.gwp(Module::A1A3)).filter(|factor| factor.unit != Unit::Kg);
     if let Some((factor, amount)) = declared.and_then(|factor| Some((factor, line.amount_in(factor.unit)?))) {
@@ -124,18 +127,18 @@ fn symbol(unit: Unit) -> &'static str {
     }
 }
 
-fn estimate(rows: &mut Rows, line: &Line) {
-    if let Some(reason) = line.not_material {
+fn estimate(rows: &mut Rows, line: &Line, impact: &Impact) {
+    if let Some(reason) = line.not_material() {
         rows.add("estimate", format!("none: it is no building material ({reason})"));
     }
-    let Some(estimate) = &line.estimate else { return };
+    let Some(estimate) = line.estimate() else { return };
     let spread = |range: Range, unit: &str| {
         format!("{} {unit}, between {} and {}", exact(range.likely), exact(range.low), exact(range.high))
     };
-    if let Some(mass) = estimate.mass_kg {
+    if let Some(mass) = line.estimated_mass_kg() {
         rows.add("estimated mass", spread(mass, "kg"));
     }
-    if let Some(gwp) = estimate.gwp_kg_co2e {
+    if let Some(gwp) = impact.estimated_gwp_kg_co2e() {
         rows.add("estimated GWP", spread(gwp, "kg CO₂e"));
     }
     rows.add("estimate rule", format!("{} ({})", estimate.rule, estimate.approach));
@@ -145,21 +148,19 @@ fn estimate(rows: &mut Rows, line: &Line) {
     }
 }
 
-fn life_cycle(rows: &mut Rows, life_cycle: &LifeCycle) {
-    let LifeCycle { known, estimated, life, replacements, .. } = life_cycle;
+fn life_cycle(rows: &mut Rows, impact: &Impact) {
+    let Impact { life, replacements, .. } = impact;
     let years = life.years.map_or("as long as the building".to_owned(), |years| format!("{years} years"));
     rows.add("service life", format!("{years} ({}); replacements: {replacements}", life.source));
-    for (title, cycle) in [("life cycle", Some(known)), ("estimated cycle", estimated.as_deref())] {
-        if let Some(modules) = cycle.map(modules).filter(|modules| !modules.is_empty()) {
-            rows.add(title, format!("{} kg CO₂e", modules.join(", ")));
+    for &certainty in Certainty::ALL {
+        let described = Stage::ALL.iter().filter_map(|&stage| {
+            let carbon = impact.modules[stage].filter(|carbon| carbon.certainty == certainty)?;
+            Some(format!("{stage} {}{}", exact(carbon.kg_co2e), if carbon.is_default { " (default)" } else { "" }))
+        });
+        let modules: Vec<String> = described.collect();
+        if !modules.is_empty() {
+            let kind = if certainty == Certainty::Known { "life" } else { certainty.name() };
+            rows.add(&format!("{kind} cycle"), format!("{} kg CO₂e", modules.join(", ")));
         }
     }
-}
-
-fn modules(cycle: &Cycle) -> Vec<String> {
-    let described = Stage::ALL.iter().filter_map(|&stage| {
-        let mark = if cycle.is_default[stage] { " (default)" } else { "" };
-        cycle.kg_co2e[stage].map(|amount| format!("{stage} {}{mark}", exact(amount)))
-    });
-    described.collect()
 }

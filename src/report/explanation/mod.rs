@@ -7,10 +7,12 @@ mod line;
 use std::io::{self, Write};
 
 use super::wording::{self, UNKNOWN};
+use crate::assessment::Assessed;
 use crate::database::Target;
 use crate::input::printable;
+use crate::inventory::{Counted, Entry};
 use crate::matching::{Key, Matcher};
-use crate::passport::{Converter, Counted, Entry, Passport};
+use crate::passport::{Converter, Passport};
 use crate::takeoff::{Aspect, Element, Field};
 use line::exact;
 
@@ -18,14 +20,15 @@ impl Converter {
     /// Explains every element with the GlobalId, the `#12` or the name in [`Rules::explained`](crate::Rules::explained).
     /// Returns how many those are.
     pub fn explain(&self, passport: &Passport, out: &mut dyn Write) -> io::Result<usize> {
-        let entries: Vec<&Entry> = passport.entries.iter().filter(|entry| entry.element.notes.is_explained()).collect();
-        for (place, entry) in entries.iter().enumerate() {
+        let is_explained = |place: &usize| passport.entries()[*place].element.notes.is_explained();
+        let places: Vec<usize> = (0..passport.entries().len()).filter(is_explained).collect();
+        for (number, place) in places.iter().enumerate() {
             let mut page = Page { lines: Vec::new(), matcher: &self.matcher };
-            page.element(passport, entry);
-            let separator = (place > 0).then(String::new);
+            page.element(passport, *place);
+            let separator = (number > 0).then(String::new);
             separator.iter().chain(&page.lines).try_for_each(|line| writeln!(out, "{}", printable(line.trim_end())))?;
         }
-        Ok(entries.len())
+        Ok(places.len())
     }
 }
 
@@ -42,7 +45,8 @@ impl Page<'_> {
         }
     }
 
-    fn element(&mut self, passport: &Passport, entry: &Entry) {
+    fn element(&mut self, passport: &Passport, place: usize) {
+        let entry = &passport.entries()[place];
         let element = &entry.element;
         self.lines.push(format!(
             "{} #{} {}, in {}",
@@ -74,13 +78,14 @@ impl Page<'_> {
         let heading =
             if is_by_type { "Criteria for type names" } else { "Criteria for type names, which did not decide" };
         self.section(heading, type_criteria.collect::<Vec<_>>());
-        for line in &entry.lines {
-            self.section(format!("Line {}", line.id(element)), line::rows(self.matcher, element, line));
+        for Assessed { row, impact } in passport.rows_of(place) {
+            let line = row.owner.line;
+            self.section(format!("Line {}", line.id(element)), line::rows(self.matcher, element, line, impact));
         }
-        let warnings = passport.notices_of(entry).map(|own| {
+        let warnings = passport.findings_on(entry).map(|own| {
             format!(
                 "{}: {}{}",
-                own.code,
+                own.cause.code(),
                 own.cause,
                 own.detail.as_ref().map(|detail| format!(" ({detail})")).unwrap_or_default()
             )
@@ -161,7 +166,7 @@ fn values(element: &Element) -> Vec<Value> {
 fn counting(passport: &Passport, entry: &Entry) -> String {
     const MOST_CHILDREN: usize = 8;
     let name = |other: &Entry| format!("#{} {}", other.element.identity.step_id, other.element.identity.global_id);
-    let of_model = || passport.entries.iter().filter(|other| other.model == entry.model);
+    let of_model = || passport.entries().iter().filter(|other| other.model == entry.model);
     let children: Vec<String> =
         of_model().filter(|other| other.parent == Some(entry.element.identity.step_id)).map(name).collect();
     let children = format!(

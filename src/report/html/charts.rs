@@ -41,7 +41,7 @@ struct Axis {
 impl Axis {
     fn of(chart: &Chart, place: usize) -> Self {
         let ends = chart.rows.iter().map(|row| row.cells[place]).flat_map(|sum| {
-            [sum.likely, sum.known, sum.range.map(|range| range.low), sum.range.map(|range| range.high)]
+            [sum.likely, sum.parts.known(), sum.range.map(|range| range.low), sum.range.map(|range| range.high)]
         });
         let ends = ends.flatten();
         Self {
@@ -61,17 +61,13 @@ impl Axis {
     }
 
     fn bar(&self, sum: &Sum, words: Words) -> Bar {
-        let known = sum.known.unwrap_or(0.0);
-        let spans = [
-            self.span("known", 0.0, known),
-            sum.estimated.and(sum.likely).and_then(|likely| self.span("estimated", known, likely)),
-            sum.range.and_then(|range| self.span("range", range.low, range.high)),
-        ];
-        Bar {
-            label: sum.likely.map(|likely| words.aligned(likely, self.decimals)),
-            is_partial: sum.is_partial,
-            spans: spans.into_iter().flatten().collect(),
+        let (mut spans, mut from) = (Vec::new(), 0.0);
+        for part in sum.parts.parts() {
+            spans.extend(self.span(part.certainty.name(), from, from + part.value));
+            from += part.value;
         }
+        spans.extend(sum.range.and_then(|range| self.span("range", range.low, range.high)));
+        Bar { label: sum.likely.map(|likely| words.aligned(likely, self.decimals)), is_partial: sum.is_partial, spans }
     }
 }
 
@@ -86,7 +82,7 @@ impl<'c> Drawn<'c> {
         Self {
             chart,
             rows: rows.collect(),
-            has_estimates: sums().any(|sum| sum.estimated.is_some()),
+            has_estimates: sums().any(|sum| sum.parts.uncertain().is_some()),
             has_ranges: sums().any(|sum| sum.range.is_some()),
             is_partial: sums().any(|sum| sum.is_partial),
         }

@@ -8,11 +8,13 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::escape::visible;
+use crate::assessment::{Assessed, Impact};
 use crate::database::Listed;
-use crate::passport::{Entry, Grouping, Line};
+use crate::inventory::{Certainty, Entry, Line, Owner};
+use crate::passport::Grouping;
 use crate::report::language::Words;
 use crate::report::language::numbers::decimals_for;
-use crate::report::wording::content::Subject;
+use crate::report::wording::content::Highlight;
 use crate::report::wording::telling::{Telling, product_name};
 use crate::takeoff::Phase;
 
@@ -66,15 +68,13 @@ impl Data {
         let (words, mut texts, mut subjects) =
             (telling.words, Places::<String>::default(), Places::<Vec<usize>>::default());
         let mut rows = Vec::new();
-        for (place, entry) in telling.passport.entries.iter().enumerate() {
-            for line in &entry.lines {
-                let names =
-                    if line.number.is_none() { entry.element.substance.names().join(", ") } else { String::new() };
-                let cells = cells(words, entry, line, &names).map(|text| texts.of(&*visible(text)));
-                let groups = if has_view { groups(entry, line) } else { Vec::new() };
-                let groups: Vec<usize> = groups.iter().map(|group| texts.of(&*visible(group))).collect();
-                rows.push(Row(place, cells, amounts(line), marks(line), subjects.of(&*groups)));
-            }
+        for assessed in telling.passport.rows() {
+            let Owner { place, entry, line } = assessed.row.owner;
+            let names = if line.number.is_none() { entry.element.substance.names().join(", ") } else { String::new() };
+            let cells = cells(words, entry, line, &names).map(|text| texts.of(&*visible(text)));
+            let groups = if has_view { groups(entry, line) } else { Vec::new() };
+            let groups: Vec<usize> = groups.iter().map(|group| texts.of(&*visible(group))).collect();
+            rows.push(Row(place, cells, amounts(line, assessed.impact), marks(assessed), subjects.of(&*groups)));
         }
         Self { words: words.under("table"), texts: texts.all, subjects: subjects.all, rows }
     }
@@ -82,7 +82,7 @@ impl Data {
 
 fn cells<'p>(words: Words, entry: &'p Entry, line: &'p Line, names: &'p str) -> [&'p str; 9] {
     let (identity, situation) = (&entry.element.identity, &entry.element.situation);
-    let approach = line.estimate.as_ref().map(|estimate| words.of("approach", estimate.approach.name()));
+    let approach = line.estimate().map(|estimate| words.of("approach", estimate.approach.name()));
     [
         identity.name.as_deref().unwrap_or_default(),
         &identity.global_id,
@@ -92,14 +92,14 @@ fn cells<'p>(words: Words, entry: &'p Entry, line: &'p Line, names: &'p str) -> 
         situation.classification.as_ref().map_or("", |found| &found.code),
         line.material.as_deref().unwrap_or(names),
         line.likely_product().map_or("", |listed| product_name(words, listed)),
-        approach.or(line.not_material.map(|reason| words.of("reason", reason.name()))).unwrap_or_default(),
+        approach.or(line.not_material().map(|reason| words.of("reason", reason.name()))).unwrap_or_default(),
     ]
 }
 
-fn amounts(line: &Line) -> Vec<Option<f64>> {
-    let [mass, carbon] = [line.expected_mass_kg(), line.expected_gwp_kg_co2e()];
+fn amounts(line: &Line, impact: &Impact) -> Vec<Option<f64>> {
+    let [mass, carbon] = [line.expected_mass_kg(), impact.expected_gwp_kg_co2e()];
     let range =
-        mass.filter(|_| line.mass_kg.is_none()).into_iter().flat_map(|range| [Some(range.low), Some(range.high)]);
+        mass.filter(|_| line.mass_kg().is_none()).into_iter().flat_map(|range| [Some(range.low), Some(range.high)]);
     let amounts = [line.volume_m3(), mass.map(|kg| kg.likely), carbon.map(|kg| kg.likely)];
     amounts.into_iter().chain(range).map(|amount| amount.map(shortened)).collect()
 }
@@ -111,10 +111,10 @@ fn shortened(amount: f64) -> f64 {
     Some((amount * scale).round() / scale).filter(|rounded| *rounded != 0.0).unwrap_or(amount)
 }
 
-fn marks(line: &Line) -> u8 {
-    let estimate = line.estimate.as_deref();
-    let [mass, carbon] = [estimate.and_then(|own| own.mass_kg), estimate.and_then(|own| own.gwp_kg_co2e)];
-    u8::from(line.is_envelope) | u8::from(mass.is_some()) << 1 | u8::from(carbon.is_some()) << 2
+fn marks(Assessed { row, impact }: Assessed<'_>) -> u8 {
+    let [mass, carbon] =
+        [row.mass_kg(), impact.gwp_kg_co2e()].map(|own| own.is_some_and(|own| own.certainty != Certainty::Known));
+    u8::from(row.owner.line.is_envelope) | u8::from(mass) << 1 | u8::from(carbon) << 2
 }
 
 /// The rows of the page's tables and charts that a line counts towards.
@@ -124,22 +124,22 @@ fn groups(entry: &Entry, line: &Line) -> Vec<String> {
         Some(listed) if !listed.materials.is_empty() => listed.materials.iter().map(|(own, _)| Some(&**own)).collect(),
         plain => vec![plain.map(|listed| &**listed)],
     };
-    let mut groups = vec![Subject::group(Grouping::Phase, Some(situation.phase.name()))];
-    groups.extend(line.estimate.as_ref().map(|own| Subject::assumption(&own.rule, own.ground, own.product.as_deref())));
+    let mut groups = vec![Highlight::group(Grouping::Phase, Some(situation.phase.name()))];
+    groups.extend(line.estimate().map(|own| Highlight::assumption(&own.rule, own.ground, own.product.as_deref())));
     // The other tables are of the final building.
     if situation.phase == Phase::Demolition {
         return groups;
     }
     groups.extend([
-        Subject::group(Grouping::ShearingLayer, Some(situation.shearing_layer.name())),
-        Subject::group(Grouping::BuildingPart, Some(situation.part.name())),
-        Subject::group(Grouping::Storey, situation.storey.as_deref()),
-        Subject::group(Grouping::Classification, situation.classification.as_ref().map(|found| &*found.code)),
+        Highlight::group(Grouping::ShearingLayer, Some(situation.shearing_layer.name())),
+        Highlight::group(Grouping::BuildingPart, Some(situation.part.name())),
+        Highlight::group(Grouping::Storey, situation.storey.as_deref()),
+        Highlight::group(Grouping::Classification, situation.classification.as_ref().map(|found| &*found.code)),
     ]);
-    groups.extend(entry.shares_of_lines().map(|(number, _)| Subject::group(Grouping::BuildingNumber, number)));
+    groups.extend(entry.shares_of_lines().map(|(number, _)| Highlight::group(Grouping::BuildingNumber, number)));
     for product in materials.into_iter().map(|listed| listed.map(|listed| &listed.product)) {
-        groups.push(Subject::group(Grouping::LikelyMaterial, product.map(|product| &*product.id)));
-        groups.push(Subject::group(Grouping::LikelyFamily, product.map(|product| product.family().name())));
+        groups.push(Highlight::group(Grouping::LikelyMaterial, product.map(|product| &*product.id)));
+        groups.push(Highlight::group(Grouping::LikelyFamily, product.map(|product| product.family().name())));
     }
     groups
 }

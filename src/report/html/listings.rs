@@ -2,6 +2,7 @@
 
 use crate::report::language::Words;
 use crate::report::wording::content::{Column, Listing, Row, Value};
+use crate::report::wording::sum::Sum;
 
 /// A word longer than this fits no column.
 const LONG_WORD: usize = 28;
@@ -92,33 +93,23 @@ fn headings(columns: &[Column]) -> Vec<Heading<'_>> {
 }
 
 fn cell(value: &Value, column: &Column, decimals: usize, words: Words) -> Cell {
-    let plain = |text: String, class: &str| Cell {
-        class: format!("{} {class}", class_of(column)).trim().to_owned(),
-        text,
-        is_partial: false,
-        note: String::new(),
-    };
-    match value {
-        Value::Blank if column.is_number => plain("–".to_owned(), "dim"),
-        Value::Blank => plain(String::new(), ""),
-        Value::Text(text) => plain(text.clone(), if is_unbroken(text) { "unbroken" } else { "" }),
+    let (class, note) = match value {
+        Value::Blank if column.is_number => ("dim", String::new()),
+        Value::Instead(_) | Value::Amount(Sum { likely: None, .. }) => ("dim", String::new()),
+        Value::Text(text) if is_unbroken(text) => ("unbroken", String::new()),
         Value::Noted { text, note } => {
-            let class = if is_unbroken(text) || is_unbroken(note) { "unbroken" } else { "" };
-            Cell { note: note.clone(), ..plain(text.clone(), class) }
+            (if is_unbroken(text) || is_unbroken(note) { "unbroken" } else { "" }, note.clone())
         }
-        Value::Instead(word) => plain((*word).to_owned(), "dim"),
-        Value::Count(count) => plain(words.count(*count), ""),
-        Value::Share(share) => plain(words.percent(Some(*share)), ""),
-        Value::Score(score) => plain(words.fixed(*score, 2), ""),
-        Value::Amount(sum) => {
-            let Some(likely) = sum.likely else { return plain(words.get("word.unknown").to_owned(), "dim") };
-            let ends = sum.range.map(|range| [range.low, range.high].map(|end| words.aligned(end, decimals)));
-            let range = ends.filter(|[low, high]| low != high).map(|[low, high]| words.between(&low, &high));
-            Cell {
-                is_partial: sum.is_partial,
-                note: range.unwrap_or_default(),
-                ..plain(words.aligned(likely, decimals), "")
-            }
+        Value::Amount(Sum { range: Some(range), .. }) => {
+            let [low, high] = [range.low, range.high].map(|end| words.aligned(end, decimals));
+            ("", if low == high { String::new() } else { words.between(&low, &high) })
         }
+        _ => ("", String::new()),
+    };
+    Cell {
+        class: format!("{} {class}", class_of(column)).trim().to_owned(),
+        text: value.text(column, decimals, words),
+        is_partial: value.is_partial() && value.amount().is_some(),
+        note,
     }
 }

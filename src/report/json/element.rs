@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::line::Line;
 use super::number::{Number, Ordered};
-use crate::passport::{Counted, Entry, Passport};
+use crate::inventory::Counted;
+use crate::passport::Passport;
 use crate::takeoff::{
     self, Aspect, BuildingPart, ClassificationSystem, Declared, Field, Phase, Reference, ShearingLayer,
 };
@@ -53,7 +54,8 @@ pub struct Element<'p> {
 }
 
 impl<'p> Element<'p> {
-    pub fn of(passport: &'p Passport, entry: &'p Entry) -> Self {
+    pub fn of(passport: &'p Passport, place: usize) -> Self {
+        let entry = &passport.entries()[place];
         let element = &entry.element;
         let (number, identifiers) =
             (|field| element.value(field).map(Number), element.substance.identifiers.as_deref());
@@ -94,7 +96,7 @@ impl<'p> Element<'p> {
             envelope: element.sizes.is_envelope,
             corrections: element.sizes.corrections.iter().map(Correction::from).collect(),
             sources: Ordered(element.sources().map(|(field, source)| (field, source.as_str())).collect()),
-            lines: entry.lines.iter().map(|line| Line::of(element, line)).collect(),
+            lines: passport.rows_of(place).map(Line::of).collect(),
         }
     }
 }

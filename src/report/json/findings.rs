@@ -1,10 +1,12 @@
-//! The lists beside the totals: assumptions, what is no material, and overlaps.
+//! The lists beside the totals: assumptions, what is no material or is excluded, overlaps and warnings.
 
 use serde::Serialize;
 
 use super::number::{Number, Ranges};
 use crate::estimate::{Approach, Ground, NotMaterial};
-use crate::passport::{self, Passport, overlaps};
+use crate::inventory::{Entry, overlaps};
+use crate::passport::{self, Passport};
+use crate::warning::WarningCode;
 
 #[derive(Serialize)]
 pub struct Assumption<'p> {
@@ -30,7 +32,7 @@ impl<'p> Assumption<'p> {
             elements: own.elements,
             ranges: Ranges::new(own.mass_kg, own.gwp_kg_co2e),
             share_of_gwp: own.share_of_gwp.map(Number),
-            example: &passport.entries[own.example].element.identity.global_id,
+            example: &passport.entries()[own.example].element.identity.global_id,
             evidence: &own.evidence,
         }
     }
@@ -45,7 +47,7 @@ pub struct LeftOut<'p> {
 
 impl<'p> LeftOut<'p> {
     pub fn of(passport: &'p Passport, own: &passport::LeftOut) -> Self {
-        let example = &passport.entries[own.example].element.identity.global_id;
+        let example = &passport.entries()[own.example].element.identity.global_id;
         Self { reason: own.reason, elements: own.elements, example }
     }
 }
@@ -89,5 +91,53 @@ impl<'p> Overlaps<'p> {
         });
         let was_looked_at = !found.sites.is_empty();
         Self { volume_m3: was_looked_at.then_some(Number(found.volume_m3)), pairs: pairs.collect() }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Excluded<'p> {
+    model: &'p str,
+    step_id: u64,
+    global_id: &'p str,
+    ifc_class: &'p str,
+    name: Option<&'p str>,
+    rule: String,
+}
+
+impl<'p> Excluded<'p> {
+    pub fn of(passport: &'p Passport, entry: &'p Entry, rule: String) -> Self {
+        let identity = &entry.element.identity;
+        Self {
+            model: passport.model_name(entry),
+            step_id: identity.step_id,
+            global_id: &identity.global_id,
+            ifc_class: identity.class.name(),
+            name: identity.name.as_deref(),
+            rule,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Warning<'p> {
+    code: WarningCode,
+    step_id: Option<u64>,
+    message: String,
+    model: Option<&'p str>,
+    count: usize,
+    step_ids: &'p [u64],
+}
+
+impl<'p> Warning<'p> {
+    pub fn of(passport: &'p Passport, own: &'p passport::Warning) -> Self {
+        let is_about_one = own.step_ids.len() == 1 && own.code != WarningCode::UnknownPhase;
+        Self {
+            code: own.code,
+            step_id: own.step_ids.first().copied().filter(|_| is_about_one),
+            message: own.to_string(),
+            model: own.model.map(|model| passport.basis.models[model].name.as_str()),
+            count: own.count,
+            step_ids: &own.step_ids,
+        }
     }
 }

@@ -3,9 +3,10 @@
 use serde::{Serialize, Serializer};
 
 use super::number::Number;
+use crate::assessment::{ByStage, Impact, LifeSource, Stage};
 use crate::database::Biogenic;
+use crate::inventory::{Certainty, Scope};
 use crate::passport::CycleTotal;
-use crate::passport::life_cycle::{self, ByStage, LifeSource, Stage};
 
 /// An object with a field per module.
 pub struct Modules<T>(ByStage<T>);
@@ -42,9 +43,9 @@ pub struct Cycle {
 }
 
 impl Cycle {
-    /// `cycle` is the known or the estimated part of `whole`.
-    pub fn of(cycle: &life_cycle::Cycle, whole: &life_cycle::LifeCycle) -> Self {
-        let module = |stage: Stage| cycle.kg_co2e[stage].map(Number);
+    /// The modules that have this certainty.
+    pub fn of(impact: &Impact, certainty: Certainty) -> Self {
+        let module = |stage: Stage| impact.kg_co2e(stage, certainty).map(Number);
         Self {
             a1_a3: module(Stage::A1A3),
             a4: module(Stage::A4),
@@ -55,11 +56,11 @@ impl Cycle {
             c3: module(Stage::C3),
             c4: module(Stage::C4),
             d: module(Stage::D),
-            stored_biogenic_kg_co2: cycle.stored_co2_kg.map(Number),
-            defaults: Stage::ALL.iter().copied().filter(|stage| cycle.is_default[*stage]).collect(),
-            replacements: whole.replacements,
-            service_life_years: whole.life.years.map(Number),
-            service_life_source: whole.life.source,
+            stored_biogenic_kg_co2: impact.stored_co2_kg.and_then(|stored| stored.only(certainty)).map(Number),
+            defaults: impact.defaults(certainty).collect(),
+            replacements: impact.replacements,
+            service_life_years: impact.life.years.map(Number),
+            service_life_source: impact.life.source,
         }
     }
 }
@@ -81,17 +82,17 @@ struct Coverage {
     by_mass: Option<Number>,
 }
 
-impl From<&CycleTotal> for Total {
-    fn from(total: &CycleTotal) -> Self {
+impl Total {
+    pub fn of(total: &CycleTotal, scope: Scope) -> Self {
         Self {
-            modules: Modules::of(|stage| total[stage].kg_co2e.map(Number)),
-            total: total.kg_co2e().map(Number),
-            stored_biogenic_kg_co2: total.stored_co2_kg.map(Number),
+            modules: Modules::of(|stage| total[stage].kg_co2e.within(scope).map(Number)),
+            total: total.kg_co2e(scope).map(Number),
+            stored_biogenic_kg_co2: total.stored_co2_kg.within(scope).map(Number),
             biogenic: total.biogenic,
-            from_defaults: Modules::of(|stage| Number(total[stage].from_defaults)),
+            from_defaults: Modules::of(|stage| Number(total[stage].from_defaults.within(scope).unwrap_or(0.0))),
             coverage: Modules::of(|stage| Coverage {
-                by_count: total[stage].by_count.map(Number),
-                by_mass: total[stage].by_mass.map(Number),
+                by_count: total[stage].coverage(scope).by_count.map(Number),
+                by_mass: total[stage].coverage(scope).by_mass.map(Number),
             }),
         }
     }
@@ -106,8 +107,11 @@ pub struct Amounts {
 }
 
 impl Amounts {
-    pub fn of(total: &CycleTotal, convert: impl Fn(f64) -> Option<f64>) -> Self {
+    pub fn of(total: &CycleTotal, scope: Scope, convert: impl Fn(f64) -> Option<f64>) -> Self {
         let number = |amount: Option<f64>| amount.and_then(&convert).map(Number);
-        Self { modules: Modules::of(|stage| number(total[stage].kg_co2e)), total: number(total.kg_co2e()) }
+        Self {
+            modules: Modules::of(|stage| number(total[stage].kg_co2e.within(scope))),
+            total: number(total.kg_co2e(scope)),
+        }
     }
 }

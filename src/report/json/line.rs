@@ -4,11 +4,12 @@ use serde::Serialize;
 
 use super::life_cycle::Cycle;
 use super::number::{Number, Ranges};
+use crate::assessment::Assessed;
 use crate::database::{Family, Kind, Target};
 use crate::estimate::{Approach, Ground, NotMaterial};
+use crate::inventory::{Certainty, MassBasis};
 use crate::matching::{Key, Match};
-use crate::passport::{self, MassBasis};
-use crate::takeoff;
+use crate::takeoff::Source;
 
 #[derive(Serialize)]
 pub struct Line<'p> {
@@ -33,25 +34,26 @@ pub struct Line<'p> {
 }
 
 impl<'p> Line<'p> {
-    pub fn of(element: &takeoff::Element, line: &'p passport::Line) -> Self {
+    pub fn of(assessed: Assessed<'p>) -> Self {
+        let (element, line, impact) = (assessed.row.element(), assessed.row.owner.line, assessed.impact);
         Self {
             id: line.id(element),
             material: line.material.as_deref(),
             thickness_m: line.thickness_m.map(Number),
             volume_m3: line.volume_m3().map(Number),
-            volume_source: line.volume.as_ref().map(|volume| volume.source.as_str()),
+            volume_source: line.volume_source().map(Source::as_str),
             envelope: line.is_envelope,
-            area_m2: line.area_m2.map(Number),
-            length_m: line.length_m.map(Number),
-            mass_kg: line.mass_kg.map(Number),
-            mass_source: line.mass_basis,
-            gwp_kg_co2e: line.gwp_kg_co2e.map(Number),
-            circularity: line.circularity.map(Number),
-            detachability: line.detachability.map(Number),
+            area_m2: line.area_m2().map(Number),
+            length_m: line.length_m().map(Number),
+            mass_kg: line.mass_kg().map(Number),
+            mass_source: line.mass_basis(),
+            gwp_kg_co2e: impact.known_gwp_kg_co2e().map(Number),
+            circularity: impact.circularity.map(Number),
+            detachability: impact.detachability.map(Number),
             product: line.product.as_ref().map(Product::from),
-            estimate: Estimate::of(line),
-            not_material: line.not_material,
-            life_cycle: Cycle::of(&line.life_cycle.known, &line.life_cycle),
+            estimate: Estimate::of(assessed),
+            not_material: line.not_material(),
+            life_cycle: Cycle::of(impact, Certainty::Known),
         }
     }
 }
@@ -66,20 +68,21 @@ struct Estimate<'p> {
     ground: Ground,
     product: Option<&'p str>,
     family: Option<Family>,
-    life_cycle: Option<Cycle>,
+    life_cycle: Cycle,
 }
 
 impl<'p> Estimate<'p> {
-    fn of(line: &'p passport::Line) -> Option<Self> {
-        line.estimate.as_deref().map(|own| Self {
-            ranges: Ranges::new(own.mass_kg, own.gwp_kg_co2e),
+    fn of(Assessed { row, impact }: Assessed<'p>) -> Option<Self> {
+        let line = row.owner.line;
+        line.estimate().map(|own| Self {
+            ranges: Ranges::new(line.estimated_mass_kg(), impact.estimated_gwp_kg_co2e()),
             rule: &own.rule,
             evidence: &own.evidence,
             approach: own.approach,
             ground: own.ground,
             product: own.product.as_ref().map(|listed| listed.product.id.as_str()),
             family: own.product.as_ref().map(|listed| listed.product.family()),
-            life_cycle: line.life_cycle.estimated.as_deref().map(|cycle| Cycle::of(cycle, &line.life_cycle)),
+            life_cycle: Cycle::of(impact, Certainty::Estimated),
         })
     }
 }

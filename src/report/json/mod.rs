@@ -10,17 +10,18 @@ mod totals;
 mod writer;
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::passport::{Entry, Lack, Passport, Unmatched};
+use crate::passport::{Lack, Passport, Unmatched};
 use crate::takeoff::{ClassificationSystem, GeometryMode, ModelDetails};
-use crate::warning::WarningCode;
 use crate::world::OverlapMode;
 use element::Element;
-use findings::{Assumption, LeftOut, Overlaps};
+use findings::{Assumption, Excluded, LeftOut, Overlaps, Warning};
 use number::Number;
+use writer::Head;
 
 /// How many elements are made at a time, and how many of those share a buffer.
 const BATCH: usize = 512;
@@ -29,75 +30,42 @@ const RUN: usize = 32;
 const BYTES_PER_ELEMENT: usize = 4096;
 
 pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
-    let basis = &passport.basis;
-    let report = Report {
-        format_version: super::FORMAT_VERSION,
-        generator: concat!("ifcpass ", env!("CARGO_PKG_VERSION")),
-        models: basis.models.iter().map(Model::from).collect(),
-        settings: Settings {
-            databases: &basis.databases,
-            geometry: basis.geometry,
-            match_order: &basis.match_order,
-            languages: &basis.languages,
-            exclusions: &basis.exclusions,
-            material_filter: basis.material_filter.as_deref(),
-            building: passport.building.as_deref(),
-            estimates: basis.has_estimates,
-            overlaps: basis.overlap_mode,
-            study_period_years: Number(basis.assessment.study_period_years),
-        },
-        notes: super::wording::notes(passport),
-        totals: totals::Totals::of(passport),
-        quality: quality::Quality::of(passport),
-        assumptions: passport.figures.assumptions.iter().map(|own| Assumption::of(passport, own)).collect(),
-        not_material: passport.figures.left_out.iter().map(|own| LeftOut::of(passport, own)).collect(),
-        overlaps: Overlaps::of(passport),
-        unmatched: passport.figures.unmatched.iter().map(Name::from).collect(),
-        excluded: (passport.excluded())
-            .map(|(entry, rule)| Excluded {
-                model: passport.model_name(entry),
-                step_id: entry.element.identity.step_id,
-                global_id: &entry.element.identity.global_id,
-                ifc_class: entry.element.identity.class.name(),
-                name: entry.element.identity.name.as_deref(),
-                rule,
-            })
-            .collect(),
-        warnings: (passport.warnings.iter())
-            .map(|warning| Warning {
-                code: warning.code,
-                step_id: warning
-                    .step_ids
-                    .first()
-                    .copied()
-                    .filter(|_| warning.step_ids.len() == 1 && warning.code != WarningCode::UnknownPhase),
-                message: warning.to_string(),
-                model: warning.model.map(|model| basis.models[model].name.as_str()),
-                count: warning.count,
-                step_ids: &warning.step_ids,
-            })
-            .collect(),
-    };
-    let mut head = Vec::new();
-    writer::append(&report, 0, &mut head)?;
-    // The elements are nearly all of the report, and follow as the last field.
-    out.write_all(head.strip_suffix(b"\n}").unwrap_or(&head))?;
-    out.write_all(b",\n  \"elements\": [")?;
+    let (figures, mut bytes) = (&passport.figures, Vec::new());
+    let mut head = Head::open(&mut bytes)?;
+    head.field("format_version", super::FORMAT_VERSION)?;
+    head.field("generator", concat!("ifcpass ", env!("CARGO_PKG_VERSION")))?;
+    head.field("models", Vec::from_iter(passport.basis.models.iter().map(Model::from)))?;
+    head.field("settings", Settings::of(passport))?;
+    head.field("notes", super::wording::notes(passport))?;
+    head.field("totals", totals::Totals::of(passport))?;
+    head.field("quality", quality::Quality::of(passport))?;
+    head.field("assumptions", Vec::from_iter(figures.assumptions.iter().map(|own| Assumption::of(passport, own))))?;
+    head.field("not_material", Vec::from_iter(figures.left_out.iter().map(|own| LeftOut::of(passport, own))))?;
+    head.field("overlaps", Overlaps::of(passport))?;
+    head.field("unmatched", Vec::from_iter(figures.unmatched.iter().map(Name::from)))?;
+    head.field(
+        "excluded",
+        Vec::from_iter(passport.excluded().map(|(entry, rule)| Excluded::of(passport, entry, rule))),
+    )?;
+    head.field("warnings", Vec::from_iter(passport.warnings.iter().map(|own| Warning::of(passport, own))))?;
+    head.open_last_list("elements")?;
+    out.write_all(&bytes)?;
     write_elements(passport, out)?;
-    out.write_all(b"\n  ]\n}\n")
+    out.write_all(Head::TAIL)
 }
 
 /// Each batch is made on all cores while the one before it is written.
 fn write_elements(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
     let [mut made, mut next] = [(); 2].map(|()| vec![Vec::new(); BATCH / RUN]);
-    for (number, batch) in passport.entries.chunks(BATCH).enumerate() {
+    let count = passport.entries().len();
+    for start in (0..count).step_by(BATCH) {
+        let end = count.min(start + BATCH);
         let mut outcome = Ok(());
-        next.truncate(batch.len().div_ceil(RUN));
+        next.truncate((end - start).div_ceil(RUN));
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| {
-                let runs = batch.par_chunks(RUN).zip(&mut next).enumerate();
-                outcome =
-                    runs.try_for_each(|(place, (run, bytes))| elements(passport, run, number + place == 0, bytes));
+                let runs = (start..end).into_par_iter().step_by(RUN).zip(&mut next);
+                outcome = runs.try_for_each(|(first, bytes)| elements(passport, first..end.min(first + RUN), bytes));
             });
             made.iter().try_for_each(|bytes| out.write_all(bytes))
         })?;
@@ -107,32 +75,15 @@ fn write_elements(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
     made.iter().try_for_each(|bytes| out.write_all(bytes))
 }
 
-/// Puts a run of elements in the place of what `bytes` held.
-fn elements(passport: &Passport, run: &[Entry], opens_list: bool, bytes: &mut Vec<u8>) -> io::Result<()> {
+/// Puts the elements at these places in the place of what `bytes` held.
+fn elements(passport: &Passport, run: Range<usize>, bytes: &mut Vec<u8>) -> io::Result<()> {
     bytes.clear();
     bytes.reserve(run.len() * BYTES_PER_ELEMENT);
-    for (place, entry) in run.iter().enumerate() {
-        bytes.extend_from_slice(if opens_list && place == 0 { b"\n    " } else { b",\n    " });
-        writer::append(&Element::of(passport, entry), 2, bytes)?;
+    for place in run {
+        bytes.extend_from_slice(if place == 0 { b"\n    " } else { b",\n    " });
+        writer::append(&Element::of(passport, place), 2, bytes)?;
     }
     Ok(())
-}
-
-#[derive(Serialize)]
-struct Report<'p> {
-    format_version: u32,
-    generator: &'static str,
-    models: Vec<Model<'p>>,
-    settings: Settings<'p>,
-    notes: Vec<&'static str>,
-    totals: totals::Totals<'p>,
-    quality: quality::Quality,
-    assumptions: Vec<Assumption<'p>>,
-    not_material: Vec<LeftOut<'p>>,
-    overlaps: Overlaps<'p>,
-    unmatched: Vec<Name<'p>>,
-    excluded: Vec<Excluded<'p>>,
-    warnings: Vec<Warning<'p>>,
 }
 
 #[derive(Serialize)]
@@ -165,11 +116,29 @@ struct Settings<'p> {
     match_order: &'p str,
     languages: &'p [String],
     exclusions: &'p [String],
-    material_filter: Option<&'p str>,
+    material_filter: Option<String>,
     building: Option<&'p str>,
     estimates: bool,
     overlaps: OverlapMode,
     study_period_years: Number,
+}
+
+impl<'p> Settings<'p> {
+    fn of(passport: &'p Passport) -> Self {
+        let basis = &passport.basis;
+        Self {
+            databases: &basis.databases,
+            geometry: basis.geometry,
+            match_order: &basis.match_order,
+            languages: &basis.languages,
+            exclusions: &basis.exclusions,
+            material_filter: basis.material_filter.as_ref().map(ToString::to_string),
+            building: passport.building.as_deref(),
+            estimates: basis.has_estimates,
+            overlaps: basis.overlap_mode,
+            study_period_years: Number(basis.method.study_period_years),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -191,24 +160,4 @@ impl<'p> From<&'p Unmatched> for Name<'p> {
             envelope_volume_m3: Number(unmatched.envelope_volume_m3),
         }
     }
-}
-
-#[derive(Serialize)]
-struct Excluded<'p> {
-    model: &'p str,
-    step_id: u64,
-    global_id: &'p str,
-    ifc_class: &'p str,
-    name: Option<&'p str>,
-    rule: String,
-}
-
-#[derive(Serialize)]
-struct Warning<'p> {
-    code: WarningCode,
-    step_id: Option<u64>,
-    message: String,
-    model: Option<&'p str>,
-    count: usize,
-    step_ids: &'p [u64],
 }

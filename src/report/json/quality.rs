@@ -45,7 +45,7 @@ impl Quality {
             known.map(|(name, own)| (name, Volume { volume_m3: Some(Number(own.volume_m3)), elements: own.elements }));
         let unknown = ("unknown", Volume { volume_m3: None, elements: volumes.unknown_elements });
         Self {
-            elements: passport.entries.len(),
+            elements: passport.entries().len(),
             counted_elements: all.elements,
             shares: shares(all, &Measure::QUALITY),
             volume_origin: Ordered(known.chain([unknown]).collect()),

@@ -6,7 +6,8 @@ use super::life_cycle::{self, Amounts};
 use super::number::{Number, Ordered, Ranges};
 use super::quality::{Share, shares};
 use crate::database::Family;
-use crate::passport::{self, Flow, Grouping, Measure, Passport};
+use crate::inventory::Scope;
+use crate::passport::{self, CycleTotal, Flow, Grouping, Measure, Passport};
 use crate::takeoff::BuildingPart;
 use crate::takeoff::building::{AreaOrigin, FloorArea};
 
@@ -83,21 +84,21 @@ struct Expected {
 impl From<&passport::Total> for Total {
     fn from(total: &passport::Total) -> Self {
         Self {
-            mass_kg: total.mass_kg.map(Number),
+            mass_kg: total.known_mass_kg().map(Number),
             volume_m3: total.volume_m3.map(Number),
             envelope_volume_m3: Number(total.envelope_volume_m3),
-            gwp_kg_co2e: total.gwp_kg_co2e.map(Number),
+            gwp_kg_co2e: total.known_gwp_kg_co2e().map(Number),
             circularity: total.circularity.map(Number),
             detachability: total.detachability.map(Number),
             elements: total.elements,
             lines: total.lines,
             coverage: shares(total, &Measure::TOTALLED),
             expected: Expected {
-                ranges: Ranges::new(total.expected.mass_kg, total.expected.gwp_kg_co2e),
+                ranges: Ranges::new(total.mass_kg.expected(), total.gwp_kg_co2e.expected()),
                 coverage: shares(total, &[Measure::ExpectedMass, Measure::ExpectedGwp]),
-                life_cycle: Amounts::of(&total.expected_life_cycle, Some),
+                life_cycle: Amounts::of(&total.life_cycle, Scope::Expected, Some),
             },
-            life_cycle: life_cycle::Total::from(&total.life_cycle),
+            life_cycle: life_cycle::Total::of(&total.life_cycle, Scope::Known),
         }
     }
 }
@@ -123,7 +124,8 @@ struct ExpectedAmounts {
 impl<'p> PerSquareMetre<'p> {
     fn of(area: &'p FloorArea, figures: &passport::Figures) -> Self {
         let (last, per_m2) = (&figures.whole.last, |amount| figures.per_m2(amount));
-        let [mass, gwp] = [last.expected.mass_kg, last.expected.gwp_kg_co2e].map(|range| figures.range_per_m2(range?));
+        let [mass, gwp] =
+            [last.mass_kg.expected(), last.gwp_kg_co2e.expected()].map(|range| figures.range_per_m2(range?));
         Self {
             floor_area_m2: Number(area.value),
             floor_area_source: &area.source,
@@ -132,9 +134,9 @@ impl<'p> PerSquareMetre<'p> {
             gwp_kg_co2e: figures.gwp_kg_co2e_per_m2.map(Number),
             expected: ExpectedAmounts {
                 ranges: Ranges::new(mass, gwp),
-                life_cycle: Amounts::of(&last.expected_life_cycle, per_m2),
+                life_cycle: Amounts::of(&last.life_cycle, Scope::Expected, per_m2),
             },
-            life_cycle: Amounts::of(&last.life_cycle, per_m2),
+            life_cycle: Amounts::of(&last.life_cycle, Scope::Known, per_m2),
         }
     }
 }
@@ -145,9 +147,11 @@ struct Works {
     expected_life_cycle: life_cycle::Total,
 }
 
-impl From<&passport::Works> for Works {
-    fn from(works: &passport::Works) -> Self {
-        Self { life_cycle: (&works.life_cycle).into(), expected_life_cycle: (&works.expected_life_cycle).into() }
+impl From<&CycleTotal> for Works {
+    fn from(works: &CycleTotal) -> Self {
+        let [life_cycle, expected_life_cycle] =
+            [Scope::Known, Scope::Expected].map(|scope| life_cycle::Total::of(works, scope));
+        Self { life_cycle, expected_life_cycle }
     }
 }
 
@@ -161,8 +165,8 @@ struct FlowTotal {
 impl From<&passport::FlowTotal> for FlowTotal {
     fn from(own: &passport::FlowTotal) -> Self {
         Self {
-            mass_kg: own.mass_kg.map(Number),
-            expected_mass_kg: own.expected_mass_kg.map(Number),
+            mass_kg: own.mass_kg.known().map(Number),
+            expected_mass_kg: own.mass_kg.expected().map(Number),
             coverage: own.coverage.map(Number),
         }
     }
@@ -182,9 +186,9 @@ impl From<&passport::BillRow> for BillRow {
         Self {
             building_part: *part,
             family: *family,
-            mass_kg: total.mass_kg.map(Number),
-            gwp_kg_co2e: total.gwp_kg_co2e.map(Number),
-            expected: Ranges::new(total.expected.mass_kg, total.expected.gwp_kg_co2e),
+            mass_kg: total.known_mass_kg().map(Number),
+            gwp_kg_co2e: total.known_gwp_kg_co2e().map(Number),
+            expected: Ranges::new(total.mass_kg.expected(), total.gwp_kg_co2e.expected()),
         }
     }
 }

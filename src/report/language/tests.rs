@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use regex::Regex;
 
 use super::{CLASS_TITLES, CLASSES, KEYED, TEXTS, Words, keyed_rows};
+use crate::assessment::Stage;
 use crate::database::Family;
 use crate::estimate::{Approach, Ground, NotMaterial};
-use crate::passport::life_cycle::Stage;
+use crate::inventory::Certainty;
 use crate::passport::{Flow, Lack, Measure, ReportLanguage};
 use crate::takeoff::building::AreaOrigin;
 use crate::takeoff::{BuildingPart, Phase, ShearingLayer};
@@ -90,6 +91,7 @@ fn every_named_value_has_a_title() {
         missing("measure", &Measure::TOTALLED),
         missing("area", AreaOrigin::ALL),
         missing("stage", Stage::ALL),
+        missing("certainty", Certainty::ALL),
         missing("flow", Flow::ALL),
         missing("warning", WarningCode::ALL),
     ];

@@ -4,60 +4,116 @@ use std::io::{self, Write};
 
 use crate::input::printable;
 use crate::report::language::Words;
+use crate::report::wording::content::{Column, Listing, Rank, Row, Value};
 
-/// Longer lists end in a count of the rest.
+/// Longer lists give a count of the rest.
 const MOST_ROWS: usize = 10;
-/// The width of a table without its indent. One with many figures is wider.
-const WIDTH: usize = 83;
-const FIGURE: usize = 13;
-const USUAL_TITLE: usize = 44;
-const NARROWEST_TITLE: usize = 31;
-const PARAGRAPH: usize = 100;
+/// What a terminal shows without breaking a line.
+const WIDTH: usize = 100;
+/// Minor columns give way until the titles of the rows have this much room.
+const LEAST_TITLE: usize = 31;
+const LONGEST_TEXT: usize = 40;
 
 /// What ends a figure that leaves something out. It stands in the gap after its column.
 pub const PARTIAL: char = '*';
 
-/// Each row is a title and its figures.
-pub fn table(out: &mut dyn Write, words: Words, header: &[&str], rows: &[Vec<String>]) -> io::Result<()> {
-    if rows.is_empty() {
+pub struct Cell {
+    pub text: String,
+    pub is_partial: bool,
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self { text, is_partial: false }
+    }
+}
+
+impl Cell {
+    /// The text at the right of its column, and then its mark or a space.
+    pub fn at_right(&self, width: usize) -> String {
+        format!("{:>width$}{}", self.text, if self.is_partial { PARTIAL } else { ' ' })
+    }
+}
+
+/// A column of a listing, with the cells of the rows that are shown.
+struct SetColumn<'l> {
+    column: &'l Column,
+    cells: Vec<Cell>,
+    width: usize,
+}
+
+impl<'l> SetColumn<'l> {
+    fn of(listing: &'l Listing, place: usize, rows: &[&Row<Value>], words: Words) -> Self {
+        let (column, decimals) = (&listing.columns[place], listing.decimals(place));
+        let cells = rows.iter().map(|row| Cell {
+            text: cut(&row.cells[place].text(column, decimals, words), LONGEST_TEXT),
+            is_partial: row.cells[place].is_partial(),
+        });
+        let cells: Vec<Cell> = cells.collect();
+        let texts = cells.iter().map(|cell| &cell.text).chain([&column.title]);
+        Self { column, width: texts.map(|text| text.chars().count()).max().unwrap_or(0), cells }
+    }
+
+    fn set(&self, cell: &Cell) -> String {
+        if self.column.is_number {
+            format!(" {}", cell.at_right(self.width))
+        } else {
+            format!(" {:<1$} ", cell.text, self.width)
+        }
+    }
+}
+
+fn width_of(columns: &[SetColumn<'_>]) -> usize {
+    columns.iter().map(|own| own.width + 2).sum()
+}
+
+pub fn table(out: &mut dyn Write, words: Words, listing: &Listing) -> io::Result<()> {
+    if listing.rows.is_empty() {
         return Ok(());
     }
-    let room = WIDTH.saturating_sub(FIGURE * (header.len() - 1)).max(NARROWEST_TITLE);
-    let longest = rows.iter().take(MOST_ROWS).map(|row| row[0].chars().count()).fold(USUAL_TITLE, usize::max);
-    let width = room.min(longest);
-    writeln!(out, "\n{}", line(header[0], width + 2, &header[1..]))?;
-    let shown = if rows.len() > MOST_ROWS + 2 { MOST_ROWS } else { rows.len() };
-    for row in &rows[..shown] {
-        writeln!(out, "  {}", line(&row[0], width, &row[1..]))?;
+    let most = if listing.rows.len() > MOST_ROWS + 2 { MOST_ROWS } else { listing.rows.len() };
+    let shown = listing.rows.iter().enumerate().filter(|(place, row)| *place < most || row.rank == Rank::Total);
+    let rows: Vec<&Row<Value>> = shown.map(|(_, row)| row).collect();
+    let mut columns: Vec<_> =
+        (0..listing.columns.len()).map(|place| SetColumn::of(listing, place, &rows, words)).collect();
+    while width_of(&columns) + LEAST_TITLE > WIDTH {
+        // A part of a figure stays beside the others under its heading.
+        let Some(place) = columns.iter().position(|own| own.column.is_minor && own.column.group.is_empty()) else {
+            break;
+        };
+        columns.remove(place);
     }
-    if shown < rows.len() {
-        writeln!(out, "  {}", words.fill("summary.more", &[("count", &words.count(rows.len() - shown))]))?;
+    let titles = rows.iter().map(|row| row.title.chars().count() + 2).chain([listing.title.chars().count()]);
+    let width = titles.fold(LEAST_TITLE, usize::max).min(WIDTH.saturating_sub(width_of(&columns)).max(LEAST_TITLE));
+    let mut line =
+        |title: &str, cells: String| writeln!(out, "{}", format!("{:<width$}{cells}", cut(title, width)).trim_end());
+
+    line("", String::new())?;
+    if columns.iter().any(|own| !own.column.group.is_empty()) {
+        let runs = columns.chunk_by(|a, b| a.column.group == b.column.group);
+        line("", runs.map(|run| format!("{:>1$} ", run[0].column.group, width_of(run) - 1)).collect())?;
+    }
+    line(listing.title, columns.iter().map(|own| own.set(&own.column.title.clone().into())).collect())?;
+    for (place, row) in rows.iter().enumerate() {
+        line(&format!("  {}", row.title), columns.iter().map(|own| own.set(&own.cells[place])).collect())?;
+        if place + 1 == most && rows.len() < listing.rows.len() {
+            let more = words.fill("summary.more", &[("count", &words.count(listing.rows.len() - rows.len()))]);
+            line(&format!("  {more}"), String::new())?;
+        }
     }
     Ok(())
 }
 
-fn line(title: &str, width: usize, figures: &[impl AsRef<str>]) -> String {
-    let mut title = printable(title).into_owned();
-    if title.chars().count() > width {
-        title = title.chars().take(width - 1).chain(['…']).collect();
-    }
-    let figures: String = figures.iter().map(|figure| marked(figure.as_ref(), FIGURE - 1)).collect();
-    format!("{title:<width$} {figures}").trim_end().to_owned()
-}
-
-/// A figure at the right of its column, and then its mark or a space.
-pub fn marked(figure: &str, width: usize) -> String {
-    match figure.strip_suffix(PARTIAL) {
-        Some(figure) => format!("{figure:>width$}{PARTIAL}"),
-        None => format!("{figure:>width$} "),
-    }
+fn cut(text: &str, width: usize) -> String {
+    let text = printable(text);
+    if text.chars().count() > width { text.chars().take(width - 1).chain(['…']).collect() } else { text.into_owned() }
 }
 
 /// Text in lines that a terminal does not have to break.
 pub fn paragraph(out: &mut dyn Write, indent: &str, text: &str) -> io::Result<()> {
     let mut lines: Vec<String> = Vec::new();
     for word in printable(text).split(' ').filter(|word| !word.is_empty()) {
-        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < PARAGRAPH - indent.len()) {
+        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < WIDTH - indent.len()) {
             Some(line) => line.extend([" ", word]),
             None => lines.push(word.to_owned()),
         }

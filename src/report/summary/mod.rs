@@ -14,8 +14,7 @@ use crate::estimate::Range;
 use crate::input::printable;
 use crate::passport::{Measure, Passport};
 use crate::warning::WarningCode;
-use layout::{PARTIAL, marked, paragraph};
-use tables::figure;
+use layout::{Cell, PARTIAL, paragraph};
 
 pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
     let telling = Telling::of(passport);
@@ -30,7 +29,8 @@ pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
 fn head(telling: &Telling<'_>, cover: &Cover, out: &mut dyn Write) -> io::Result<()> {
     let (passport, words) = (telling.passport, telling.words);
     writeln!(out, "{}", words.get("page.title"))?;
-    let [all, counted] = [passport.entries.len(), passport.figures.whole.all.elements].map(|count| words.count(count));
+    let [all, counted] =
+        [passport.entries().len(), passport.figures.whole.all.elements].map(|count| words.count(count));
     let counted = words.fill("summary.counted", &[("all", &all), ("counted", &counted)]);
     let basis = basis::facts(telling, Files::WithoutFolders);
     let title = [cover.title.as_str(), &cover.subtitle].join(" · ").trim_end_matches([' ', '·']).to_owned();
@@ -48,9 +48,9 @@ fn head(telling: &Telling<'_>, cover: &Cover, out: &mut dyn Write) -> io::Result
 }
 
 /// One main figure. Without a value it has no unit.
-fn line(out: &mut dyn Write, title: &str, figure: &str, unit: Option<&str>, remark: &str) -> io::Result<()> {
+fn line(out: &mut dyn Write, title: &str, figure: Cell, unit: Option<&str>, remark: &str) -> io::Result<()> {
     let unit = unit.unwrap_or_default();
-    writeln!(out, "{}", format!("  {title:<18}{}{unit:<11}{remark}", marked(figure, 12)).trim_end())
+    writeln!(out, "{}", format!("  {title:<18}{}{unit:<11}{remark}", figure.at_right(12)).trim_end())
 }
 
 fn known(telling: &Telling<'_>, cover: &Cover, out: &mut dyn Write) -> io::Result<()> {
@@ -67,16 +67,16 @@ fn known(telling: &Telling<'_>, cover: &Cover, out: &mut dyn Write) -> io::Resul
         let remark =
             value.map(|_| words.fill(covers, &[("coverage", &coverage(words, own.measure, last[own.measure]))]));
         let title = words.of("measure", own.measure.name());
-        line(out, title, &words.known(value), value.and(Some(own.unit)), &remark.unwrap_or_default())?;
+        line(out, title, words.known(value).into(), value.and(Some(own.unit)), &remark.unwrap_or_default())?;
     }
     if telling.passport.floor_area.is_some() {
         for (amount, kg) in Amount::BOTH.into_iter().zip([figures.mass_kg_per_m2, figures.gwp_kg_co2e_per_m2]) {
-            line(out, per_m2_title(telling, amount), &words.known(kg), kg.and(Some(amount.kg_unit())), "")?;
+            line(out, per_m2_title(telling, amount), words.known(kg).into(), kg.and(Some(amount.kg_unit())), "")?;
         }
     }
     writeln!(out, "{}{known_only}", words.get("summary.current"))?;
-    let mass = figures.whole.current.mass_kg;
-    line(out, words.get("measure.mass"), &words.known(mass), mass.and(Some("kg")), "")
+    let mass = figures.whole.current.known_mass_kg();
+    line(out, words.get("measure.mass"), words.known(mass).into(), mass.and(Some("kg")), "")
 }
 
 fn per_m2_title(telling: &Telling<'_>, amount: Amount) -> &'static str {
@@ -90,11 +90,12 @@ fn expected(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
     }
     writeln!(out, "\n{}", words.get("summary.expected"))?;
     let mut give = |title: &str, amount: Amount, range: Option<Range>| {
-        let likely = figure(words, range.map(|range| range.likely), amount.in_kg(last).is_partial);
+        let likely =
+            Cell { text: words.known(range.map(|range| range.likely)), is_partial: amount.in_kg(last).is_partial };
         let between = range.map(|range| words.between(&words.number(range.low), &words.number(range.high)));
-        line(out, title, &likely, range.and(Some(amount.kg_unit())), &between.unwrap_or_default())
+        line(out, title, likely, range.and(Some(amount.kg_unit())), &between.unwrap_or_default())
     };
-    let ranges = [last.expected.mass_kg, last.expected.gwp_kg_co2e];
+    let ranges = [last.mass_kg.expected(), last.gwp_kg_co2e.expected()];
     give(words.get("measure.mass"), Amount::Mass, ranges[0])?;
     give(words.get("measure.gwp"), Amount::Carbon, ranges[1])?;
     for (amount, range) in Amount::BOTH.into_iter().zip(ranges) {

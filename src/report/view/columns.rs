@@ -19,7 +19,7 @@ use super::encoding::Columns;
 use super::meshes::{Library, Mesh, UNITS_PER_METRE};
 use super::parts::Part;
 use crate::database::Family;
-use crate::passport::overlaps::room::family_of;
+use crate::inventory::overlaps::room::family_of;
 
 const TURN_UNIT: f64 = (1 << 20) as f64;
 
@@ -153,11 +153,11 @@ fn add_classes<'p>(columns: &mut Columns, visible: &[Visible<'p>]) -> Vec<Option
     columns.add("family", parts().map(|part| code_of(part.family())));
     columns.add("phase", parts().map(|part| part.entry.element.situation.phase as usize));
     columns.add("layer", parts().map(|part| part.entry.element.situation.shearing_layer as usize));
-    columns.add("certainty", parts().map(|part| part.certainty() as usize));
+    columns.add("certainty", parts().map(|part| part.sureness() as usize));
     columns.add("role", parts().map(|part| part.role() as usize));
-    columns.add("hasCarbon", parts().map(|part| usize::from(part.carbon_kg().is_some())));
+    columns.add("hasCarbon", parts().map(|part| usize::from(part.carbon_kg.is_some())));
     // The legend's limits are whole kilograms, and its lowest class is open below.
-    columns.add("carbon", parts().map(|part| part.carbon_kg().unwrap_or(0.0) as u32 as usize));
+    columns.add("carbon", parts().map(|part| part.carbon_kg.unwrap_or(0.0) as u32 as usize));
     storeys.distinct
 }
 

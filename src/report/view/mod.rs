@@ -23,7 +23,7 @@ use crate::report::language::Words;
 use crate::takeoff::{Phase, ShearingLayer};
 use columns::Scene;
 use encoding::Packed;
-use parts::{Certainty, Parts};
+use parts::{Parts, Sureness};
 
 const STYLE: &str = include_str!("view.css");
 /// Each uses only those before it.
@@ -80,7 +80,7 @@ pub fn fragment(passport: &Passport, words: Words) -> io::Result<Option<String>>
         families: Family::ALL.iter().map(|own| class("family", own.name())).chain([no_family]).collect(),
         phases: Phase::ALL.iter().map(|own| class("phase", own.name())).collect(),
         layers: ShearingLayer::ALL.iter().map(|own| class("layer", own.name())).collect(),
-        certainties: Certainty::ALL.iter().map(|own| class("certainty", own.name())).collect(),
+        certainties: Sureness::ALL.iter().map(|own| class("certainty", own.name())).collect(),
         packed: columns.pack()?,
     };
     // A storey's name must not be able to end the element that it stands in.

@@ -3,8 +3,9 @@
 use crate::database::Family;
 use crate::estimate::NotMaterial;
 use crate::geometry::world::Placed;
-use crate::passport::overlaps::room::{Layers, family_of, takes_room};
-use crate::passport::{Entry, Line, Passport};
+use crate::inventory::overlaps::room::{Layers, family_of, takes_room};
+use crate::inventory::{Entry, Line};
+use crate::passport::Passport;
 use crate::takeoff::ShearingLayer;
 use crate::world::Alignment;
 
@@ -17,6 +18,8 @@ pub struct Part<'p> {
     /// The places of its see-through pieces, in order.
     pub panes: &'p [usize],
     pub layers: Option<Layers<'p, 'p>>,
+    /// Known and estimated, over the entry's lines that have either.
+    pub carbon_kg: Option<f64>,
 }
 
 pub struct Parts<'p> {
@@ -27,7 +30,7 @@ pub struct Parts<'p> {
 
 named_enum! {
     /// How well an element's mass is known. The worst of its lines decides.
-    pub enum Certainty: "certainty" {
+    pub enum Sureness: "certainty" {
         Known = "known",
         Corrected = "corrected",
         Estimated = "estimated",
@@ -53,15 +56,19 @@ impl<'p> Parts<'p> {
             return parts;
         }
         let transforms = Alignment::of(&basis.bodies, &basis.models).transforms;
-        for (place, entry) in passport.entries.iter().enumerate().filter(|(_, entry)| takes_room(entry)) {
+        for (place, entry) in passport.entries().iter().enumerate().filter(|(_, entry)| takes_room(entry)) {
             let nodes = basis.bodies[entry.model].making_up(entry.element.identity.step_id);
             parts.missing += usize::from(nodes.iter().any(|node| node.failure().is_some()));
+            let matter = passport.rows_of(place).filter(|own| !own.row.owner.line.is_air());
+            let carbon_kg =
+                matter.filter_map(|own| Some(own.impact.expected_gwp_kg_co2e()?.likely)).reduce(|a, b| a + b);
             parts.drawn.extend(nodes.iter().filter_map(|node| node.drawn()).map(|body| Part {
                 place,
                 entry,
                 placed: body.placed.moved(&transforms[entry.model]),
                 panes: &body.panes,
                 layers: Layers::of(entry, body),
+                carbon_kg,
             }));
         }
         parts
@@ -80,36 +87,30 @@ impl Part<'_> {
         self.entry.lines.iter().max_by(by_weight).and_then(family_of)
     }
 
-    /// Known and estimated, over the lines that have either.
-    pub fn carbon_kg(&self) -> Option<f64> {
-        let lines = self.entry.lines.iter().filter(|line| !line.is_air());
-        lines.filter_map(|line| Some(line.expected_gwp_kg_co2e()?.likely)).reduce(|a, b| a + b)
-    }
-
-    pub fn certainty(&self) -> Certainty {
+    pub fn sureness(&self) -> Sureness {
         let is_corrected = !self.entry.element.sizes.corrections.is_empty();
-        let of_line = |line: &Line| match line.mass_kg {
-            Some(_) if is_corrected => Certainty::Corrected,
-            Some(_) => Certainty::Known,
-            None if line.expected_mass_kg().is_some() => Certainty::Estimated,
-            None => Certainty::Unknown,
+        let of_line = |line: &Line| match line.mass_kg() {
+            Some(_) if is_corrected => Sureness::Corrected,
+            Some(_) => Sureness::Known,
+            None if line.expected_mass_kg().is_some() => Sureness::Estimated,
+            None => Sureness::Unknown,
         };
         let lines = self.entry.lines.iter().filter(|line| !line.is_membrane());
-        lines.map(of_line).max().unwrap_or(Certainty::Unknown)
+        lines.map(of_line).max().unwrap_or(Sureness::Unknown)
     }
 
     pub fn role(&self) -> Role {
         use NotMaterial::{Massing, Void, Zone};
         let Entry { lines, overlap_m3, element, .. } = self.entry;
         let is_empty = |line: &Line| {
-            (line.is_air() && line.number.is_none()) || matches!(line.not_material, Some(Massing | Void | Zone))
+            (line.is_air() && line.number.is_none()) || matches!(line.not_material(), Some(Massing | Void | Zone))
         };
         let is_displaced =
             overlap_m3.is_some() && lines.iter().filter_map(Line::volume_m3).reduce(f64::max) == Some(0.0);
         if is_displaced || lines.iter().all(is_empty) {
             Role::Void
         } else if element.situation.shearing_layer == ShearingLayer::Surroundings
-            || lines.iter().all(|line| line.not_material.is_some())
+            || lines.iter().all(|line| line.not_material().is_some())
         {
             Role::Site
         } else {

@@ -4,8 +4,10 @@ use super::content::{Block, Column, Listing, Rank, Row, Value};
 use super::names::{file_name, without_folders};
 use super::telling::{Amount, Telling, product_name};
 use super::{basis, doubts, inventory, unit_of};
-use crate::passport::overlaps::Party;
-use crate::passport::{Entry, Grouping, Line};
+use crate::assessment::Assessed;
+use crate::inventory::overlaps::Party;
+use crate::inventory::{Entry, Owner};
+use crate::passport::Grouping;
 
 /// Longer lists end in a count of the rest. The workbook or the JSON has them whole.
 const MOST_ROWS: usize = 12;
@@ -59,7 +61,7 @@ fn volume_column(telling: &Telling<'_>) -> Column {
     Column::number(format!("{}, m³", telling.words.get("measure.volume")))
 }
 
-fn quality(telling: &Telling<'_>) -> Listing {
+pub fn quality(telling: &Telling<'_>) -> Listing {
     let rows = basis::quality(telling)
         .map(|own| Row::new(own.title, [own.share.by_count, own.share.by_volume].map(Value::share)));
     let columns = ["appendix.of_elements", "appendix.of_volume"].map(|key| Column::number(telling.words.get(key)));
@@ -71,7 +73,7 @@ fn quality(telling: &Telling<'_>) -> Listing {
     )
 }
 
-fn origins(telling: &Telling<'_>) -> Listing {
+pub fn origins(telling: &Telling<'_>) -> Listing {
     let (words, unknown) = (telling.words, telling.passport.figures.volumes.unknown_elements);
     let origins = basis::volume_origins(telling).into_iter();
     let rows = origins.map(|own| Row::new(own.title, [Value::Count(own.elements), Value::figure(Some(own.volume_m3))]));
@@ -80,13 +82,13 @@ fn origins(telling: &Telling<'_>) -> Listing {
     listing(telling, ["appendix.origins", "appendix.origins_remark", "measure.volume"], columns, rows)
 }
 
-fn overlaps(telling: &Telling<'_>) -> Listing {
+pub fn overlaps(telling: &Telling<'_>) -> Listing {
     let (passport, words) = (telling.passport, telling.words);
     let name = |party: &Party| party.name.as_deref().unwrap_or(&party.class).to_owned();
     let found = |party: &Party| whereabouts(telling, party.model, &party.global_id);
     let place = |party: &Party| {
         passport
-            .entries
+            .entries()
             .iter()
             .position(|entry| entry.model == party.model && entry.element.identity.step_id == party.step_id)
     };
@@ -106,7 +108,7 @@ fn overlaps(telling: &Telling<'_>) -> Listing {
 
 fn corrections(telling: &Telling<'_>) -> Listing {
     let words = telling.words;
-    let entries = telling.passport.entries.iter().enumerate();
+    let entries = telling.passport.entries().iter().enumerate();
     let all =
         entries.flat_map(|(place, entry)| entry.element.sizes.corrections.iter().map(move |own| (place, entry, own)));
     let mut all: Vec<_> = all.collect();
@@ -125,7 +127,7 @@ fn corrections(telling: &Telling<'_>) -> Listing {
     listing(telling, ["appendix.corrections", "appendix.corrections_remark", "table.element"], columns, rows)
 }
 
-fn unmatched(telling: &Telling<'_>) -> Listing {
+pub fn unmatched(telling: &Telling<'_>) -> Listing {
     let words = telling.words;
     let rows = telling.passport.figures.unmatched.iter().map(|own| {
         let kind = Value::Text(words.of("lack", own.kind.name()).to_owned());
@@ -154,7 +156,7 @@ fn rules(telling: &Telling<'_>) -> Listing {
     let (passport, words) = (telling.passport, telling.words);
     let rows = passport.figures.assumptions.iter().map(|own| {
         let rule = Value::Noted { text: own.rule.to_string(), note: own.evidence.to_string() };
-        let row = element_row(telling, &passport.entries[own.example], [rule, Value::Count(own.elements)]);
+        let row = element_row(telling, &passport.entries()[own.example], [rule, Value::Count(own.elements)]);
         Row { subject: doubts::shown(own), ..row }
     });
     let columns = vec![Column::text(words.get("appendix.rule")), Column::number(words.get("column.elements"))];
@@ -174,13 +176,14 @@ fn warnings(telling: &Telling<'_>) -> Listing {
 /// What a print has in place of the searchable table.
 pub fn largest_lines(telling: &Telling<'_>) -> Vec<Block> {
     let words = telling.words;
-    let size = |line: &Line| line.expected_gwp_kg_co2e().map_or(0.0, |gwp| gwp.likely.abs());
-    let mut lines: Vec<_> = telling.passport.lines().filter(|(_, line)| size(line) > 0.0).collect();
-    lines.sort_by(|(_, a), (_, b)| size(b).total_cmp(&size(a)));
-    let rows = lines.into_iter().take(MOST_ROWS).map(|(entry, line)| {
+    let size = |own: &Assessed<'_>| own.impact.expected_gwp_kg_co2e().map_or(0.0, |gwp| gwp.likely.abs());
+    let mut lines: Vec<_> = telling.passport.rows().filter(|own| size(own) > 0.0).collect();
+    lines.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    let rows = lines.into_iter().take(MOST_ROWS).map(|Assessed { row, impact }| {
+        let Owner { entry, line, .. } = row.owner;
         let product = line.likely_product().map_or("", |listed| product_name(words, listed)).to_owned();
-        let note = line.estimate.as_ref().map_or("", |_| words.get("table.estimated")).to_owned();
-        let amounts = [line.expected_mass_kg(), line.expected_gwp_kg_co2e()].map(|kg| telling.estimate(kg));
+        let note = line.estimate().map_or("", |_| words.get("table.estimated")).to_owned();
+        let amounts = [line.expected_mass_kg(), impact.expected_gwp_kg_co2e()].map(|kg| telling.estimate(kg));
         element_row(telling, entry, std::iter::once(Value::Noted { text: product, note }).chain(amounts))
     });
     let amounts = Amount::BOTH.map(|amount| Column::number(telling.axis(amount)));

@@ -45,7 +45,7 @@ pub fn facts(telling: &Telling<'_>, files: Files) -> Vec<Fact> {
         let origin = if words.is_english() { &area.source } else { words.of("area", area.origin.name()) };
         fact("basis.floor_area", format!("{} m² ({origin})", words.number(area.value)))
     }));
-    facts.extend(basis.material_filter.clone().map(|filter| fact("basis.material", filter)));
+    facts.extend(basis.material_filter.as_ref().map(|filter| fact("basis.material", filter.to_string())));
     let excluded = excluded_on_request(passport);
     if excluded > 0 {
         facts.push(fact(

@@ -49,8 +49,8 @@ fn summed(telling: &Telling<'_>, title: String, amount: Amount, kg: Sum) -> Card
 
 /// Its known and its estimated part, if it has the second.
 fn parts(telling: &Telling<'_>, kg: Sum) -> Option<String> {
-    let (words, estimated) = (telling.words, kg.estimated?);
-    let Some(known) = kg.known else { return Some(words.get("card.all_estimated").to_owned()) };
+    let (words, estimated) = (telling.words, kg.parts.uncertain()?);
+    let Some(known) = kg.parts.known() else { return Some(words.get("card.all_estimated").to_owned()) };
     // The card's unit says whether these are tonnes of CO₂e.
     let [known, estimated] = [known, estimated].map(|kg| telling.with_unit(Amount::Mass, kg));
     Some(words.fill("card.parts", &[("known", &known), ("estimated", &estimated)]))
@@ -62,7 +62,8 @@ fn main(telling: &Telling<'_>, amount: Amount) -> Card {
         Amount::Mass => ("card.mass", Measure::Mass),
         Amount::Carbon => ("card.carbon", Measure::Gwp),
     };
-    let known = kg.known.map_or_else(|| words.get("card.not_known").to_owned(), |_| known_for(telling, measure));
+    let known =
+        kg.parts.known().map_or_else(|| words.get("card.not_known").to_owned(), |_| known_for(telling, measure));
     let mut card = summed(telling, words.get(title).to_owned(), amount, kg);
     card.details.extend((amount == Amount::Carbon).then(|| words.get("card.production").to_owned()));
     Card { support: parts(telling, kg).unwrap_or(known), ..card }
@@ -78,7 +79,7 @@ fn whole_life(telling: &Telling<'_>) -> Option<Card> {
     let title = words.fill("card.whole_life", &[("years", &life_cycle::years(telling))]);
     let mut card = summed(telling, title, Amount::Carbon, kg);
     card.details.push(words.get("card.modules").to_owned());
-    let has_defaults = telling.last().expected_life_cycle.whole().from_defaults != 0.0;
+    let has_defaults = telling.last().life_cycle.whole().has_defaults();
     card.details.extend(has_defaults.then(|| words.get("card.defaults").to_owned()));
     Some(Card { support: parts(telling, kg).unwrap_or_default(), ..card })
 }
@@ -101,9 +102,7 @@ fn circularity(telling: &Telling<'_>) -> Option<Card> {
 /// The same figures as numbers, for a spreadsheet.
 pub fn as_table(telling: &Telling<'_>, title: &'static str, remark: &'static str) -> Listing {
     let (words, last) = (telling.words, telling.last());
-    let row = |title: &str, unit: &str, sum: Sum| {
-        Row::new(format!("{title}, {unit}"), [Value::part(sum.known), Value::part(sum.estimated), Value::Amount(sum)])
-    };
+    let row = |title: &str, unit: &str, sum: Sum| Row::new(format!("{title}, {unit}"), Value::by_certainty(sum));
     let whole_life = words.fill("card.whole_life", &[("years", &life_cycle::years(telling))]);
     let production = format!("{} (A1-A3)", words.get("card.carbon"));
     let sums = [
@@ -122,10 +121,10 @@ pub fn as_table(telling: &Telling<'_>, title: &'static str, remark: &'static str
     let is_partial = last[Measure::Volume].lacking > 0;
     rows.push(row(words.get("measure.volume"), "m³", Sum { is_partial, ..Sum::exactly(last.volume_m3) }));
     for (key, score) in [("measure.circularity", last.circularity), ("measure.detachability", last.detachability)] {
-        rows.extend(
-            score.map(|score| Row::new(words.get(key), [Value::Score(score), Value::Blank, Value::Score(score)])),
-        );
+        let cells = |score| {
+            Value::by_certainty(Sum::exactly(Some(score))).map(|own| own.amount().map_or(Value::Blank, Value::Score))
+        };
+        rows.extend(score.map(|score| Row::new(words.get(key), cells(score))));
     }
-    let columns = ["column.known", "column.estimated", "column.total"].map(|key| Column::number(words.get(key)));
-    Listing { title, remark, first_column: "", columns: columns.into(), rows }
+    Listing { title, remark, first_column: "", columns: Column::by_certainty(words).collect(), rows }
 }

@@ -36,11 +36,11 @@ fn mass_cells(telling: &Telling<'_>, kg: Sum) -> impl Iterator<Item = Value> {
 fn flows(telling: &Telling<'_>) -> Option<Listing> {
     let (words, flows) = (telling.words, &telling.passport.figures.flows);
     let rows = flows.iter().map(|own| {
-        let is_partial = own.expected_mass_kg.is_some() && own.coverage.is_some_and(|share| share < 1.0 - 1e-9);
-        let cells = mass_cells(telling, Sum { is_partial, ..Sum::with_estimates(own.mass_kg, own.expected_mass_kg) });
+        let is_partial = own.mass_kg.expected().is_some() && own.coverage.is_some_and(|share| share < 1.0 - 1e-9);
+        let cells = mass_cells(telling, Sum { is_partial, ..Sum::of(own.mass_kg) });
         Row::new(words.of("flow", own.flow.name()), cells.chain([Value::share(own.coverage)]))
     });
-    flows.iter().any(|own| own.expected_mass_kg.is_some()).then(|| Listing {
+    flows.iter().any(|own| own.mass_kg.expected().is_some()).then(|| Listing {
         title: words.get("circular.flows"),
         remark: words.get("circular.flows_remark"),
         first_column: words.get("column.material"),
@@ -75,7 +75,7 @@ fn waste(telling: &Telling<'_>, title: &'static str, whole: &Total, state: fn(&G
     let cells = |total: &Total| mass_cells(telling, Amount::Mass.in_kg(total));
     let groups = telling.groups(Grouping::WasteCode, state);
     let rows = groups.map(|group| telling.row(Grouping::WasteCode, group, cells(state(group))));
-    whole.expected.mass_kg.is_some_and(|mass| mass.likely > 0.0).then(|| Listing {
+    whole.mass_kg.expected().is_some_and(|mass| mass.likely > 0.0).then(|| Listing {
         title: words.get(title),
         remark: "",
         first_column: words.get("waste.code"),

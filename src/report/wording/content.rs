@@ -3,6 +3,7 @@
 use super::sum::Sum;
 use crate::database::Listed;
 use crate::estimate::Ground;
+use crate::inventory::Certainty;
 use crate::passport::Grouping;
 use crate::report::language::Words;
 use crate::report::language::numbers::decimals_for;
@@ -29,14 +30,14 @@ pub struct Fact {
 }
 
 /// The elements that a row stands for, which the 3D view can show.
-pub enum Subject {
-    /// By [`Subject::group`] or [`Subject::assumption`].
+pub enum Highlight {
+    /// By [`Highlight::group`] or [`Highlight::assumption`].
     Group(String),
     /// Places among the passport's entries.
     Entries(Vec<usize>),
 }
 
-impl Subject {
+impl Highlight {
     /// Those whose groups the page can show.
     pub const GROUPINGS: [Grouping; 8] = [
         Grouping::LikelyMaterial,
@@ -115,7 +116,7 @@ impl Listing {
     }
 
     pub fn is_partial(&self) -> bool {
-        self.rows.iter().flat_map(|row| &row.cells).any(|value| matches!(value, Value::Amount(sum) if sum.is_partial))
+        self.rows.iter().flat_map(|row| &row.cells).any(Value::is_partial)
     }
 }
 
@@ -146,6 +147,12 @@ impl Column {
         Self { is_number: false, ..Self::number(title) }
     }
 
+    /// The columns that [`Value::by_certainty`] fills: one per certainty, and their total.
+    pub fn by_certainty(words: Words) -> impl Iterator<Item = Self> {
+        let parts = Certainty::ALL.iter().map(move |certainty| words.of("certainty", certainty.name()));
+        parts.chain([words.get("column.total")]).map(Self::number)
+    }
+
     pub fn under(self, group: &str) -> Self {
         Self { group: group.to_owned(), ..self }
     }
@@ -162,7 +169,7 @@ pub struct Row<T> {
     pub rank: Rank,
     /// The name of a family, a phase or a shearing layer, and never a user's text.
     pub colour: Option<&'static str>,
-    pub subject: Option<Subject>,
+    pub subject: Option<Highlight>,
     pub cells: Vec<T>,
 }
 
@@ -181,7 +188,7 @@ impl<T> Row<T> {
     }
 
     pub fn showing(self, entries: Vec<usize>) -> Self {
-        Self { subject: Some(Subject::Entries(entries)), ..self }
+        Self { subject: Some(Highlight::Entries(entries)), ..self }
     }
 }
 
@@ -225,8 +232,31 @@ impl Value {
         amount.map_or(Self::Blank, |amount| Self::figure(Some(amount)))
     }
 
+    pub fn by_certainty(sum: Sum) -> impl Iterator<Item = Self> {
+        Certainty::ALL.iter().map(move |certainty| Self::part(sum.parts[*certainty])).chain([Self::Amount(sum)])
+    }
+
     pub fn share(share: Option<f64>) -> Self {
         share.map_or(Self::Blank, Self::Share)
+    }
+
+    pub fn is_partial(&self) -> bool {
+        matches!(self, Self::Amount(sum) if sum.is_partial)
+    }
+
+    /// How it reads in a column whose amounts have so many decimals.
+    pub fn text(&self, column: &Column, decimals: usize, words: Words) -> String {
+        match self {
+            Self::Blank => if column.is_number { "–" } else { "" }.to_owned(),
+            Self::Text(text) | Self::Noted { text, .. } => text.clone(),
+            Self::Instead(word) => (*word).to_owned(),
+            Self::Count(count) => words.count(*count),
+            Self::Share(share) => words.percent(Some(*share)),
+            Self::Score(score) => words.fixed(*score, 2),
+            Self::Amount(sum) => sum
+                .likely
+                .map_or_else(|| words.get("word.unknown").to_owned(), |likely| words.aligned(likely, decimals)),
+        }
     }
 
     pub fn amount(&self) -> Option<f64> {

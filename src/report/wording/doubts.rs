@@ -2,32 +2,30 @@
 
 use std::collections::BTreeMap;
 
-use super::content::{Column, Listing, Row, Section, Subject, Value};
+use super::content::{Column, Highlight, Listing, Row, Section, Value};
 use super::telling::{Amount, Telling, colour, product_name};
-use crate::passport::{Assumption, Entry};
-use crate::takeoff::Omission;
+use crate::inventory::Entry;
+use crate::passport::Assumption;
+use crate::takeoff::{Omission, RevitName};
 
 pub const MOST_ASSUMPTIONS: usize = 12;
 
-/// What an element is, for a client. Revit names it `Family:Type:Number`, and its type often by a size alone.
-pub fn kind_of(entry: &Entry) -> &str {
+/// What an element is, for a client. Revit often names a type by its size alone, so its family is given too.
+fn kind_of(entry: &Entry) -> &str {
     let identity = &entry.element.identity;
     let name = identity.name.as_deref();
-    let numbered = name.and_then(|name| name.rsplit_once(':')).filter(|(_, end)| end.parse::<u64>().is_ok());
-    let of_revit = numbered.map(|(kind, _)| {
-        kind.rsplit_once(':').filter(|(rest, end)| rest.ends_with(end)).map_or(kind, |(rest, _)| rest)
-    });
+    let of_revit = name.and_then(RevitName::parse).map(RevitName::kind);
     of_revit.or(identity.type_name.as_deref()).or(name).unwrap_or(identity.class.name())
 }
 
 /// What the lines are taken to be.
 pub fn subject<'p>(telling: &Telling<'p>, assumption: &'p Assumption) -> &'p str {
-    let example = || kind_of(&telling.passport.entries[assumption.example]);
+    let example = || kind_of(&telling.passport.entries()[assumption.example]);
     assumption.product.as_ref().map_or_else(example, |listed| product_name(telling.words, listed))
 }
 
-pub fn shown(assumption: &Assumption) -> Option<Subject> {
-    Some(Subject::Group(Subject::assumption(&assumption.rule, assumption.ground, assumption.product.as_deref())))
+pub fn shown(assumption: &Assumption) -> Option<Highlight> {
+    Some(Highlight::Group(Highlight::assumption(&assumption.rule, assumption.ground, assumption.product.as_deref())))
 }
 
 pub fn section(telling: &Telling<'_>) -> Section {
@@ -38,7 +36,7 @@ pub fn section(telling: &Telling<'_>) -> Section {
     Section { id: "assumptions", title: words.get("doubts.title"), lead: lead.to_owned(), blocks }
 }
 
-fn assumptions(telling: &Telling<'_>) -> Listing {
+pub fn assumptions(telling: &Telling<'_>) -> Listing {
     let (passport, words) = (telling.passport, telling.words);
     let rows = passport.figures.assumptions.iter().map(|own| {
         let cells = [
@@ -48,7 +46,8 @@ fn assumptions(telling: &Telling<'_>) -> Listing {
             telling.estimate(own.gwp_kg_co2e),
             Value::share(own.share_of_gwp),
         ];
-        let (approach, example) = (words.of("approach", own.approach.name()), kind_of(&passport.entries[own.example]));
+        let (approach, example) =
+            (words.of("approach", own.approach.name()), kind_of(&passport.entries()[own.example]));
         let note = words.fill("doubts.example", &[("approach", approach), ("example", example)]);
         let family = own.product.as_ref().map(|listed| listed.product.family());
         Row { colour: Some(colour(family)), subject: shown(own), ..Row::new(subject(telling, own), cells).noted(note) }
@@ -77,16 +76,16 @@ pub fn omission(entry: &Entry) -> Option<&'static str> {
 }
 
 /// Elements that are no part of the building, for one reason.
-pub struct Reason<'p> {
-    pub title: &'static str,
-    pub elements: usize,
-    pub example: &'p Entry,
+struct Reason<'p> {
+    title: &'static str,
+    elements: usize,
+    example: &'p Entry,
 }
 
-pub fn reasons<'p>(telling: &Telling<'p>) -> Vec<Reason<'p>> {
+fn reasons<'p>(telling: &Telling<'p>) -> Vec<Reason<'p>> {
     let (passport, words) = (telling.passport, telling.words);
     let mut omitted: BTreeMap<&str, Reason<'p>> = BTreeMap::new();
-    for example in &passport.entries {
+    for example in passport.entries() {
         if let Some(key) = omission(example) {
             omitted.entry(key).or_insert(Reason { title: words.get(key), elements: 0, example }).elements += 1;
         }
@@ -94,12 +93,12 @@ pub fn reasons<'p>(telling: &Telling<'p>) -> Vec<Reason<'p>> {
     let unweighed = passport.figures.left_out.iter().map(|own| Reason {
         title: words.of("reason", own.reason.name()),
         elements: own.elements,
-        example: &passport.entries[own.example],
+        example: &passport.entries()[own.example],
     });
     unweighed.chain(omitted.into_values()).collect()
 }
 
-fn left_out(telling: &Telling<'_>) -> Listing {
+pub fn left_out(telling: &Telling<'_>) -> Listing {
     let words = telling.words;
     let row = |own: Reason<'_>| {
         Row::new(own.title, [Value::Text(kind_of(own.example).to_owned()), Value::Count(own.elements)])

@@ -14,8 +14,8 @@ pub struct Indicator {
 }
 
 pub const INDICATORS: [Indicator; 5] = [
-    Indicator { title: "Mass", unit: "kg", measure: Measure::Mass, value: |total| total.mass_kg },
-    Indicator { title: "Embodied carbon", unit: "kg CO₂e", measure: Measure::Gwp, value: |total| total.gwp_kg_co2e },
+    Indicator { title: "Mass", unit: "kg", measure: Measure::Mass, value: Total::known_mass_kg },
+    Indicator { title: "Embodied carbon", unit: "kg CO₂e", measure: Measure::Gwp, value: Total::known_gwp_kg_co2e },
     Indicator { title: "Volume", unit: "m³", measure: Measure::Volume, value: |total| total.volume_m3 },
     Indicator { title: "Circularity", unit: "", measure: Measure::Circularity, value: |total| total.circularity },
     Indicator { title: "Detachability", unit: "", measure: Measure::Detachability, value: |total| total.detachability },

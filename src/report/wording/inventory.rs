@@ -60,7 +60,7 @@ fn columns(telling: &Telling<'_>) -> Vec<Column> {
     let sizes =
         [Column::number(words.get("column.elements")), Column::number(format!("{}, m³", words.get("measure.volume")))];
     // Without a mass, these two are all that there is to read.
-    let has_mass = telling.passport.figures.whole.all.expected.mass_kg.is_some();
+    let has_mass = telling.passport.figures.whole.all.mass_kg.expected().is_some();
     let sizes = sizes.map(|column| if has_mass { column.minor() } else { column });
     sizes.into_iter().chain(Amount::BOTH.into_iter().flat_map(|amount| telling.columns(amount))).collect()
 }
@@ -93,36 +93,54 @@ pub fn table(telling: &Telling<'_>, grouping: Grouping, title: &'static str, fir
     })
 }
 
-/// What stays, goes and comes in a renovation.
-fn phases(telling: &Telling<'_>) -> Option<Block> {
-    let (figures, words) = (&telling.passport.figures, telling.words);
-    let is_renovation = figures.works.is_some();
-    if !is_renovation {
-        return None;
-    }
-    let of_phase = |phase: Phase| &figures.by(Grouping::Phase)[phase as usize];
-    let steps = [
-        ("phases.current", None, &figures.whole.current),
-        ("phases.demolished", Some(Phase::Demolition), &of_phase(Phase::Demolition).totals.all),
-        ("phases.kept", Some(Phase::Casco), &of_phase(Phase::Casco).totals.all),
-        ("phases.new", Some(Phase::New), &of_phase(Phase::New).totals.all),
-        ("phases.final", None, &figures.whole.last),
-    ];
-    let bars = steps.map(|(key, phase, total)| {
-        let sums = Amount::BOTH.map(|amount| telling.sum(amount, total));
-        let Some(phase) = phase else {
-            return Row { colour: Some("structure"), ..Row::new(words.get(key), sums).ranked(Rank::Total) };
-        };
-        Row { title: words.get(key).to_owned(), ..telling.row(Grouping::Phase, of_phase(phase), sums) }
-    });
-    let as_table = || Listing {
+/// A stage of a renovation.
+struct Step<'p> {
+    key: &'static str,
+    /// `None` for the whole building, before or after.
+    phase: Option<Phase>,
+    total: &'p Total,
+}
+
+/// What stays, goes and comes. `None` unless it is a renovation.
+fn steps<'p>(telling: &Telling<'p>) -> Option<[Step<'p>; 5]> {
+    let figures = &telling.passport.figures;
+    let of_phase = |key, phase: Phase| Step { key, phase: Some(phase), total: &phase_group(telling, phase).totals.all };
+    figures.works.as_ref().map(|_| {
+        [
+            Step { key: "phases.current", phase: None, total: &figures.whole.current },
+            of_phase("phases.demolished", Phase::Demolition),
+            of_phase("phases.kept", Phase::Casco),
+            of_phase("phases.new", Phase::New),
+            Step { key: "phases.final", phase: None, total: &figures.whole.last },
+        ]
+    })
+}
+
+fn phase_group<'p>(telling: &Telling<'p>, phase: Phase) -> &'p Group {
+    &telling.passport.figures.by(Grouping::Phase)[phase as usize]
+}
+
+pub fn phase_table(telling: &Telling<'_>) -> Option<Listing> {
+    let words = telling.words;
+    Some(Listing {
         title: words.get("phases.title"),
         remark: "",
         first_column: words.get("table.phase"),
         columns: columns(telling),
-        rows: steps.map(|(key, _, total)| Row::new(words.get(key), cells(telling, total))).into(),
-    };
-    Some(charted(telling, "phases.title", bars.into()).map_or_else(|| Block::Listing(as_table()), Block::Chart))
+        rows: steps(telling)?.map(|step| Row::new(words.get(step.key), cells(telling, step.total))).into(),
+    })
+}
+
+fn phases(telling: &Telling<'_>) -> Option<Block> {
+    let words = telling.words;
+    let bars = steps(telling)?.map(|Step { key, phase, total }| {
+        let sums = Amount::BOTH.map(|amount| telling.sum(amount, total));
+        let Some(phase) = phase else {
+            return Row { colour: Some("structure"), ..Row::new(words.get(key), sums).ranked(Rank::Total) };
+        };
+        Row { title: words.get(key).to_owned(), ..telling.row(Grouping::Phase, phase_group(telling, phase), sums) }
+    });
+    charted(telling, "phases.title", bars.into()).map(Block::Chart).or_else(|| phase_table(telling).map(Block::Listing))
 }
 
 /// The bill of materials: each part of the building, with its families under it.
@@ -139,7 +157,7 @@ pub fn bill(telling: &Telling<'_>) -> Section {
         rows.push(telling.row(Grouping::BuildingPart, group, cells(last(group), Rank::Heading)).ranked(Rank::Heading));
         let in_part = figures.bill.iter().filter(|row| group.key.as_deref() == Some(row.part.name()));
         let mut families: Vec<_> = in_part.filter(|row| has_matter(&row.total)).collect();
-        let mass = |total: &Total| total.expected.mass_kg.map_or(f64::MIN, |mass| mass.likely);
+        let mass = |total: &Total| total.mass_kg.expected().map_or(f64::MIN, |mass| mass.likely);
         families.sort_by(|a, b| mass(&b.total).total_cmp(&mass(&a.total)));
         rows.extend(families.into_iter().map(|row| {
             let title = row.family.map_or(words.get("none.product"), |family| words.of("family", family.name()));
@@ -160,7 +178,7 @@ pub fn bill(telling: &Telling<'_>) -> Section {
         columns: columns.collect(),
         rows,
     };
-    let has_mass = telling.last().expected.mass_kg.is_some_and(|mass| mass.likely > 0.0);
+    let has_mass = telling.last().mass_kg.expected().is_some_and(|mass| mass.likely > 0.0);
     let blocks = if has_mass { vec![Block::Listing(listing)] } else { Vec::new() };
     Section { id: "bill", title: words.get("bill.title"), lead: words.get("bill.lead").to_owned(), blocks }
 }

@@ -3,69 +3,53 @@
 use super::content::{Block, Chart, Column, Listing, Rank, Row, Section, Value};
 use super::sum::Sum;
 use super::telling::{Amount, Telling};
+use crate::assessment::Stage;
 use crate::database::Biogenic;
-use crate::passport::life_cycle::Stage;
+use crate::inventory::{Certainty, Scope};
 use crate::passport::{CycleTotal, StageTotal};
 
-/// A life cycle of the known lines, and the same with the estimated ones.
-#[derive(Clone, Copy)]
-pub struct Cycles<'p> {
-    pub known: &'p CycleTotal,
-    pub expected: &'p CycleTotal,
-}
-
-impl<'p> Cycles<'p> {
-    pub fn of_final(telling: &Telling<'p>) -> Self {
-        Self { known: &telling.last().life_cycle, expected: &telling.last().expected_life_cycle }
-    }
-
-    pub fn of_works(telling: &Telling<'p>) -> Option<Self> {
-        let works = telling.passport.figures.works.as_ref()?;
-        Some(Self { known: &works.life_cycle, expected: &works.expected_life_cycle })
-    }
-
-    pub fn stage_kg(self, stage: Stage) -> Sum {
-        sum(self.known[stage], self.expected[stage])
-    }
-
-    pub fn whole_kg(self) -> Sum {
-        sum(self.known.whole(), self.expected.whole())
-    }
-}
-
-fn sum(known: StageTotal, expected: StageTotal) -> Sum {
+fn sum(total: StageTotal) -> Sum {
+    let (coverage, expected) = (total.coverage(Scope::Expected), total.kg_co2e.expected());
     // Works that only demolish have nothing in A and B, which is not the same as unknown.
-    let of_nothing = (expected.by_count == Some(1.0) && expected.by_mass.is_none()).then_some(0.0);
+    let of_nothing = (coverage.by_count == Some(1.0) && coverage.by_mass.is_none()).then_some(0.0);
     Sum {
-        likely: expected.kg_co2e.or(of_nothing),
-        known: known.kg_co2e,
-        estimated: Some(expected.from_estimates).filter(|kg| *kg != 0.0),
+        likely: expected.or(of_nothing),
+        parts: total.kg_co2e.filter(|part| part.certainty == Certainty::Known || part.value != 0.0),
         range: None,
-        is_partial: expected.kg_co2e.is_some() && expected.by_count.is_some_and(|share| share < 1.0),
+        is_partial: expected.is_some() && coverage.by_count.is_some_and(|share| share < 1.0),
     }
 }
 
 pub fn years(telling: &Telling<'_>) -> String {
-    let years = telling.passport.basis.assessment.study_period_years;
+    let years = telling.passport.basis.method.study_period_years;
     if years.fract() == 0.0 { telling.words.fixed(years, 0) } else { telling.words.number(years) }
 }
 
 /// `None` if it would only repeat A1-A3.
 pub fn whole_life_kg(telling: &Telling<'_>) -> Option<Sum> {
-    let cycles = Cycles::of_final(telling);
-    let is_declared = |stage: &Stage| cycles.expected[*stage].kg_co2e.is_some_and(|kg| kg != 0.0);
-    Stage::ONCE.iter().filter(|stage| **stage != Stage::A1A3).any(is_declared).then(|| cycles.whole_kg())
+    let cycle = &telling.last().life_cycle;
+    let is_declared =
+        |stage: Stage| stage != Stage::A1A3 && cycle[stage].kg_co2e.expected().is_some_and(|kg| kg != 0.0);
+    telling.passport.basis.method.stages(|rule| rule.is_in_replacement).any(is_declared).then(|| sum(cycle.whole()))
+}
+
+/// The modules of the final building. `None` if it has no carbon.
+pub fn of_final(telling: &Telling<'_>) -> Option<Listing> {
+    let cycle = &telling.last().life_cycle;
+    (telling.last().lines > 0 && sum(cycle.whole()).likely.is_some()).then(|| table(telling, cycle, "cycle.table", ""))
+}
+
+pub fn of_works(telling: &Telling<'_>) -> Option<Listing> {
+    let works = telling.passport.figures.works.as_ref().filter(|works| sum(works.whole()).likely.is_some())?;
+    Some(table(telling, works, "cycle.works", telling.words.get("cycle.works_remark")))
 }
 
 pub fn section(telling: &Telling<'_>) -> Section {
-    let (words, last) = (telling.words, Cycles::of_final(telling));
-    let mut blocks = Vec::new();
-    if telling.last().lines > 0 && last.whole_kg().likely.is_some() {
-        blocks.extend([Block::Chart(chart(telling, last)), Block::Listing(table(telling, last, "cycle.table", ""))]);
+    let (words, mut blocks) = (telling.words, Vec::new());
+    if let Some(listing) = of_final(telling) {
+        blocks.extend([Block::Chart(chart(telling, &telling.last().life_cycle)), Block::Listing(listing)]);
     }
-    if let Some(works) = Cycles::of_works(telling).filter(|works| works.whole_kg().likely.is_some()) {
-        blocks.push(Block::Listing(table(telling, works, "cycle.works", words.get("cycle.works_remark"))));
-    }
+    blocks.extend(of_works(telling).map(Block::Listing));
     if !blocks.is_empty() {
         let area = telling.passport.floor_area.as_ref().map(|_| words.get("cycle.area").to_owned());
         blocks.push(Block::Notes(notes(telling).into_iter().chain(area).collect()));
@@ -75,41 +59,44 @@ pub fn section(telling: &Telling<'_>) -> Section {
 }
 
 /// A module to which a default contributes is marked with a dagger.
-pub fn stage_title(telling: &Telling<'_>, cycles: Cycles<'_>, stage: Stage) -> String {
-    let mark = if cycles.expected[stage].from_defaults == 0.0 { "" } else { "\u{a0}†" };
+fn stage_title(telling: &Telling<'_>, cycle: &CycleTotal, stage: Stage) -> String {
+    let mark = if cycle[stage].has_defaults() { "\u{a0}†" } else { "" };
     format!("{}{mark}", telling.words.of("stage", stage.name()))
 }
 
-fn chart(telling: &Telling<'_>, cycles: Cycles<'_>) -> Chart {
+fn chart(telling: &Telling<'_>, cycle: &CycleTotal) -> Chart {
     let rows = Stage::ALL.iter().map(|stage| {
+        let rule = telling.passport.basis.method.modules[*stage];
         let colour = match stage {
-            Stage::D => "concrete",
+            _ if !rule.is_in_total => "concrete",
             Stage::B4 => "stuff",
-            _ if stage.is_end_of_life() => "services",
+            _ if rule.is_end_of_life => "services",
             _ => "known",
         };
-        let sum = cycles.stage_kg(*stage).map(|kg| telling.scaled(kg));
-        Row { colour: Some(colour), ..Row::new(stage_title(telling, cycles, *stage), [sum]) }
+        let sum = sum(cycle[*stage]).map(|kg| telling.scaled(kg));
+        Row { colour: Some(colour), ..Row::new(stage_title(telling, cycle, *stage), [sum]) }
     });
     Chart { title: telling.words.get("cycle.chart"), axes: vec![telling.axis(Amount::Carbon)], rows: rows.collect() }
 }
 
-fn table(telling: &Telling<'_>, cycles: Cycles<'_>, title: &'static str, remark: &'static str) -> Listing {
-    let words = telling.words;
-    let row = |title: &str, kg: Sum, own: StageTotal| {
-        let from_defaults = Value::part(Some(telling.scaled(own.from_defaults)).filter(|amount| *amount != 0.0));
+fn table(telling: &Telling<'_>, cycle: &CycleTotal, title: &'static str, remark: &'static str) -> Listing {
+    let (words, method) = (telling.words, &telling.passport.basis.method);
+    let row = |title: &str, kg: Sum, from_defaults: Option<f64>, shares: [Option<f64>; 2]| {
+        let from_defaults = Value::part(from_defaults.filter(|kg| *kg != 0.0).map(|kg| telling.scaled(kg)));
         let cells = telling.cells(kg).into_iter().chain(telling.per_m2(kg));
-        Row::new(title, cells.chain([from_defaults, Value::share(own.by_count), Value::share(own.by_mass)]))
+        Row::new(title, cells.chain([from_defaults]).chain(shares.map(Value::share)))
     };
-    let of_stage =
-        |stage: Stage| row(&stage_title(telling, cycles, stage), cycles.stage_kg(stage), cycles.expected[stage]);
-    let mut rows: Vec<_> = Stage::ALL.iter().copied().filter(|stage| *stage != Stage::D).map(of_stage).collect();
+    let of_stage = |stage: Stage| {
+        let (own, coverage) = (cycle[stage], cycle[stage].coverage(Scope::Expected));
+        let shares = [coverage.by_count, coverage.by_mass];
+        row(&stage_title(telling, cycle, stage), sum(own), own.from_defaults.expected(), shares)
+    };
+    let (whole, apart) = (cycle.whole(), words.get("cycle.apart"));
+    let mut rows: Vec<_> = method.stages(|rule| rule.is_in_total).map(of_stage).collect();
     // Each module gives its own coverage, and the sum has none.
-    let whole = StageTotal { by_count: None, by_mass: None, ..cycles.expected.whole() };
-    rows.push(row(words.get("cycle.whole"), cycles.whole_kg(), whole).ranked(Rank::Total));
-    rows.push(of_stage(Stage::D).noted(words.get("cycle.apart")));
-    let stored = Sum::with_estimates(cycles.known.stored_co2_kg, cycles.expected.stored_co2_kg);
-    rows.push(row(words.get("cycle.stored"), stored, StageTotal::default()).noted(words.get("cycle.apart")));
+    rows.push(row(words.get("cycle.whole"), sum(whole), whole.from_defaults.expected(), [None; 2]).ranked(Rank::Total));
+    rows.extend(method.stages(|rule| !rule.is_in_total).map(|stage| of_stage(stage).noted(apart)));
+    rows.push(row(words.get("cycle.stored"), Sum::of(cycle.stored_co2_kg), None, [None; 2]).noted(apart));
 
     let defaults = Column::number(format!(
         "{}, {}",
@@ -124,8 +111,8 @@ fn table(telling: &Telling<'_>, cycles: Cycles<'_>, title: &'static str, remark:
 }
 
 pub fn notes(telling: &Telling<'_>) -> Vec<String> {
-    let (words, all) = (telling.words, &telling.passport.figures.whole.all.expected_life_cycle);
-    let has_defaults = Stage::ALL.iter().any(|stage| all[*stage].from_defaults != 0.0);
+    let (words, all) = (telling.words, &telling.passport.figures.whole.all.life_cycle);
+    let has_defaults = Stage::ALL.iter().any(|stage| all[*stage].has_defaults());
     let biogenic = all.biogenic.map(|way| match way {
         Biogenic::Included => "cycle.credit",
         Biogenic::Excluded => "cycle.no_credit",

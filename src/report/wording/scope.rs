@@ -8,20 +8,16 @@ use crate::takeoff::ShearingLayer;
 const ENOUGH: f64 = 0.9;
 
 pub fn excluded_on_request(passport: &Passport) -> usize {
-    passport.entries.iter().filter(|entry| entry.element.situation.selection.excluded_by.is_some()).count()
-}
-
-/// A filter reads `material "A" or material "B"`, of which only the names suit every language.
-fn materials(filter: &str) -> String {
-    filter.strip_prefix("material ").unwrap_or(filter).replace(" or material ", " / ")
+    passport.entries().iter().filter(|entry| entry.element.situation.selection.excluded_by.is_some()).count()
 }
 
 /// How the user narrowed the passport down.
 pub fn filters(telling: &Telling<'_>) -> Vec<String> {
     let (passport, words, basis) = (telling.passport, telling.words, &telling.passport.basis);
     let excluded = excluded_on_request(passport);
+    let materials = basis.material_filter.as_ref().map(|filter| filter.constraints().collect::<Vec<_>>().join(" / "));
     let filters = [
-        basis.material_filter.as_ref().map(|filter| words.fill("scope.material", &[("material", &materials(filter))])),
+        materials.map(|materials| words.fill("scope.material", &[("material", &materials)])),
         passport.building.as_ref().map(|building| words.fill("scope.building", &[("building", building)])),
         (excluded > 0).then(|| words.counted("scope.excluded", excluded, &[])),
     ];
@@ -65,7 +61,7 @@ pub fn notices(telling: &Telling<'_>) -> Vec<String> {
     };
     if last.lines == 0 {
         notices.push(words.get("scope.empty").to_owned());
-    } else if last.expected.mass_kg.is_none() && last.expected.gwp_kg_co2e.is_none() {
+    } else if last.mass_kg.expected().is_none() && last.gwp_kg_co2e.expected().is_none() {
         notices.push(words.get("scope.inventory").to_owned());
     } else if let Some(measure) = [Measure::ExpectedMass, Measure::ExpectedGwp].into_iter().find(is_low) {
         let key = if measure == Measure::ExpectedMass { "scope.little_mass" } else { "scope.little_carbon" };

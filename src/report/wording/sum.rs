@@ -1,48 +1,43 @@
-//! A figure as a reader gets it: known and estimated apart.
+//! A figure as a reader gets it: its parts by certainty, and their sum.
+
+use crate::estimate::Range;
+use crate::inventory::{Certainty, Rated, Split};
 
 /// A figure that may be partly estimated.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Sum {
-    /// Known and estimated together. `None` if there is neither.
+    /// The parts together. `None` if there is none.
     pub likely: Option<f64>,
-    pub known: Option<f64>,
-    pub estimated: Option<f64>,
+    pub parts: Split<f64>,
     /// `None` if nothing is estimated.
-    pub range: Option<Bounds>,
+    pub range: Option<Range>,
     /// Whether it lacks lines that have no figure at all.
     pub is_partial: bool,
 }
 
-#[derive(Debug, Clone, Copy)]
-pub struct Bounds {
-    pub low: f64,
-    pub high: f64,
-}
-
 impl Sum {
     pub fn exactly(amount: Option<f64>) -> Self {
-        Self { likely: amount, known: amount, ..Self::default() }
+        Self::of(Split::of(amount.map(|value| Rated { value, certainty: Certainty::Known })))
     }
 
-    /// For a figure that is totalled only without and with the estimates. What it holds beyond the known is estimated.
-    pub fn with_estimates(known: Option<f64>, likely: Option<f64>) -> Self {
-        let estimated = likely.filter(|_| likely != known).map(|likely| likely - known.unwrap_or(0.0));
-        Self { likely, known, estimated, ..Self::default() }
+    /// Beside a known part, another that comes to nothing is left out.
+    pub fn of(split: Split<f64>) -> Self {
+        let parts =
+            split.filter(|part| part.certainty == Certainty::Known || part.value != 0.0 || split.known().is_none());
+        Self { likely: split.expected(), parts, ..Self::default() }
     }
 
-    /// How much of it is known, if some is estimated. By size, as a part may be negative.
+    /// How much of it is known, if some is not.
     pub fn known_share(self) -> Option<f64> {
-        let (known, estimated) = (self.known.unwrap_or(0.0).abs(), self.estimated?.abs());
-        (known + estimated > 0.0).then(|| known / (known + estimated))
+        self.parts.uncertain().and(self.parts.known_share())
     }
 
     /// The same in another unit.
     pub fn map(self, convert: impl Fn(f64) -> f64) -> Self {
         Self {
             likely: self.likely.map(&convert),
-            known: self.known.map(&convert),
-            estimated: self.estimated.map(&convert),
-            range: self.range.map(|range| Bounds { low: convert(range.low), high: convert(range.high) }),
+            parts: self.parts.map(&convert),
+            range: self.range.map(|range| range.map(&convert)),
             ..self
         }
     }

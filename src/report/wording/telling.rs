@@ -1,10 +1,11 @@
 //! A passport as it is told: in one language, and in one unit of mass.
 
-use super::content::{Column, Row, Subject, Value};
-use super::sum::{Bounds, Sum};
+use super::content::{Column, Highlight, Row, Value};
+use super::sum::Sum;
 use crate::database::builtin::names::translated;
 use crate::database::{Family, Listed};
 use crate::estimate::Range;
+use crate::inventory::Certainty;
 use crate::passport::{Group, Grouping, Measure, Passport, Share, Total};
 use crate::report::language::Words;
 use crate::takeoff::{Phase, ShearingLayer};
@@ -36,15 +37,12 @@ impl Amount {
     }
 
     pub fn in_kg(self, total: &Total) -> Sum {
-        let (known, estimated, expected) = match self {
-            Self::Mass => (total.mass_kg, total.estimated.mass_kg, total.expected.mass_kg),
-            Self::Carbon => (total.gwp_kg_co2e, total.estimated.gwp_kg_co2e, total.expected.gwp_kg_co2e),
-        };
+        let split = if self == Self::Mass { total.mass_kg } else { total.gwp_kg_co2e };
+        let expected = split.expected();
         Sum {
             likely: expected.map(|range| range.likely),
-            known,
-            estimated: estimated.map(|range| range.likely),
-            range: estimated.and(expected).map(|range| Bounds { low: range.low, high: range.high }),
+            parts: split.map(|range| range.likely),
+            range: split.uncertain().and(expected),
             is_partial: expected.is_some() && self.coverage(total).lacking > 0,
         }
     }
@@ -72,8 +70,7 @@ impl<'p> Telling<'p> {
     }
 
     pub fn has_final_estimates(&self) -> bool {
-        let estimated = &self.last().estimated;
-        estimated.mass_kg.is_some() || estimated.gwp_kg_co2e.is_some()
+        self.last().mass_kg.uncertain().or(self.last().gwp_kg_co2e.uncertain()).is_some()
     }
 
     pub fn is_warned(&self, code: WarningCode) -> bool {
@@ -109,8 +106,8 @@ impl<'p> Telling<'p> {
 
     /// An estimate on its own, with its range.
     pub fn estimate(&self, kg: Option<Range>) -> Value {
-        let Some(Range { low, likely, high }) = kg else { return Value::Blank };
-        let sum = Sum { likely: Some(likely), range: Some(Bounds { low, high }), ..Sum::default() };
+        let Some(range) = kg else { return Value::Blank };
+        let sum = Sum { likely: Some(range.likely), range: kg, ..Sum::default() };
         Value::Amount(sum.map(|kg| self.scaled(kg)))
     }
 
@@ -120,14 +117,14 @@ impl<'p> Telling<'p> {
         if !self.has_estimates() {
             return vec![Column::number(axis)];
         }
-        let column = |key| Column::number(self.words.get(key)).under(&axis);
-        vec![column("column.known").minor(), column("column.estimated"), column("column.total")]
+        let mut columns: Vec<Column> = Column::by_certainty(self.words).map(|column| column.under(&axis)).collect();
+        columns[Certainty::Known as usize].is_minor = true;
+        columns
     }
 
     pub fn cells(&self, kg: Sum) -> Vec<Value> {
         let sum = kg.map(|kg| self.scaled(kg));
-        let parts = self.has_estimates().then(|| [Value::part(sum.known), Value::part(sum.estimated)]);
-        parts.into_iter().flatten().chain([Value::Amount(sum)]).collect()
+        if self.has_estimates() { Value::by_certainty(sum).collect() } else { vec![Value::Amount(sum)] }
     }
 
     /// The column that [`Self::per_m2`] fills. Neither is there without a floor area.
@@ -161,7 +158,8 @@ impl<'p> Telling<'p> {
             Grouping::Phase => key.and_then(|key| key.parse().ok()).map(Phase::name),
             _ => None,
         };
-        let subject = Subject::GROUPINGS.contains(&grouping).then(|| Subject::Group(Subject::group(grouping, key)));
+        let subject =
+            Highlight::GROUPINGS.contains(&grouping).then(|| Highlight::Group(Highlight::group(grouping, key)));
         Row { colour, subject, ..Row::new(group_title(self.words, grouping, group), cells) }
     }
 }

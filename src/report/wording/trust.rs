@@ -24,8 +24,8 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
         (telling.is_warned(WarningCode::ImplausibleTotal), "trust.unusual"),
         (telling.is_warned(WarningCode::DoubtfulLinesDominate), "trust.dominated"),
         (telling.is_warned(WarningCode::ImplausibleFigure), "trust.implausible"),
-        (last.expected_life_cycle.biogenic == Some(Biogenic::Mixed), "trust.mixed"),
-        (last.expected_life_cycle.biogenic == Some(Biogenic::Included), "trust.credit"),
+        (last.life_cycle.biogenic == Some(Biogenic::Mixed), "trust.mixed"),
+        (last.life_cycle.biogenic == Some(Biogenic::Included), "trust.credit"),
     ];
     let cautions = cautions.into_iter().filter(|(applies, _)| *applies);
     let is_whole = scope::filters(telling).is_empty() && !scope::is_one_trade(telling);
@@ -46,10 +46,9 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
 fn known(telling: &Telling<'_>) -> Option<String> {
     let (words, last) = (telling.words, telling.last());
     if !telling.has_final_estimates() {
-        return last.mass_kg.map(|_| words.get("trust.all_known").to_owned());
+        return last.known_mass_kg().map(|_| words.get("trust.all_known").to_owned());
     }
-    let [mass, carbon] =
-        [last.known_share_of_mass(), last.known_share_of_gwp()].map(|own| words.percent(own.or(Some(0.0))));
+    let [mass, carbon] = Amount::BOTH.map(|amount| words.percent(amount.in_kg(last).parts.known_share().or(Some(0.0))));
     Some(words.fill("trust.known", &[("mass", &mass), ("carbon", &carbon)]))
 }
 

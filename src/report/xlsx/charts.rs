@@ -7,6 +7,7 @@ use rust_xlsxwriter::{
 
 use super::page::{Page, RULE};
 use super::tables::{self, Written};
+use crate::inventory::Certainty;
 use crate::report::language::Words;
 use crate::report::wording::content::{Chart, Column, Listing, Row, Value};
 use crate::report::wording::sum::Sum;
@@ -16,12 +17,12 @@ const WIDTH: u32 = 570;
 const ROW_HEIGHT: u32 = 20;
 /// The rows that a drawing needs beside its bars.
 const FRAME: u32 = 7;
-/// Of what is known, and of what is estimated.
-const COLOURS: [&str; 2] = ["3D7D6B", "D9A441"];
+const KNOWN_COLOUR: &str = "3D7D6B";
+const UNCERTAIN_COLOUR: &str = "D9A441";
 
 pub fn write(page: &mut Page, chart: &Chart) -> Result<(), XlsxError> {
     let words = page.words;
-    let has_estimates = chart.rows.iter().flat_map(|row| &row.cells).any(|sum| sum.estimated.is_some());
+    let has_estimates = chart.rows.iter().flat_map(|row| &row.cells).any(|sum| sum.parts.uncertain().is_some());
     let table = as_table(chart, has_estimates, words);
     let Written { first_row, last_row, places } = tables::write(page, &table)?;
 
@@ -30,8 +31,9 @@ pub fn write(page: &mut Page, chart: &Chart) -> Result<(), XlsxError> {
     let by_axis = places.chunks(places.len() / chart.axes.len());
     for (axis, (title, places)) in chart.axes.iter().zip(by_axis).enumerate() {
         let mut drawing = Drawing::new(ChartType::BarStacked);
-        for ((place, key), colour) in places.iter().zip(["column.known", "column.estimated"]).zip(COLOURS) {
-            let series = drawing.add_series().set_name(words.get(key)).set_gap(45);
+        for (place, certainty) in places.iter().zip(Certainty::ALL) {
+            let colour = if *certainty == Certainty::Known { KNOWN_COLOUR } else { UNCERTAIN_COLOUR };
+            let series = drawing.add_series().set_name(words.of("certainty", certainty.name())).set_gap(45);
             series.set_categories((sheet.as_str(), first_row, 0, last_row, 0));
             series.set_values((sheet.as_str(), first_row, place.first, last_row, place.first));
             series.set_format(ChartSolidFill::new().set_color(colour));
@@ -41,8 +43,8 @@ pub fn write(page: &mut Page, chart: &Chart) -> Result<(), XlsxError> {
         drawing.y_axis().set_reverse().set_label_position(ChartAxisLabelPosition::Low);
         drawing.x_axis().set_num_format("General").set_major_gridlines_line(ChartLine::new().set_color(RULE));
         // A spreadsheet starts the axis elsewhere if the bars are alike, which makes them look far apart.
-        let parts = chart.rows.iter().flat_map(|row| [row.cells[axis].known, row.cells[axis].estimated]);
-        if parts.flatten().all(|part| part >= 0.0) {
+        let mut parts = chart.rows.iter().flat_map(|row| row.cells[axis].parts.parts());
+        if parts.all(|part| part.value >= 0.0) {
             drawing.x_axis().set_min(0);
         }
         drawing.chart_area().set_format(ChartFormat::new().set_no_border());
@@ -55,14 +57,13 @@ pub fn write(page: &mut Page, chart: &Chart) -> Result<(), XlsxError> {
 
 fn as_table(chart: &Chart, has_estimates: bool, words: Words) -> Listing {
     let columns = chart.axes.iter().flat_map(|axis| {
-        let parts = ["column.known", "column.estimated", "column.total"];
-        let apart = parts.map(|key| Column::number(words.get(key)).under(axis));
-        if has_estimates { apart.into() } else { vec![Column::number(axis)] }
+        if has_estimates {
+            Column::by_certainty(words).map(|own| own.under(axis)).collect()
+        } else {
+            vec![Column::number(axis)]
+        }
     });
-    let cells = |sum: &Sum| {
-        let parts = has_estimates.then(|| [Value::part(sum.known), Value::part(sum.estimated)]);
-        parts.into_iter().flatten().chain([Value::Amount(*sum)])
-    };
+    let cells = |sum: &Sum| if has_estimates { Value::by_certainty(*sum).collect() } else { vec![Value::Amount(*sum)] };
     let rows = chart.rows.iter().map(|row| {
         // A drawing takes only its titles from the table, so a partial sum is marked there too.
         let mark = if row.cells.iter().any(|sum| sum.is_partial) { " *" } else { "" };

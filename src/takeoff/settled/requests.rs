@@ -126,7 +126,7 @@ fn form(class: &Class) -> Form {
 
 /// Whether a stated area can be taken for one face, which spares probing the body for that.
 fn states_face(element: &Situated) -> bool {
-    let mut areas = element.stated.claims.of(Field::Area);
+    let mut areas = element.stated.values.of(Field::Area);
     match element.stated.documented.value(Field::Volume).zip(element.substance.thickness_m()) {
         Some((volume, thickness)) => areas.any(|area| {
             area.sense == Sense::Chosen

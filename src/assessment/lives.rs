@@ -1,0 +1,82 @@
+//! How long a row lasts.
+
+use crate::database::{Family, Figure};
+use crate::inventory::Row;
+use crate::takeoff::{BuildingPart, Element, Phase};
+use crate::tsv;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct ServiceLife {
+    /// `None` for what lasts as long as the building.
+    pub years: Option<f64>,
+    pub source: LifeSource,
+}
+
+named_enum! {
+    #[derive(Default)]
+    pub enum LifeSource: "source of a service life" {
+        Declared = "Pset_Madaster",
+        Product = "product",
+        #[default]
+        Default = "default",
+    }
+}
+
+/// A method's `lives.tsv`.
+pub struct Lives(Vec<DefaultLife>);
+
+/// An empty list fits everything.
+struct DefaultLife {
+    classes: Vec<&'static str>,
+    parts: Vec<BuildingPart>,
+    families: Vec<Family>,
+    years: Option<f64>,
+}
+
+impl DefaultLife {
+    fn parse([classes, parts, families, years]: [&'static str; 4]) -> Self {
+        Self {
+            classes: classes.split_terminator(',').collect(),
+            parts: parts.split_terminator(',').map(|part| part.parse().expect("a building part")).collect(),
+            families: families.split_terminator(',').map(|family| family.parse().expect("a family")).collect(),
+            years: (!years.is_empty()).then(|| years.parse().expect("a number of years")),
+        }
+    }
+
+    fn fits(&self, element: &Element, family: Family) -> bool {
+        (self.parts.is_empty() || self.parts.contains(&element.situation.part))
+            && (self.families.is_empty() || self.families.contains(&family))
+            && (self.classes.is_empty() || element.identity.class.is_any(&self.classes))
+    }
+}
+
+impl Lives {
+    pub fn read(table: &'static str) -> Self {
+        Self(tsv::rows(table).map(DefaultLife::parse).collect())
+    }
+
+    /// From `Pset_Madaster`, else the product, else the default for that kind of element.
+    pub fn of(&self, row: Row<'_>) -> ServiceLife {
+        let (element, product) = (row.element(), row.product.map(|listed| &listed.product));
+        let declared = row.owner.line.declared(element).into_iter().flatten().find_map(|own| own.service_life_years);
+        if declared.is_some() {
+            return ServiceLife { years: declared, source: LifeSource::Declared };
+        }
+        if let Some(years) = product.and_then(|product| product[Figure::ServiceLife]) {
+            return ServiceLife { years: Some(years), source: LifeSource::Product };
+        }
+        let family = product.map_or(Family::Other, |product| product.family());
+        let default = self.0.iter().find(|default| default.fits(element, family));
+        ServiceLife { years: default.and_then(|default| default.years), source: LifeSource::Default }
+    }
+}
+
+impl ServiceLife {
+    /// ceil(period ÷ life) − 1. What is demolished is gone before the study period starts.
+    pub(super) fn replacements(self, element: &Element, study_period_years: f64) -> u32 {
+        /// So that three lives of 16.666… years fill 50.
+        const ROUNDING: f64 = 1e-9;
+        let years = self.years.filter(|years| *years > 0.0 && element.situation.phase != Phase::Demolition);
+        years.map_or(0, |years| ((study_period_years / years - ROUNDING).ceil() as u32).saturating_sub(1))
+    }
+}

@@ -1,0 +1,169 @@
+//! The known mass of lines.
+//!
+//! The user's own product goes first. Then come the model's net weight and its density, where they are
+//! plausible, and then the built-in product. A weight that is neither net nor plausible is the last resort.
+
+use super::Line;
+use super::densities::{self, Voided};
+use super::faces;
+use super::sums::Sums;
+use crate::database::{Family, Figure, Library, Listed, Unit};
+use crate::finding::{Cause, Detail, Finding, Need, Number, Size};
+use crate::inventory::line::{KnownMass, Mass, MassBasis};
+use crate::takeoff::{Element, WeightStanding};
+
+/// Where no one density can be tested, a weight is plausible within this factor of what the products give.
+const WITHIN_FACTOR: f64 = 2.0;
+
+/// cadwork gives a material without a density one of about 1 kg/m³. Nothing that is built is as light as this.
+const LIGHTEST_KG_M3: f64 = 4.0;
+
+pub struct Scales {
+    voided: Voided,
+}
+
+impl Scales {
+    pub fn new(library: &Library) -> Self {
+        Self { voided: Voided::new(library) }
+    }
+
+    /// Gives an element's lines their mass.
+    pub fn weigh(&self, element: &Element, amounts: &Sums, lines: &mut [Line], findings: &mut Vec<Finding>) {
+        for line in lines.iter_mut() {
+            faces::apply(element, amounts, line, findings);
+            let mass = self.mass(element, line, findings);
+            set(line, mass);
+        }
+        if let Some(weight_kg) = amounts.weight_kg {
+            apply_weight(lines, weight_kg, amounts.weight_standing, findings);
+        }
+        findings.extend(lines.iter().filter_map(want_of_mass));
+    }
+
+    fn mass(&self, element: &Element, line: &Line, findings: &mut Vec<Finding>) -> Option<KnownMass> {
+        let by_product = mass_by_product(line);
+        let listed = line.listed();
+        if line.is_air() || (by_product.is_some() && !listed.is_some_and(densities::is_builtin)) {
+            return by_product;
+        }
+        let Some(volume) = line.material_volume_m3() else { return by_product };
+        let has_voids = listed.is_some_and(|listed| self.voided.solid_density(listed).is_some());
+        let is_net = has_voids && element.sizes.is_net_of_voids;
+        let is_usable = |density: &f64| is_net || !listed.is_some_and(|own| self.voided.is_of_solid(own, *density));
+        let of_model = model_density(element, line, findings).filter(is_usable);
+        let of_model = of_model.map(|density| KnownMass { kg: volume * density, basis: MassBasis::ModelDensity });
+        let of_solid = listed.and_then(|listed| self.voided.solid_density(listed)).filter(|_| is_net);
+        of_model
+            .or(of_solid.map(|density| KnownMass { kg: volume * density, basis: MassBasis::SolidDensity }))
+            .or(by_product)
+    }
+}
+
+fn set(line: &mut Line, mass: Option<KnownMass>) {
+    line.mass = mass.map_or(Mass::Unknown, Mass::Known);
+}
+
+/// By the first way that both the product and the line allow.
+fn mass_by_product(line: &Line) -> Option<KnownMass> {
+    if line.is_air() {
+        return Some(KnownMass { kg: 0.0, basis: MassBasis::Air });
+    }
+    let product = &line.listed()?.product;
+    let ways = [
+        (MassBasis::PerPiece, Figure::KgPerPiece, Unit::Piece),
+        (MassBasis::PerMetre, Figure::KgPerM, Unit::M),
+        (MassBasis::PerSquareMetre, Figure::KgPerM2, Unit::M2),
+        (MassBasis::Density, Figure::Density, Unit::M3),
+    ];
+    ways.into_iter()
+        .find_map(|(basis, figure, unit)| Some(KnownMass { kg: product[figure]? * line.amount_in(unit)?, basis }))
+}
+
+/// The density that the model states for a line's material, if it suits that and the line is solid material.
+fn model_density(element: &Element, line: &Line, findings: &mut Vec<Finding>) -> Option<f64> {
+    let density = match line.number {
+        Some(_) => line.portion(element)?.density_kg_m3?,
+        None => element.substance.density_kg_m3()?,
+    };
+    // A built-in stud layer or profiled sheet has no density, because it is mostly air. The model's is the steel's.
+    let is_mostly_air = |listed: &Listed| {
+        let is_bulk = matches!(
+            listed.product.family(),
+            Family::Concrete | Family::Block | Family::Brick | Family::Insulation | Family::Earth | Family::Mortar
+        );
+        let is_sheet = listed.product[Figure::KgPerM2].is_some();
+        densities::is_builtin(listed) && listed.product[Figure::Density].is_none() && (is_sheet || !is_bulk)
+    };
+    if line.listed().is_some_and(is_mostly_air) {
+        return None;
+    }
+    if !densities::suits_material(line.listed(), density) {
+        findings.push(Cause::ImplausibleDensity { kg_m3: Number(density), material: line.material.clone() }.into());
+        return None;
+    }
+    Some(density)
+}
+
+/// The stated weight is of all lines together.
+fn apply_weight(lines: &mut [Line], weight_kg: f64, standing: WeightStanding, findings: &mut Vec<Finding>) {
+    let mut solid: Vec<&mut Line> = lines.iter_mut().filter(|line| !line.is_air()).collect();
+    if solid.iter().all(|line| line.mass_kg().is_none()) {
+        let volume: f64 = solid.iter().filter_map(|line| line.material_volume_m3()).sum();
+        if weight_kg < LIGHTEST_KG_M3 * volume && standing != WeightStanding::Declared {
+            return findings.push(Cause::WeightOfAir.with(Detail::Weight { kg: weight_kg, m3: volume }));
+        }
+        share_weight(&mut solid, weight_kg);
+        if standing == WeightStanding::Misleading {
+            findings.push(Cause::WeightNotNet.into());
+        }
+        return;
+    }
+    let is_users = |line: &Line| {
+        line.mass_basis() != Some(MassBasis::ModelDensity) && !line.listed().is_some_and(densities::is_builtin)
+    };
+    let sum: Option<f64> = solid.iter().map(|line| line.mass_kg().filter(|_| !is_users(line))).sum();
+    let Some(sum) = sum.filter(|sum| *sum > 0.0 && standing.is_net()) else { return };
+    let is_alike = (1.0 / WITHIN_FACTOR..=WITHIN_FACTOR).contains(&(weight_kg / sum));
+    let is_plausible = match &solid[..] {
+        [line] => match line.material_volume_m3().filter(|volume| *volume > 0.0) {
+            Some(volume) if line.mass_basis() != Some(MassBasis::PerSquareMetre) => {
+                densities::suits_body(line.listed(), weight_kg / volume)
+            }
+            _ => is_alike,
+        },
+        _ => is_alike,
+    };
+    if !is_plausible {
+        let both = Detail::Counted { size: Size::Weight, stated: weight_kg, counted: sum };
+        return findings.push(Cause::ImplausibleWeight.with(both));
+    }
+    for line in solid {
+        set(line, line.mass_kg().map(|kg| KnownMass { kg: weight_kg * (kg / sum), basis: MassBasis::StatedWeight }));
+    }
+}
+
+/// By volume, else by thickness, else all to the first line.
+fn share_weight(solid: &mut [&mut Line], weight_kg: f64) {
+    let by_volume = solid.iter().any(|line| line.volume_m3().is_some_and(|volume| volume > 0.0));
+    let size = |line: &Line| if by_volume { line.volume_m3() } else { line.thickness_m };
+    let total: f64 = solid.iter().filter_map(|line| size(line)).sum();
+    for (place, line) in solid.iter_mut().enumerate() {
+        let share = if total > 0.0 { size(line).map(|size| size / total) } else { (place == 0).then_some(1.0) };
+        set(line, share.map(|share| KnownMass { kg: weight_kg * share, basis: MassBasis::StatedWeight }));
+    }
+}
+
+/// Says why a line with a product and a size still has no mass, since the database can mend that.
+fn want_of_mass(line: &Line) -> Option<Finding> {
+    let (Some(listed), None) = (line.listed(), line.mass_kg()) else { return None };
+    let need = if line.is_envelope {
+        Need::PerLengthOrPiece
+    } else if line.is_membrane() && line.area_m2().is_some() {
+        Need::PerArea
+    } else if line.volume_m3().is_some() {
+        Need::Density
+    } else {
+        return None;
+    };
+    Some(Cause::MassUnknown { product: listed.product.name.as_str().into(), need }.into())
+}
