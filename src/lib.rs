@@ -53,7 +53,7 @@ pub use estimate::Range;
 /// Serves the command line only, and is no part of the API.
 #[doc(hidden)]
 pub use input::closest;
-pub use input::{ModelFile, TextFile, printable};
+pub use input::{ModelFile, TextEncoding, TextFile, printable};
 pub use inventory::{Certainty, Rated};
 pub use matching::{MatchOrder, Matching};
 pub use passport::{
@@ -63,7 +63,6 @@ pub use passport::{
 pub use report::{CsvStyle, Format, Portfolio, Status};
 pub use takeoff::{
     BuildingProperty, ClassificationList, ClassificationSystem, Exclusion, GeometryMode, Phase, PhaseAlias, Rules,
-    TextEncoding,
 };
 pub use warning::WarningCode;
 pub use world::OverlapMode;

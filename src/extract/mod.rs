@@ -40,7 +40,7 @@ use self::marks::Marks;
 use crate::error::Error;
 use crate::ifc::{Hierarchy, Model};
 use crate::input::ModelFile;
-use crate::takeoff::TextEncoding;
+use crate::input::TextEncoding;
 
 /// How an [`Extract`] is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,6 +6,7 @@
 //! like make text from such files safe to write out again.
 
 mod archive;
+mod encoding;
 mod file;
 mod inert;
 mod misspelling;
@@ -16,6 +17,7 @@ mod text;
 mod xml;
 
 pub use archive::{is_archive, side_members};
+pub use encoding::TextEncoding;
 pub use file::read_side_file;
 pub use inert::{inert_cell, printable, printable_json};
 pub use misspelling::closest;

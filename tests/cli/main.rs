@@ -26,3 +26,4 @@ mod reports;
 mod rules;
 mod totals;
 mod view;
+mod walking;

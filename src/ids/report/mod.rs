@@ -19,7 +19,7 @@ use super::specification::{Failure, Outcome, Specification};
 use crate::error::Error;
 use crate::ifc::{Model, Schema};
 use crate::input::ModelFile;
-use crate::takeoff::TextEncoding;
+use crate::input::TextEncoding;
 
 /// How a [`Report`] is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,15 +1,11 @@
 //! The choices that change how a model is read.
 //!
 //! [`Rules`] holds them all. Those that are parsed from the user's text have types of their own: an [`Exclusion`],
-//! a [`PhaseAlias`] with its [`Fate`], a [`BuildingProperty`] and a [`TextEncoding`].
+//! a [`PhaseAlias`] with its [`Fate`] and a [`BuildingProperty`].
 
 mod exclusion;
 mod phase;
 mod property;
-
-use std::str::FromStr;
-
-use encoding_rs::Encoding;
 
 pub use exclusion::{Exclusion, Names};
 pub use phase::{Fate, Phase, PhaseAlias};
@@ -17,6 +13,7 @@ pub use property::BuildingProperty;
 
 use super::codes::{ClassificationList, ClassificationSystem};
 use crate::ids::MaterialFilter;
+use crate::input::TextEncoding;
 
 named_enum! {
     /// How far the bodies are measured.
@@ -30,21 +27,6 @@ named_enum! {
         /// Also measure every body, and test the stated volume against it.
         #[default]
         Check = "check",
-    }
-}
-
-/// A code page, parsed from its usual label such as `shift_jis`.
-#[derive(Debug, Clone, Copy)]
-pub struct TextEncoding(pub(crate) &'static Encoding);
-
-impl FromStr for TextEncoding {
-    type Err = String;
-
-    fn from_str(label: &str) -> Result<Self, String> {
-        let encoding = Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible());
-        encoding
-            .map(Self)
-            .ok_or_else(|| format!("unknown code page '{label}'; try shift_jis, gbk, windows-1251 or utf-8"))
     }
 }
 
