@@ -8,7 +8,7 @@ use crate::model::{Report, assert_close};
 
 /// Asserts that `now` holds every value of `then`. It may have more fields.
 #[track_caller]
-fn assert_holds(now: &Value, then: &Value, place: &str) {
+pub fn assert_holds(now: &Value, then: &Value, place: &str) {
     match then {
         Value::Object(fields) => {
             for (name, value) in fields.iter().filter(|(name, _)| !name.starts_with("note")) {

@@ -18,9 +18,9 @@ use ifcpass::{
 use super::{stored, stored_text};
 use crate::harness::Scratch;
 
-type Outcome = Result<(), Box<dyn StdError>>;
+pub type Outcome = Result<(), Box<dyn StdError>>;
 
-fn written(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+pub fn written(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
     let mut bytes = Vec::new();
     write(&mut bytes).unwrap();
     String::from_utf8_lossy(&bytes).into_owned()
@@ -33,7 +33,7 @@ fn model() -> ModelFile {
 
 /// Each value must keep its name, and its place among the others in `ALL` and in order.
 #[track_caller]
-fn assert_named<T>(all: &'static [T], name: fn(T) -> &'static str, values: &[T], names: &str)
+pub fn assert_named<T>(all: &'static [T], name: fn(T) -> &'static str, values: &[T], names: &str)
 where
     T: Copy + Debug + Display + Ord + Hash + FromStr<Err = String> + serde::Serialize + Send + Sync,
 {

@@ -15,7 +15,7 @@ fn convert(scratch: &Scratch, output: &[&str]) {
 }
 
 /// The path of every field, and again with the kind of each value that is not null.
-fn fields(value: &Value, path: &str, found: &mut BTreeSet<String>) {
+pub fn fields(value: &Value, path: &str, found: &mut BTreeSet<String>) {
     found.insert(path.to_owned());
     let kind = match value {
         Value::Object(members) => {
@@ -31,8 +31,8 @@ fn fields(value: &Value, path: &str, found: &mut BTreeSet<String>) {
 }
 
 #[track_caller]
-fn assert_no_field_is_lost(now: &str, name: &str) {
-    let [now, then] = [now, &stored_text(name)].map(|text| {
+pub fn assert_no_field_is_lost(now: &str, then: &str) {
+    let [now, then] = [now, then].map(|text| {
         let (report, mut found): (Value, _) = (serde_json::from_str(text).unwrap(), BTreeSet::new());
         assert_eq!(report["format_version"], 1);
         fields(&report, "", &mut found);
@@ -45,8 +45,9 @@ fn assert_no_field_is_lost(now: &str, name: &str) {
 fn the_json_reports_keep_every_field() {
     let scratch = scratch();
     convert(&scratch, &["-o", "now.json"]);
-    assert_no_field_is_lost(&scratch.read("now.json"), "report.json");
-    assert_no_field_is_lost(&scratch.run(&["check", "building.ifc", "--ids", "builtin"]).stdout, "check.json");
+    assert_no_field_is_lost(&scratch.read("now.json"), &stored_text("report.json"));
+    let checked = scratch.run(&["check", "building.ifc", "--ids", "builtin"]);
+    assert_no_field_is_lost(&checked.stdout, &stored_text("check.json"));
 }
 
 #[test]
