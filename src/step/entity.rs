@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::lexical::{self, Piece};
+use super::record::record_head;
 use super::search::find;
 use super::wrapping::skip_breaks;
-use super::{ClassId, File, Flaw, FlawKind, InstanceId, Value, parser, scan, string};
+use super::{ClassId, File, Flaw, FlawKind, InstanceId, Value, parser, string};
 
 /// How many members of a list are made room for before it is read.
 const MOST_RESERVED: usize = 32;
@@ -79,7 +80,7 @@ impl<'a> Entity<'a> {
         // The scan has checked the head, so without a comment in it the first bracket ends it.
         match find([b'(', b'/'], range).map(|at| range.split_at(at)) {
             Some((head, body @ [b'(', ..])) => (body, head.trim_ascii_end().ends_with(b"=")),
-            _ => scan::record_head(range).map_or((&[], false), |(_, keyword, body)| (body, keyword.is_empty())),
+            _ => record_head(range).map_or((&[], false), |(_, keyword, body)| (body, keyword.is_empty())),
         }
     }
 

@@ -1,8 +1,9 @@
 //! The header section.
 
 use super::lexical::{record_end, skip_trivia, split_keyword};
+use super::record::{nesting_error, nests_too_deep};
 use super::wrapping::is_break;
-use super::{SyntaxError, Value, parser, scan, string};
+use super::{SyntaxError, Value, parser, string};
 
 /// What a file says of itself. A field that it leaves out is empty.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -47,8 +48,8 @@ pub fn parse(bytes: &[u8]) -> Result<(Header, usize), SyntaxError> {
         if keyword.eq_ignore_ascii_case(b"DATA") {
             return Ok((header, offset(after)));
         }
-        if scan::nests_too_deep(statement) {
-            return Err(scan::nesting_error(bytes, offset(rest)));
+        if nests_too_deep(statement) {
+            return Err(nesting_error(bytes, offset(rest)));
         }
         if let Ok((_, (keyword, values))) = parser::simple_record(statement) {
             header.take(keyword, &values);

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::paging::Pages;
+use super::record::record_head;
 use super::scan::{self, Chunk};
 use super::{Flaw, FlawKind, InstanceId, SyntaxError, parser};
 use crate::limits;
@@ -126,7 +127,7 @@ impl Index {
 }
 
 fn complex_class(record: &[u8]) -> String {
-    let body = scan::record_head(record).map_or(&[][..], |(_, _, body)| body);
+    let body = record_head(record).map_or(&[][..], |(_, _, body)| body);
     let parts = parser::subsuper_record(body).map(|(_, parts)| parts).unwrap_or_default();
     parts.iter().map(|(keyword, _)| *keyword).collect::<Vec<_>>().join("+")
 }

@@ -15,6 +15,7 @@ mod lexical;
 mod paging;
 mod parser;
 mod plain;
+mod record;
 mod scan;
 mod search;
 mod string;

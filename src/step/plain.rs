@@ -2,7 +2,7 @@
 
 use super::keywords::Keywords;
 use super::lexical::{skip_trivia, split_number};
-use super::scan::{Record, nests_too_deep};
+use super::record::{Record, nests_too_deep};
 use super::search::{Step, hits_in_step};
 
 /// Takes the plain records that `rest` starts with, up to the offset `limit` in `bytes`.
