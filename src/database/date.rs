@@ -4,15 +4,14 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-const SECONDS_PER_DAY: u64 = 24 * 60 * 60;
+use time::{Month, UtcDateTime};
+
+/// The start of 31 January 9999.
+const LATEST_UNIX_SECONDS: u64 = 253_373_356_800;
 
 /// A day. It is written as `2027-03-31`, and a year alone is read as its last day.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Date {
-    year: u16,
-    month: u16,
-    day: u16,
-}
+pub struct Date(time::Date);
 
 impl Date {
     /// Today in UTC, by the system's clock.
@@ -22,26 +21,14 @@ impl Date {
 
     /// The day in UTC. It stops at the year 9999.
     pub(super) fn from_unix_seconds(seconds: u64) -> Self {
-        let (mut year, mut month, mut days) = (1970, 1, seconds / SECONDS_PER_DAY);
-        while days >= u64::from(days_in(year, month)) && year < 9999 {
-            days -= u64::from(days_in(year, month));
-            (year, month) = if month == 12 { (year + 1, 1) } else { (year, month + 1) };
-        }
-        Self { year, month, day: days.min(30) as u16 + 1 }
+        let moment = UtcDateTime::from_unix_timestamp(seconds.min(LATEST_UNIX_SECONDS) as i64);
+        Self(moment.expect("the calendar reaches the year 9999").date())
     }
 
     fn new(year: u16, month: u16, day: u16) -> Option<Self> {
-        let exists = (1900..=9999).contains(&year) && (1..=12).contains(&month);
-        (exists && (1..=days_in(year, month)).contains(&day)).then_some(Self { year, month, day })
-    }
-}
-
-fn days_in(year: u16, month: u16) -> u16 {
-    let is_leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-    match month {
-        2 => 28 + u16::from(is_leap),
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
+        let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
+        let date = time::Date::from_calendar_date(year.into(), month, day.try_into().ok()?).ok()?;
+        (1900..=9999).contains(&year).then_some(Self(date))
     }
 }
 
@@ -74,7 +61,7 @@ impl FromStr for Date {
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}-{:02}-{:02}", self.year, self.month, self.day)
+        self.0.fmt(f)
     }
 }
 
@@ -99,6 +86,11 @@ mod tests {
     fn seconds_since_1970_cross_leap_days() {
         // 54 years with 13 leap days, then January and 28 days of February.
         let days = 54 * 365 + 13 + 31 + 28;
-        assert_eq!(Date::from_unix_seconds(days * SECONDS_PER_DAY).to_string(), "2024-02-29");
+        assert_eq!(Date::from_unix_seconds(days * 24 * 60 * 60).to_string(), "2024-02-29");
+    }
+
+    #[test]
+    fn seconds_beyond_the_calendar_stop_in_its_last_year() {
+        assert_eq!(Date::from_unix_seconds(u64::MAX).to_string(), "9999-01-31");
     }
 }
