@@ -32,14 +32,25 @@ impl Date {
     }
 }
 
+/// XML Schema lets a date end in `Z` or an offset such as `+02:00`. The day is the one that is written.
+fn without_zone(word: &str) -> &str {
+    match word.as_bytes() {
+        [day @ .., b'0'..=b'9', b'Z'] => &word[..=day.len()],
+        [day @ .., b'+' | b'-', b'0' | b'1', b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9'] => &word[..day.len()],
+        _ => word,
+    }
+}
+
 impl FromStr for Date {
     type Err = String;
 
     /// Also reads the forms that a spreadsheet saves a date in, where day and month can be told apart.
     fn from_str(text: &str) -> Result<Self, String> {
         // A time of day or a remark may follow.
-        let words =
-            text.split(['T', ' ']).take_while(|word| word.chars().all(|c| c.is_ascii_digit() || "-./".contains(c)));
+        let words = text
+            .split(['T', ' '])
+            .map(without_zone)
+            .take_while(|word| word.chars().all(|c| c.is_ascii_digit() || "-./".contains(c)));
         let day = words.collect::<Vec<_>>().join(" ");
         let parts = day.split(['-', '.', '/', ' ']).filter(|part| !part.is_empty());
         let numbers: Option<Vec<u16>> = parts.map(|part| part.parse().ok()).collect();
@@ -78,6 +89,16 @@ mod tests {
             assert_eq!(text.parse::<Date>().unwrap().to_string(), "2027-03-31", "{text}");
         }
         for text in ["01/02/2027", "2027 03", "2027-02-29", "27", "soon", ""] {
+            assert!(text.parse::<Date>().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_time_zone_leaves_the_day_as_it_is_written() {
+        for text in ["2030-05-08Z", "2030-05-08+02:00", "2030-05-08-12:00", "2030-05-08+14:00 (renewed)"] {
+            assert_eq!(text.parse::<Date>().unwrap().to_string(), "2030-05-08", "{text}");
+        }
+        for text in ["2030-05-08+", "2030-05-08+2", "2030-05-08+02:60", "2030-05-08ZZ", "2030-05-08:00", "Z"] {
             assert!(text.parse::<Date>().is_err(), "{text}");
         }
     }
