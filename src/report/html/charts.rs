@@ -55,7 +55,8 @@ impl Axis {
         let percent = |length: f64| (1000.0 * length / (self.most - self.least)).round() / 10.0;
         (from != to).then(|| Span {
             class,
-            left: percent(from.min(to) - self.least),
+            // The sum of the parts may fall short of the axis by a rounding error.
+            left: percent(from.min(to) - self.least).abs(),
             width: percent((to - from).abs()),
         })
     }

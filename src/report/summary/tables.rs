@@ -28,7 +28,9 @@ pub fn write(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     if life_cycle::whole_life_kg(telling).is_some() {
-        listings.extend(life_cycle::of_final(telling).into_iter().chain(life_cycle::of_works(telling)));
+        let title = telling.words.get("cycle.title");
+        listings.extend(life_cycle::of_final(telling).map(|modules| Listing { title, ..modules }));
+        listings.extend(life_cycle::of_works(telling));
     }
     let last = [doubts::assumptions, doubts::left_out, appendix::overlaps, appendix::unmatched, warnings];
     listings.extend(last.map(|listing| listing(telling)));

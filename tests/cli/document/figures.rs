@@ -55,7 +55,7 @@ fn a_sum_that_lacks_some_elements_is_marked_in_the_charts_and_the_summary() {
         &["Mass 70.0 t", "15.0 * t CO₂e", "Gypsum 10.0 unknown", "1 of 4 elements lacks"],
     );
     let summary = read(&convert(&scratch, "summary", &["--db", "db.csv"]));
-    assert_holds(&summary, &["Basement 20.0 40,000 10,000 Attic 20.0 30,000 5,000*"]);
+    assert_holds(&summary, &["Basement 2 20.0 40.0 10.0 Attic 2 20.0 30.0 5.0*"]);
 }
 
 #[test]

@@ -93,7 +93,7 @@ fn off_reads_fill_adds_and_check_corrects_and_the_summary_says_so() {
     }
     let summary = model.run(&["--format", "summary"]).stdout.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(
-        summary.contains("Stated 2.90 1 Measured 3.00 1 Corrected 3.00 1 Envelopes, apart 0 0 Unknown - 1"),
+        summary.contains("Stated 1 2.90 Measured 1 3.00 Corrected 1 3.00 Envelopes, apart 0 0 Unknown 1 –"),
         "{summary}"
     );
 }
