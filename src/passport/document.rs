@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::LazyLock;
 
+use memchr::memmem;
 use regex::Regex;
 
 use crate::error::Error;
@@ -50,6 +51,8 @@ pub struct Document {
 pub struct Logo {
     pub(crate) bytes: Vec<u8>,
     pub(crate) media_type: &'static str,
+    /// The path as given.
+    pub(crate) file: String,
 }
 
 /// Every page holds the logo whole.
@@ -72,7 +75,20 @@ impl Logo {
             bytes if is_svg(bytes) => "image/svg+xml",
             _ => return Err(Error::new(file, "a logo must be a PNG, JPEG, GIF, WebP or SVG image, and this is none")),
         };
-        Ok(Self { bytes, media_type })
+        Ok(Self { bytes, media_type, file: file.to_string() })
+    }
+
+    /// Whether it lacks the end that its kind of image has.
+    pub(crate) fn is_cut_off(&self) -> bool {
+        let (bytes, last) = (self.bytes.as_slice(), |mark: &[u8]| memmem::rfind(&self.bytes, mark));
+        match bytes {
+            [0x89, ..] => last(b"IEND\xAE\x42\x60\x82").is_none(),
+            // The end of the image follows the start of its last scan.
+            [0xFF, 0xD8, ..] => last(b"\xFF\xD9") <= last(b"\xFF\xDA"),
+            [b'G', ..] => bytes.iter().rfind(|byte| **byte != 0 && !byte.is_ascii_whitespace()) != Some(&b';'),
+            [b'R', _, _, _, a, b, c, d, rest @ ..] => rest.len() < u32::from_le_bytes([*a, *b, *c, *d]) as usize,
+            _ => !has_end_of_svg(bytes),
+        }
     }
 }
 
@@ -84,4 +100,10 @@ fn is_svg(bytes: &[u8]) -> bool {
     });
     // A byte-order mark decides the encoding, and is dropped.
     START.is_match(&encoding_rs::UTF_8.decode(bytes).0)
+}
+
+fn has_end_of_svg(bytes: &[u8]) -> bool {
+    static END: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"</(\w+:)?svg\s*>|<(\w+:)?svg[^>]*/>").expect("the pattern is valid"));
+    END.is_match(&encoding_rs::UTF_8.decode(bytes).0)
 }

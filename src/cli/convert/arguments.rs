@@ -8,8 +8,8 @@ use ifcpass::{Converter, Format, GateBasis, Gates, Options, Passport, WarningCod
 use super::document::DocumentFlags;
 use super::names::{self, Names};
 use crate::cli::options::{Flags, one_of};
-use crate::cli::output;
 use crate::cli::reports::CsvFlags;
+use crate::cli::{output, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -86,6 +86,9 @@ impl Arguments {
         let mut options = Options::default();
         options.view = format == Format::Html && !self.document.no_view;
         options.document = self.document.document()?;
+        if let Some(doubt) = options.document.logo.as_ref().and_then(|logo| logo.doubt(format)) {
+            terminal::warning(&doubt.to_string());
+        }
         self.flags.converter_from(options)
     }
 

@@ -4,7 +4,9 @@ use rust_xlsxwriter::{Image, Workbook, XlsxError};
 
 use super::page::{LAST_OF_TEXT, Page};
 use super::{charts, tables};
+use crate::error::Error;
 use crate::passport::{Grouping, Logo, Passport};
+use crate::report::Format;
 use crate::report::wording::basis::{self, Files};
 use crate::report::wording::content::{Block, Section};
 use crate::report::wording::cover::Cover;
@@ -59,9 +61,27 @@ fn overview(telling: &Telling<'_>, cover: &Cover) -> Result<Page, XlsxError> {
     Ok(page)
 }
 
-/// `None` for SVG and WebP, which a workbook cannot hold.
+impl Logo {
+    /// A warning, if a passport in this format shows a logo and cannot show this one whole.
+    pub fn doubt(&self, format: Format) -> Option<Error> {
+        let cause = match format {
+            Format::Html if self.is_cut_off() => "the logo is cut off, and may not show",
+            Format::Xlsx if self.is_cut_off() => "the logo is cut off, and is left out",
+            Format::Xlsx if image(self).is_none() => {
+                "the logo is left out; a workbook holds only a sound PNG, JPEG or GIF"
+            }
+            _ => return None,
+        };
+        Some(Error::new(&self.file, cause))
+    }
+}
+
+/// `None` for a damaged image, and for SVG and WebP, which a workbook cannot hold.
 fn image(logo: &Logo) -> Option<Image> {
     const PIXELS: [u32; 2] = [180, 60];
+    if logo.is_cut_off() {
+        return None;
+    }
     let image = Image::new_from_buffer(&logo.bytes).ok()?;
     Some(image.set_scale_to_size(PIXELS[0], PIXELS[1], true))
 }

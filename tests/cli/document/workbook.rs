@@ -64,3 +64,29 @@ fn a_logo_is_on_the_overview_if_a_workbook_can_hold_it() {
     assert_eq!(part(&scratch, "xl/media/image1.gif").unwrap(), pixel);
     assert!(written(&scratch, &["--logo", "logo.svg"]).sheet_names().contains(&"Overview".to_owned()));
 }
+
+#[test]
+fn a_logo_that_cannot_be_shown_gets_a_warning() {
+    let scratch = renovation();
+    let warns = |content: &[u8], output: &str| {
+        let run = scratch.write("logo", content).run(&["convert", "model.ifc", "-o", output, "--logo", "logo"]);
+        assert_eq!(run.code, 0, "{run:?}");
+        run.stderr.contains("warning: logo: the logo is")
+    };
+    let whole: [&[u8]; 5] = [
+        b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01\x08\0\0\0\0\x3A\x7E\x9B\x55\0\0\0\0IEND\xAE\x42\x60\x82",
+        b"\xFF\xD8\xFF\xC0\0\x0B\x08\0\x01\0\x01\x01\x01\x11\0\xFF\xDA\0\x08\x01\x01\0\0\x3F\0\x7F\xFF\xD9",
+        b"GIF89a\x01\0\x01\0\x80\0\0\0\0\0\xff\xff\xff,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;",
+        b"RIFF\x0C\0\0\0WEBPVP8L\0\0\0\0",
+        b"<svg><path d='M0 0'/></svg>",
+    ];
+    for (image, fits_workbook) in whole.into_iter().zip([true, true, true, false, false]) {
+        assert_eq!([warns(image, "a.html"), warns(image, "a.xlsx")], [false, !fits_workbook], "{image:?}");
+        assert_eq!(
+            ["a.html", "a.xlsx", "a.json"].map(|name| warns(&image[..image.len() - 3], name)),
+            [true, true, false]
+        );
+    }
+    // A segment that claims to reach past the end.
+    assert!(warns(b"\xFF\xD8\xFF\xE0\x7F\xFF\xFF\xDA\xFF\xD9", "a.xlsx"));
+}
