@@ -10,6 +10,8 @@ use crate::input::{Table, TextFile};
 use crate::passport::{Measure, Passport, Total};
 
 const TEXT_COLUMNS: [&str; 4] = ["model", "report", "status", "message"];
+/// The last column, which a stored portfolio may lack.
+const PATH: &str = "model_path";
 /// Gets a figure from the final building or from the passport.
 type Figure = fn(&Total, &Passport) -> Option<f64>;
 const FIGURES: [(&str, Figure); 17] = [
@@ -55,27 +57,36 @@ struct Row {
     status: Status,
     message: String,
     figures: [Option<f64>; FIGURES.len()],
+    path: Option<String>,
 }
 
 impl Portfolio {
     /// The rows with status `ok` of a portfolio that was written before. It is empty if there is none that can be read.
     pub fn resume(path: impl AsRef<Path>) -> Self {
+        let mut portfolio = Self::reopen(path);
+        portfolio.0.retain(|_, row| row.status == Status::Ok);
+        portfolio
+    }
+
+    /// Like [`resume`](Self::resume), with every row that has a report.
+    pub fn reopen(path: impl AsRef<Path>) -> Self {
         let table = TextFile::open(path)
             .and_then(|file| Table::from_text(&file, |rows| rows.first().map_or(0, |row| row.cells.len())));
         let rows = table.map(|table| table.rows).unwrap_or_default();
         let mut rows = rows.iter().map(|row| row.cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>());
         let mut kept = BTreeMap::new();
-        let has_header = rows.next().is_some_and(|header| header == columns().collect::<Vec<_>>());
+        let has_header = rows.next().is_some_and(|header| header.starts_with(&columns().collect::<Vec<_>>()));
         if !has_header {
             return Self(kept);
         }
         for cells in rows {
-            if let [model, report, status, _message, figures @ ..] = cells.as_slice()
-                && let Ok(figures) = <[&str; FIGURES.len()]>::try_from(figures)
-                && *status == Status::Ok.name()
+            if let [model, report, status, message, rest @ ..] = cells.as_slice()
+                && let Some((figures, rest)) = rest.split_first_chunk()
+                && let Ok(status @ (Status::Ok | Status::BelowGate)) = status.parse()
             {
                 let figures = figures.map(|figure| figure.replace(',', ".").parse().ok());
-                let row = Row { model: (*model).to_owned(), status: Status::Ok, message: String::new(), figures };
+                let path = rest.first().filter(|path| !path.is_empty()).map(|path| (*path).to_owned());
+                let row = Row { model: (*model).to_owned(), status, message: (*message).to_owned(), figures, path };
                 kept.insert((*report).to_owned(), row);
             }
         }
@@ -92,10 +103,28 @@ impl Portfolio {
         self.0.contains_key(report)
     }
 
+    /// How the conversion for this report ended, if it has a row.
+    pub fn status(&self, report: &str) -> Option<Status> {
+        self.0.get(report).map(|row| row.status)
+    }
+
+    /// Each row's report, its model as that was named, and the path that [`locate`](Self::locate) has given it.
+    pub fn origins(&self) -> impl Iterator<Item = (&str, &str, Option<&str>)> {
+        self.0.iter().map(|(report, row)| (report.as_str(), row.model.as_str(), row.path.as_deref()))
+    }
+
+    /// Records the way from the portfolio's folder to the model of this report, if that has a row.
+    pub fn locate(&mut self, report: &str, path: &str) {
+        if let Some(row) = self.0.get_mut(report) {
+            row.path = Some(path.to_owned());
+        }
+    }
+
     /// Adds or replaces the row of a report. A model that failed has no passport.
     pub fn insert(&mut self, report: &str, model: &str, passport: Option<&Passport>, status: Status, message: &str) {
         let figures = FIGURES.map(|(_, figure)| passport.and_then(|own| figure(&own.figures.whole.last, own)));
-        self.0.insert(report.to_owned(), Row { model: model.to_owned(), status, message: message.to_owned(), figures });
+        let row = Row { model: model.to_owned(), status, message: message.to_owned(), figures, path: None };
+        self.0.insert(report.to_owned(), row);
     }
 
     /// Writes the rows as CSV, in order of report.
@@ -107,10 +136,19 @@ impl Portfolio {
                 row.status.name(),
                 &row.message,
             ];
-            texts.map(Cell::from).into_iter().chain(row.figures.map(Cell::from)).collect()
+            texts
+                .map(Cell::from)
+                .into_iter()
+                .chain(row.figures.map(Cell::from))
+                .chain([row.path.clone().into()])
+                .collect()
         });
         csv::write(
-            Sheet { name: "Portfolio", columns: columns().map(Into::into).collect(), rows: Box::new(rows) },
+            Sheet {
+                name: "Portfolio",
+                columns: columns().chain([PATH]).map(Into::into).collect(),
+                rows: Box::new(rows),
+            },
             style,
             out,
         )

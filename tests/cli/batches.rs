@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::harness::Scratch;
+use crate::harness::{Run, Scratch};
 use crate::model::{Ifc, Report, assert_close};
 use crate::reports::csv_rows;
 
@@ -95,6 +95,77 @@ fn a_run_resumes_with_a_whole_portfolio() {
         (0, whole, "kept".to_owned())
     );
     assert_eq!(resume(&["--min-classified", "0.5"]).code, 1);
+}
+
+/// Two buildings whose models have one name, of 4 and 2 m³.
+fn namesakes() -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("east/m.ifc", walls(&[("a", 4.0)]).text()).write("west/m.ifc", walls(&[("a", 2.0)]).text());
+    scratch
+}
+
+/// Each row of the portfolio in `out` as its report and its volume, which a JSON report must have too.
+fn volumes(scratch: &Scratch) -> Vec<String> {
+    let rows = csv_rows(&scratch.read("out/portfolio.csv"));
+    let rows = rows.iter().map(|row| {
+        let report = std::fs::read_to_string(scratch.path("out").join(&row["report"])).unwrap_or_default();
+        if let Ok(report) = serde_json::from_str(&report) {
+            assert_close(Report(report).last("volume_m3"), row["volume_m3"].parse().unwrap());
+        }
+        format!("{} {}", row["report"], row["volume_m3"])
+    });
+    rows.collect()
+}
+
+fn into_out(scratch: &Scratch, arguments: &[&str]) -> Run {
+    scratch.run(&[&["convert", "--out-dir", "out"], arguments].concat())
+}
+
+#[test]
+fn a_report_is_skipped_only_for_the_model_that_it_is_of() {
+    for has_portfolio in [true, false] {
+        let scratch = namesakes();
+        into_out(&scratch, &["west/m.ifc"]);
+        if !has_portfolio {
+            std::fs::remove_file(scratch.path("out/portfolio.csv")).unwrap();
+        }
+        into_out(&scratch, &["east/m.ifc", "./west/m.ifc", "--skip-existing"]);
+        assert_eq!(volumes(&scratch), ["m-2.json 4", "m.json 2"]);
+        assert!(into_out(&scratch, &["west", "east", "--skip-existing"]).stderr.contains("2 skipped"));
+    }
+    let scratch = namesakes();
+    for folder in ["west", "east", "west"] {
+        let mut command =
+            scratch.command(&["convert", "m.ifc", "--out-dir", "../out", "--skip-existing", "--format", "csv"]);
+        assert!(command.current_dir(scratch.path(folder)).output().unwrap().status.success());
+    }
+    assert_eq!(volumes(&scratch), ["m-2.csv 4", "m.csv 2"]);
+}
+
+#[test]
+fn a_later_run_keeps_one_row_for_each_model_whose_report_stays() {
+    let scratch = namesakes();
+    scratch.write("n.ifc", walls(&[("a", 1.0)]).text());
+    into_out(&scratch, &["east", "west", "--min-classified", "1"]);
+    into_out(&scratch, &["n.ifc", "--split-buildings"]);
+    into_out(&scratch, &["west"]);
+    assert_eq!(volumes(&scratch), ["m-2.json 2", "m.json 4", "n.json 1"]);
+    assert_eq!(csv_rows(&scratch.read("out/portfolio.csv"))[1]["status"], "below_gate");
+    std::fs::remove_file(scratch.path("out/n.unassigned.json")).unwrap();
+    into_out(&scratch, &["west", "--format", "csv"]);
+    assert_eq!(volumes(&scratch), ["m-2.csv 2", "m.json 4"]);
+    // Without --skip-existing a report is written over, and its row with it.
+    let run = into_out(scratch.write("m.ifc", walls(&[("a", 8.0)]).text()), &["m.ifc"]);
+    assert!(run.stderr.contains("m.json was of east"), "{run:?}");
+    assert_eq!(volumes(&scratch), ["m-2.csv 2", "m.json 8"]);
+}
+
+#[test]
+fn runs_into_one_folder_keep_each_others_rows() {
+    let scratch = namesakes();
+    let start = |model| scratch.command(&["convert", model, "--out-dir", "out", "--skip-existing"]).spawn().unwrap();
+    ["east", "west"].map(start).into_iter().for_each(|run| assert!(run.wait_with_output().unwrap().status.success()));
+    assert_eq!((volumes(&scratch).len(), std::fs::read_dir(scratch.path("out")).unwrap().count()), (2, 3));
 }
 
 #[test]

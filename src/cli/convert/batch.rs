@@ -1,6 +1,5 @@
 //! `convert --out-dir`: a report per model, several at a time, and the portfolio.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -10,6 +9,7 @@ use ifcpass::{Converter, Format, Passport, Portfolio, Status, printable};
 use indicatif::ProgressBar;
 
 use super::arguments::Arguments;
+use super::ledger::{Ledger, Place};
 use super::names::Names;
 use crate::cli::models::{self, Found};
 use crate::cli::{Outcome, output, passports, terminal};
@@ -24,8 +24,7 @@ const SAVE_EVERY: Duration = Duration::from_secs(2);
 
 struct Job<'a> {
     model: &'a Path,
-    /// Below the output folder, with `/` between its parts.
-    report: String,
+    place: Place,
     bytes: u64,
 }
 
@@ -57,13 +56,15 @@ pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format
     let named_otherwise = found.iter().map(|model| &model.path).filter(|path| !models::has_model_name(path));
     let spared: Vec<&PathBuf> = named_otherwise.chain(arguments.files()).collect();
     output::spare_inputs(Some(&portfolio_path(folder)), spared.iter().copied())?;
-    let mut jobs = plan(found, format);
+    let _lock = output::Lock::of(&portfolio_path(folder));
+    let mut portfolio = Portfolio::reopen(portfolio_path(folder));
+    let mut jobs = plan(found, folder, format, arguments.skip_existing, &mut portfolio);
     // A gate must see every model, so then only the writing of a report is skipped.
     let may_resume = arguments.skip_existing && arguments.gates().is_empty();
-    let mut portfolio = if may_resume { Portfolio::resume(portfolio_path(folder)) } else { Portfolio::default() };
-    let reports: HashSet<&str> = jobs.iter().map(|job| job.report.as_str()).collect();
-    portfolio.retain(|report| reports.contains(report) && folder.join(report).exists());
-    jobs.retain(|job| !portfolio.contains(&job.report));
+    jobs.retain(|Job { place, .. }| {
+        portfolio.locate(&place.report, &place.path);
+        !(may_resume && portfolio.status(&place.report) == Some(Status::Ok) && folder.join(&place.report).exists())
+    });
 
     let state = State { next: 0, bytes_under_way: 0, portfolio, saved: Instant::now(), statuses: Vec::new() };
     let progress = terminal::progress(jobs.len());
@@ -110,18 +111,21 @@ fn portfolio_path(folder: &Path) -> PathBuf {
     folder.join(PORTFOLIO).with_extension("csv")
 }
 
-/// Gives each model a report name of its own, mirroring the folders.
-fn plan(found: &[Found], format: Format) -> Vec<Job<'_>> {
+/// A job for each model. `portfolio` is left with the rows that still hold.
+fn plan<'a>(found: &'a [Found], folder: &Path, format: Format, skips: bool, portfolio: &mut Portfolio) -> Vec<Job<'a>> {
     let mut names = Names::default();
     if format == Format::Csv {
-        names.take(PORTFOLIO);
+        names.reserve(PORTFOLIO);
     }
-    let jobs = found.iter().map(|model| {
-        let stem = model.relative.with_extension("");
-        let stem: Vec<_> = stem.iter().map(|part| part.to_string_lossy()).collect();
+    let mut ledger = Ledger::of(folder, portfolio);
+    if skips && format == Format::Json {
+        ledger.adopt(found);
+    }
+    let places = ledger.place(found, format, skips, names, portfolio);
+    let jobs = found.iter().zip(places).map(|(model, place)| {
         let is_archive = output::extension(Some(&model.path)).is_some_and(|extension| extension != "ifc");
         let bytes = model.path.metadata().map_or(0, |file| file.len()) * if is_archive { UNPACKING } else { 1 };
-        Job { model: &model.path, report: format!("{}.{}", names.take(&stem.join("/")), format.extension()), bytes }
+        Job { model: &model.path, place, bytes }
     });
     jobs.collect()
 }
@@ -163,7 +167,8 @@ impl Batch<'_> {
             self.progress.suspend(|| self.tell(&name, passport.as_ref().ok(), status, &message));
             self.progress.inc(1);
             let mut state = self.state();
-            state.portfolio.insert(&job.report, &name, passport.as_ref().ok(), status, &message);
+            state.portfolio.insert(&job.place.report, &name, passport.as_ref().ok(), status, &message);
+            state.portfolio.locate(&job.place.report, &job.place.path);
             state.statuses.push(status);
             if state.saved.elapsed() > SAVE_EVERY {
                 // A failure here shows again at the last save, which is the one that counts.
@@ -179,7 +184,7 @@ impl Batch<'_> {
 
     fn convert(&self, job: &Job<'_>) -> Result<Passport> {
         let passport = self.arguments.narrowed(passports::of_path(&self.converter, job.model)?)?;
-        let report = self.folder.join(&job.report);
+        let report = self.folder.join(&job.place.report);
         make_folder(report.parent().unwrap_or(self.folder))?;
         self.arguments.write(&passport, self.format, Some(&report), &self.spared)?;
         Ok(passport)

@@ -3,6 +3,7 @@
 mod arguments;
 mod batch;
 mod document;
+mod ledger;
 mod names;
 
 use std::path::PathBuf;

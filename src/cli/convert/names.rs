@@ -15,15 +15,30 @@ pub fn of_building(number: Option<&str>) -> &str {
     number.unwrap_or("unassigned")
 }
 
+/// `name`, `name-2` and so on.
+pub fn variants(name: &str) -> impl Iterator<Item = String> {
+    std::iter::once(name.to_owned()).chain((2..).map(move |number| format!("{name}-{number}")))
+}
+
+/// Whether `taken` is one of the [`variants`] of `name`.
+pub fn is_variant(taken: &str, name: &str) -> bool {
+    let is_numbered = |rest: &str| rest.strip_prefix('-').is_some_and(|number| number.parse::<usize>().is_ok());
+    taken.strip_prefix(name).is_some_and(|rest| rest.is_empty() || is_numbered(rest))
+}
+
 /// The names that were given out. Those that differ only in case are one on some file systems.
 #[derive(Default)]
 pub struct Names(HashSet<String>);
 
 impl Names {
-    /// `name`, or else `name-2` and so on.
+    /// The first of its [`variants`] that is free.
     pub fn take(&mut self, name: &str) -> String {
-        let mut candidates = std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
-        candidates.find(|candidate| self.0.insert(candidate.to_lowercase())).unwrap_or_default()
+        variants(name).find(|candidate| self.reserve(candidate)).unwrap_or_default()
+    }
+
+    /// Takes just this name, and says whether it was free.
+    pub fn reserve(&mut self, name: &str) -> bool {
+        self.0.insert(name.to_lowercase())
     }
 
     /// `house.json` becomes `house.A02.json`.

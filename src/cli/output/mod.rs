@@ -1,5 +1,6 @@
 //! Where results go: standard output, or a file that appears whole or not at all.
 
+mod lock;
 mod streams;
 
 use std::fs;
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
 
+pub use self::lock::Lock;
 use self::streams::{Stream, regular_file};
 
 const BUFFER_BYTES: usize = 1 << 16;
