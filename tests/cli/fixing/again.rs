@@ -26,7 +26,7 @@ fn draft(scratch: &Scratch, model: &str, name: &str) -> Vec<u8> {
     std::fs::read(scratch.path(name)).unwrap()
 }
 
-fn part(scratch: &Scratch, name: &str, path: &str) -> String {
+pub fn part(scratch: &Scratch, name: &str, path: &str) -> String {
     let mut archive = zip::ZipArchive::new(std::fs::File::open(scratch.path(name)).unwrap()).unwrap();
     let mut text = String::new();
     archive.by_name(path).unwrap().read_to_string(&mut text).unwrap();

@@ -2,6 +2,7 @@
 
 mod again;
 mod rows;
+mod workbooks;
 
 use serde_json::json;
 

@@ -1,131 +1,113 @@
-//! Adding rows to the XML of one sheet, and leaving the rest of its text as it is.
+//! Putting products into the XML of one sheet. The rows and cells that they fill keep their styles.
 
-use std::fmt::Write;
-use std::ops::Range;
+use std::collections::BTreeMap;
 
 use roxmltree::{Document, Node};
 
+use super::area::{Area, COLUMNS, ROWS};
+use super::cell;
+use super::grid::Grid;
+use super::ranges::{self, Growth};
 use super::rows::NewRows;
+use super::xml::{Edits, is, prefix};
 use crate::database::{Database, Header};
-use crate::input;
+use crate::input::{self, Table};
 use crate::report::table::Cell;
 
-/// The most that a spreadsheet takes in one cell, with room for characters that count double.
-const MOST_CHARACTERS: usize = 16_000;
-
-pub fn is(node: Node<'_, '_>, name: &str) -> bool {
-    node.is_element() && node.tag_name().name() == name
-}
-
-/// A row or a cell of the XML with its place, counted from 0.
-#[derive(Clone, Copy)]
-struct Placed<'d> {
-    node: Node<'d, 'd>,
-    place: usize,
-}
-
-/// The children of this name. One that does not state its place follows the one before.
-fn placed<'d>(parent: Node<'d, 'd>, name: &str) -> Vec<Placed<'d>> {
-    let mut next = 0;
-    let children = parent.children().filter(|node| is(*node, name)).map(|node| {
-        let stated =
-            node.attribute("r").and_then(|own| if name == "row" { own.parse().ok() } else { column_number(own) });
-        let place = stated.map_or(next, |number: u32| number.saturating_sub(1) as usize);
-        next = place + 1;
-        Placed { node, place }
-    });
-    children.collect()
-}
-
-/// 4 for `D2`.
-fn column_number(cell: &str) -> Option<u32> {
-    let letters = cell.bytes().take_while(u8::is_ascii_uppercase).take(3);
-    letters.map(|letter| u32::from(letter - b'A') + 1).reduce(|sum, letter| sum * 26 + letter)
-}
-
-/// Text to put in the place of a stretch of the XML.
-struct Edit {
-    stretch: Range<usize>,
-    text: String,
-}
-
-/// `None` if the XML lacks the table that was read from it.
-pub fn with_rows(sheet: &Document<'_>, database: &Database, header: &Header<'_>) -> Option<String> {
-    let xml = sheet.input_text();
-    let data = sheet.descendants().find(|node| is(*node, "sheetData"))?;
-    let prefix = xml[data.range()][1..].split("sheetData").next()?;
-    let old = placed(data, "row");
-    // Cells that only have a style are empty.
-    let filled =
-        |row: &Placed<'_>| placed(row.node, "c").iter().rfind(|cell| cell.node.has_children()).map(|cell| cell.place);
-    let width = old.iter().filter_map(filled).max()? + 1;
-    let last = old.iter().rfind(|row| filled(row).is_some())?;
-    let new = NewRows::new(database, header, width, None);
-    let (last_row, last_column) = (last.place + new.rows.len(), width + new.columns.len() - 1);
-    let mut edits = Vec::new();
-    if let Some(dimension) = sheet.descendants().find(|node| is(*node, "dimension")) {
-        let text = format!("<{prefix}dimension ref=\"A1:{}\"/>", input::Cell::name_at(last_row, last_column));
-        edits.push(Edit { stretch: dimension.range(), text });
+/// `table` is what was read from the sheet, and `lists` are the spreadsheet's own tables on it.
+pub fn with_rows(
+    sheet: &Document<'_>,
+    lists: &[Document<'_>],
+    table: &Table,
+    header: &Header<'_>,
+    database: &Database,
+) -> Result<(String, Growth), String> {
+    let unusual = || "its XML lacks the rows that were read from it".to_owned();
+    let mut grid = Grid::of(sheet).ok_or_else(unusual)?;
+    grid.blocks.extend(lists.iter().filter_map(ranges::totals_row));
+    let old = in_use(&grid, lists, table, header);
+    let new = NewRows::new(database, header, old.right + 1, None);
+    let first = first_free(&grid, old, &new);
+    let columns = new.columns.iter().map(|name| name.to_string()).collect();
+    let growth = Growth { old, bottom: first + new.rows.len() - 1, columns };
+    if growth.bottom >= ROWS || growth.whole().right >= COLUMNS {
+        let last = input::Cell::name_at(first - 1, old.right);
+        return Err(format!("it is in use up to {last}, which leaves no room"));
     }
-    let names = placed(old.iter().find(|row| row.place + 1 == header.row.line)?.node, "c");
-    let last_name = names.iter().rfind(|cell| cell.place < width)?;
-    let style = last_name.node.attribute("s").and_then(|style| style.parse().ok());
-    let new_names = (width..).zip(&new.columns).map(|(column, name)| {
-        cell_xml(prefix, &input::Cell::name_at(header.row.line - 1, column), style, &Cell::from(name.as_ref()))
-    });
-    edits.push(Edit { stretch: empty_after(&names, last_name, last_column), text: new_names.collect() });
-    let new_rows = (last.place + 1..).zip(&new.rows).map(|(row, cells)| {
-        let cells = cells
-            .iter()
-            .enumerate()
-            .map(|(column, cell)| cell_xml(prefix, &input::Cell::name_at(row, column), None, cell));
-        format!("<{prefix}row r=\"{}\">{}</{prefix}row>", row + 1, cells.collect::<String>())
-    });
-    edits.push(Edit { stretch: empty_after(&old, last, last_row), text: new_rows.collect() });
-    let mut xml = xml.to_owned();
-    edits.sort_by_key(|edit| edit.stretch.start);
-    for Edit { stretch, text } in edits.into_iter().rev() {
-        xml.replace_range(stretch, &text);
+    let header_row = *grid.rows.get(&old.top).ok_or_else(unusual)?;
+    let mut writer = Writer { grid: &grid, prefix: prefix(header_row), edits: Edits::of(sheet) };
+    let style = grid.cells(old.top).range(..header.row.cells.len()).next_back().and_then(|(_, cell)| style_of(*cell));
+    let names: Vec<Cell<'_>> = new.columns.iter().map(|name| Cell::from(name.as_ref())).collect();
+    if !names.is_empty() {
+        writer.fill(old.top, (old.right + 1..).zip(&names), style);
     }
-    Some(xml)
+    for (row, cells) in (first..).zip(&new.rows) {
+        writer.fill(row, cells.iter().enumerate(), None);
+    }
+    growth.in_sheet(sheet, &mut writer.edits);
+    Ok((writer.edits.apply(), growth))
 }
 
-/// The stretch from the end of `last` over the empty rows or cells up to the place `until`.
-fn empty_after(all: &[Placed<'_>], last: &Placed<'_>, until: usize) -> Range<usize> {
-    let covered = all.iter().rfind(|own| (last.place..=until).contains(&own.place)).unwrap_or(last);
-    last.node.range().end..covered.node.range().end.max(last.node.range().end)
+/// From the header to the last row that shows anything, and to the last column that has any use.
+fn in_use(grid: &Grid<'_>, lists: &[Document<'_>], table: &Table, header: &Header<'_>) -> Area {
+    let top = header.row.line - 1;
+    let bottom = table.rows.iter().map(|row| row.line - 1).max().unwrap_or(top);
+    let shown = table.rows.iter().map(|row| row.cells.len().saturating_sub(1));
+    let areas = grid.blocks.iter().copied().chain(lists.iter().filter_map(ranges::area_of));
+    let beside_header = areas.filter(|area| (area.top..=area.bottom).contains(&top)).map(|area| area.right);
+    let right = shown.chain(grid.formulas().map(|(_, column)| column)).chain(beside_header).max().unwrap_or(0);
+    Area { top, left: 0, bottom, right }
 }
 
-fn cell_xml(prefix: &str, name: &str, style: Option<u32>, cell: &Cell<'_>) -> String {
-    let style = style.map(|style| format!(" s=\"{style}\"")).unwrap_or_default();
-    let (kind, content) = match cell {
-        Cell::Empty => return String::new(),
-        Cell::Text(text) => (
-            "inlineStr",
-            format!("<{prefix}is><{prefix}t xml:space=\"preserve\">{}</{prefix}t></{prefix}is>", escaped(text)),
-        ),
-        Cell::Number(number) | Cell::Share(number) => ("n", format!("<{prefix}v>{number}</{prefix}v>")),
-        Cell::Count(count) => ("n", format!("<{prefix}v>{count}</{prefix}v>")),
-    };
-    format!("<{prefix}c r=\"{name}\"{style} t=\"{kind}\">{content}</{prefix}c>")
+/// The first row from which the new ones meet no merged cell, and cover no formula.
+fn first_free(grid: &Grid<'_>, old: Area, new: &NewRows) -> usize {
+    let is_filled = |column: usize| new.rows.iter().any(|row| row.get(column).is_some_and(|cell| *cell != Cell::Empty));
+    let filled: Vec<usize> = (0..=old.right + new.columns.len()).filter(|column| is_filled(*column)).collect();
+    let formulas = grid.formulas().map(|(row, column)| Area { top: row, left: column, bottom: row, right: column });
+    let mut obstacles: Vec<Area> = formulas.chain(grid.blocks.iter().copied()).collect();
+    obstacles.retain(|area| filled.iter().any(|column| (area.left..=area.right).contains(column)));
+    obstacles.sort_by_key(|area| area.top);
+    obstacles.iter().fold(old.bottom + 1, |first, area| {
+        if area.top < first + new.rows.len() { first.max(area.bottom + 1) } else { first }
+    })
 }
 
-/// Text as a workbook holds it: what XML cannot hold is written as `_x001B_`.
-fn escaped(text: &str) -> String {
-    let mut xml = String::new();
-    for (place, character) in text.char_indices().take(MOST_CHARACTERS) {
-        let rest = &text.as_bytes()[place..];
-        let looks_escaped = rest.starts_with(b"_x") && rest.get(6) == Some(&b'_');
-        match character {
-            '&' => xml.push_str("&amp;"),
-            '<' => xml.push_str("&lt;"),
-            '>' => xml.push_str("&gt;"),
-            '\n' | '\t' => xml.push(character),
-            _ if looks_escaped || matches!(character, ..' ' | '\u{FFFE}' | '\u{FFFF}') => {
-                let _ = write!(xml, "_x{:04X}_", u32::from(character));
-            }
-            _ => xml.push(character),
+fn style_of(cell: Node<'_, '_>) -> Option<u32> {
+    cell.attribute("s")?.parse().ok()
+}
+
+struct Writer<'d> {
+    grid: &'d Grid<'d>,
+    prefix: &'d str,
+    edits: Edits<'d>,
+}
+
+impl Writer<'_> {
+    /// Writes the row anew, with these cells among those that it has. `style` is given to all of them.
+    fn fill<'c>(&mut self, row: usize, cells: impl Iterator<Item = (usize, &'c Cell<'c>)>, style: Option<u32>) {
+        let (grid, prefix, old) = (self.grid, self.prefix, self.grid.cells(row));
+        let text = |node: Node<'_, '_>| node.document().input_text()[node.range()].to_owned();
+        let mut written: BTreeMap<usize, String> = old.iter().map(|(column, cell)| (*column, text(*cell))).collect();
+        for (column, cell) in cells.filter(|(_, cell)| **cell != Cell::Empty) {
+            let style =
+                style.or_else(|| old.get(&column).map_or_else(|| grid.style(row, column), |own| style_of(*own)));
+            written.insert(column, cell::xml(prefix, &input::Cell::name_at(row, column), style, cell));
+        }
+        let node = grid.rows.get(&row).copied();
+        let others = node.iter().flat_map(Node::children).filter(|child| child.is_element() && !is(*child, "c"));
+        let content: String = written.into_values().chain(others.map(text)).collect();
+        let attributes = node.map(kept_attributes).unwrap_or_default();
+        let xml = format!("<{prefix}row r=\"{}\"{attributes}>{content}</{prefix}row>", row + 1);
+        match (node, grid.rows.range(..row).next_back()) {
+            (Some(node), _) => self.edits.replace(node.range(), xml),
+            // The header is always above.
+            (None, above) => self.edits.insert(above.map_or(0, |(_, above)| above.range().end), xml),
         }
     }
-    xml
+}
+
+/// Those of a row, such as its height. One that gets a product is shown, and its span of cells is outdated.
+fn kept_attributes(row: Node<'_, '_>) -> String {
+    let kept = row.attributes().filter(|own| !["r", "spans", "hidden"].contains(&own.name()));
+    kept.flat_map(|own| [" ", &row.document().input_text()[own.range()]]).collect()
 }
