@@ -11,8 +11,10 @@ pub const UNPACKED_BYTES: u64 = 8 * GIB;
 pub const PACKING_RATIO: u64 = 500;
 /// Members up to this size are exempt from [`PACKING_RATIO`].
 pub const PACKING_RATIO_FROM_BYTES: u64 = 256 * MIB;
-/// The size of a database, classification list, settings file or IDS, also when unpacked.
+/// The size of a database, classification list, settings file, IDS or file of declarations, also when unpacked.
 pub const SIDE_FILE_BYTES: u64 = 256 * MIB;
+/// How many product declarations one archive may hold. National libraries have some thousands.
+pub const DECLARATIONS: usize = 200_000;
 /// How deep the brackets of one STEP record may nest. IFC itself needs five levels.
 pub const VALUE_NESTING: usize = 200;
 /// How many different classes one model may use. IFC has under a thousand.

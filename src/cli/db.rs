@@ -57,7 +57,7 @@ struct Declarations {
     /// A declaration, a zip or a folder
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// Uses the declaration for the material of this name; may be repeated
+    /// Uses the declaration for the material of this name, in place of any product that the file has for it; may be repeated
     #[arg(long = "for", value_name = "MATERIAL")]
     materials: Vec<String>,
     /// Takes this scenario where a declaration has it; may be repeated [default: its default, else its first]
@@ -102,13 +102,20 @@ impl Destination {
         Ok(reports::format(self.format, self.output.as_deref(), FORMATS)?.unwrap_or(Format::Json))
     }
 
-    /// The file that is there already, unless it is empty.
-    fn existing_file(&self) -> Option<&Path> {
-        let has_content = |path: &&Path| path.metadata().is_ok_and(|found| found.is_file() && found.len() > 0);
+    fn file(&self) -> Option<&Path> {
         // These stand for a stream, even where the shell has sent it to a file.
         output::file_path(self.output.as_deref())
             .filter(|path| !path.starts_with("/dev") || path.starts_with("/dev/shm"))
-            .filter(has_content)
+    }
+
+    /// To be held from before the file is read until it is written.
+    fn lock(&self) -> Option<output::Lock> {
+        output::Lock::of(self.file()?)
+    }
+
+    /// The file that is there already, unless it is empty.
+    fn existing_file(&self) -> Option<&Path> {
+        self.file().filter(|path| path.metadata().is_ok_and(|found| found.is_file() && found.len() > 0))
     }
 
     /// The database that is to be added to. One that cannot be read is left alone, since it is someone's work.
@@ -126,8 +133,10 @@ impl Destination {
             None => self.write(database, format),
             Some(_) if database.product_count() == 0 => Ok(()),
             Some(path) => {
-                let content = database.appended_to(path, self.csv.style())?;
-                output::write(Some(path), |out| out.write_all(&content))
+                let (content, line) = database.appended_with_line(path, self.csv.style())?;
+                output::write(Some(path), |out| out.write_all(&content))?;
+                line.inspect(|line| terminal::line(&format!("{}: what is new starts on line {line}", path.display())));
+                Ok(())
             }
         }
     }
@@ -137,6 +146,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     match &arguments.command {
         Command::Check { file, others, valid_on } => check(file, others, *valid_on),
         Command::Export(destination) => {
+            let _lock = destination.lock();
             destination.write(&Database::builtin(), destination.format()?).map(|()| Outcome::Done)
         }
         Command::Draft(arguments) => draft(arguments),
@@ -166,6 +176,7 @@ fn check(file: &Path, others: &[PathBuf], valid_on: Option<Date>) -> Result<Outc
 fn draft(Draft { models, massless, destination, flags }: &Draft) -> Result<Outcome> {
     let (format, found) = (destination.format()?, models::find(models)?);
     output::spare_inputs(destination.output.as_deref(), found.iter().map(|model| &model.path))?;
+    let _lock = destination.lock();
     let existing = destination.existing()?;
     // What the file has settled is not drafted again. If it refers to databases that are not named here, its rows
     // are still kept and not repeated.
@@ -195,6 +206,7 @@ fn draft(Draft { models, massless, destination, flags }: &Draft) -> Result<Outco
 fn import(Declarations { files, materials, scenario, valid_on, destination }: &Declarations) -> Result<Outcome> {
     let format = destination.format()?;
     output::spare_inputs(destination.output.as_deref(), files)?;
+    let _lock = destination.lock();
     let existing = destination.existing()?;
     let mut import = Import::default();
     files.iter().for_each(|file| import.add_path(file, destination.existing_file()));
@@ -211,6 +223,7 @@ fn import(Declarations { files, materials, scenario, valid_on, destination }: &D
     imported.failures.into_iter().for_each(|failure| terminal::error(&failure.into()));
     if count > 0 || outcome == Outcome::Done {
         destination.add(&imported.database, format)?;
+        imported.replacements.iter().for_each(|line| terminal::line(line));
         let kept = existing.map(|kept| format!(", beside the {} that the file had", kept.product_count()));
         terminal::line(&format!("imported {}{}", counted(count, "declaration"), kept.unwrap_or_default()));
     }

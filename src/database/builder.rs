@@ -105,7 +105,12 @@ impl Builder {
 
     /// A bad one is noted as a fault.
     pub fn read_criterion(&mut self, cells: &CriterionCells<'_>, line: usize) -> Option<Criterion> {
-        cells.read(line).map_err(|cause| self.fault(line, cause)).ok()
+        let mut criterion = cells.read(line).map_err(|cause| self.fault(line, cause)).ok()?;
+        // A file may keep notes of its own under this name, and stays readable.
+        if let Err(cause) = criterion.set_precedence(cells.precedence) {
+            self.database.remarks.push(self.error(line, cause));
+        }
+        Some(criterion)
     }
 
     pub fn finish(mut self) -> Result<Database, Error> {

@@ -48,7 +48,13 @@ pub fn set(product: &mut Product, column: Column, cell: &Cell, decimal_mark: Opt
         Column::Biogenic => product.stated_biogenic = Some(cell.text.parse()?),
         Column::Scenario => product.scenario = text(),
         Column::ValidUntil => product.valid_until = Some(cell.text.parse()?),
-        Column::Id | Column::Criterion | Column::Type | Column::Language | Column::On | Column::DraftedFor => {}
+        Column::Id
+        | Column::Criterion
+        | Column::Type
+        | Column::Language
+        | Column::On
+        | Column::DraftedFor
+        | Column::Precedence => {}
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The fields of a product, which are also the columns of the table forms.
 
+use super::criterion::normalise;
 use super::product::{Component, Figure, Product};
 use crate::input::{Cell, Row};
 use crate::named::is_same_name;
@@ -32,11 +33,13 @@ pub enum Column {
     Language,
     On,
     DraftedFor,
+    Precedence,
 }
 
 impl Column {
     /// The columns that describe a criterion rather than its product.
-    pub const OF_CRITERION: [Self; 5] = [Self::Criterion, Self::Type, Self::Language, Self::On, Self::DraftedFor];
+    pub const OF_CRITERION: [Self; 6] =
+        [Self::Criterion, Self::Type, Self::Language, Self::On, Self::DraftedFor, Self::Precedence];
 
     /// The fields of a product, in the order in which they are written.
     pub fn of_product() -> impl Iterator<Item = Self> {
@@ -63,6 +66,11 @@ impl Column {
             }
             _ => false,
         }
+    }
+
+    /// Whether it is a criterion's column that a table has only where it is used, after all others.
+    pub fn is_occasional(self) -> bool {
+        matches!(self, Self::DraftedFor | Self::Precedence)
     }
 
     pub fn name(self) -> &'static str {
@@ -95,16 +103,20 @@ impl Column {
             Self::Language => "language",
             Self::On => "on",
             Self::DraftedFor => "drafted_for",
+            Self::Precedence => "precedence",
         }
     }
 
-    /// The column of this name, in any letter case and spacing.
+    /// The column of this name, in any letter case and spacing, and with `m²` for `m2`.
     pub fn named(name: &str) -> Option<Self> {
         let all = || Self::of_product().chain(Self::OF_CRITERION);
         // Headers are looked for among many cells, and this spares most of those the slower comparison.
         let first = name.trim_start().bytes().next()?.to_ascii_lowercase();
         let all = || all().filter(move |column| column.name().as_bytes()[0] == first);
-        all().find(|column| column.name() == name).or_else(|| all().find(|column| is_same_name(column.name(), name)))
+        all().find(|column| column.name() == name).or_else(|| {
+            let name = normalise(name);
+            all().find(|column| is_same_name(column.name(), &name))
+        })
     }
 
     /// Its cell in a row under a header of these `columns`, unless that is empty.
@@ -137,7 +149,13 @@ impl Column {
             Self::Biogenic => product.stated_biogenic.map(|way| way.to_string()),
             Self::Scenario => product.scenario.clone(),
             Self::ValidUntil => product.valid_until.map(|date| date.to_string()),
-            Self::Figure(_) | Self::Criterion | Self::Type | Self::Language | Self::On | Self::DraftedFor => None,
+            Self::Figure(_)
+            | Self::Criterion
+            | Self::Type
+            | Self::Language
+            | Self::On
+            | Self::DraftedFor
+            | Self::Precedence => None,
         }
     }
 }

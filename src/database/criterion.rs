@@ -62,12 +62,29 @@ pub struct Criterion {
     pub on: Target,
     /// If set, it applies only to lines of this IFC class that lack a product, a mass or carbon.
     pub drafted_for: Option<String>,
+    /// A criterion beats all with less, whatever their step. Most have 0.
+    pub precedence: u16,
     pub line: usize,
 }
 
 impl fmt::Display for Criterion {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} '{}'", self.kind, self.text)
+    }
+}
+
+impl Criterion {
+    /// Reads the cell `precedence`.
+    pub(super) fn set_precedence(&mut self, text: &str) -> Result<(), String> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        if !matches!(self.kind, Kind::Equals | Kind::EqualsCase) || self.drafted_for.is_some() {
+            return Err(format!("the precedence of {self} is ignored; only an equals that is not drafted has one"));
+        }
+        let unreadable = format!("the precedence '{text}' of {self} is ignored; give a whole number, such as 1");
+        self.precedence = text.parse().map_err(|_| unreadable)?;
+        Ok(())
     }
 }
 
@@ -79,6 +96,7 @@ pub struct CriterionCells<'c> {
     pub language: &'c str,
     pub on: &'c str,
     pub drafted_for: &'c str,
+    pub precedence: &'c str,
 }
 
 impl CriterionCells<'_> {
@@ -93,6 +111,7 @@ impl CriterionCells<'_> {
             language: (!["", "*", "all"].contains(&language.as_str())).then_some(language),
             on: if self.on.is_empty() { Target::default() } else { self.on.parse()? },
             drafted_for: (!self.drafted_for.is_empty()).then(|| self.drafted_for.to_owned()),
+            precedence: 0,
             line,
         };
         if criterion.drafted_for.is_some() && criterion.kind != Kind::Equals {

@@ -1,10 +1,10 @@
 //! The rows that `db draft` writes, and how they differ from other products.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Database;
 use super::criterion::{ANY_CLASS, Criterion, Kind, Target, normalise};
-use super::product::Product;
+use super::product::{Figure, Product};
 
 /// Keeps a drafted id apart from the built-in ones, and keeps a spreadsheet from taking it for a date.
 pub const DRAFTED_ID_PREFIX: &str = "own-";
@@ -64,6 +64,12 @@ impl Database {
         }
     }
 
+    /// By material, the line of the last criterion with precedence. It replaces the rows that were drafted before it.
+    pub(super) fn replacing_lines(&self) -> FxHashMap<Subject, usize> {
+        let criteria = self.products.iter().flat_map(|product| &product.criteria);
+        criteria.filter(|own| own.precedence > 0).map(|own| (own.subject(), own.line)).collect()
+    }
+
     /// Lists the products that a draft's `same_as` can name. Of two with one id, the first is meant.
     pub(crate) fn offer<'p>(&mut self, products: impl Iterator<Item = &'p Product>) {
         let mut ids = FxHashSet::default();
@@ -91,6 +97,13 @@ impl Product {
 
     pub(super) fn says_nothing(&self) -> bool {
         self.family.is_none() && self.figures.iter().all(Option::is_none)
+    }
+
+    /// What a drafted row still says once its material has another product: how much there is of it.
+    pub(super) fn masses_only(&self) -> Option<Self> {
+        let mut product = Self::new(&self.id, &self.name);
+        Figure::MASSES.iter().for_each(|figure| product[*figure] = self[*figure]);
+        (!product.says_nothing()).then_some(product)
     }
 
     /// Confines a type's row from a draft without the column `drafted_for` to the gaps that it was drafted for.

@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use super::builder::Builder;
 use super::column::Column;
-use super::criterion::{Criterion, CriterionCells};
+use super::criterion::{Criterion, CriterionCells, normalise};
 use super::rules::{RULES, RawField, RawRule};
 use super::syntax::json_error;
 use super::{Database, FORMAT_VERSION};
@@ -19,7 +19,7 @@ use crate::named::is_same_name;
 /// Values stay as they are written, because their place in the text gives their line.
 type Object<'t> = BTreeMap<String, &'t RawValue>;
 
-const CRITERION_FIELDS: [&str; 5] = ["text", "type", "language", "on", "drafted_for"];
+const CRITERION_FIELDS: [&str; 6] = ["text", "type", "language", "on", "drafted_for", "precedence"];
 
 pub fn read(file: &TextFile) -> Result<Database, Error> {
     let mut builder = Builder::new(file.name());
@@ -63,7 +63,7 @@ impl<'t> Reader<'t> {
             known
                 .iter()
                 .position(|known| *known == name)
-                .or_else(|| known.iter().position(|known| is_same_name(known, name)))
+                .or_else(|| known.iter().position(|known| is_same_name(known, &normalise(name))))
         };
         let mut found = vec![None; known.len()];
         let mut strangers = Vec::new();
@@ -187,12 +187,12 @@ impl<'t> Reader<'t> {
             } else {
                 self.fields(value, "a criterion", &CRITERION_FIELDS)?
             };
-            let mut texts: [String; 5] = Default::default();
+            let mut texts: [String; CRITERION_FIELDS.len()] = Default::default();
             for ((text, field), name) in texts.iter_mut().zip(fields).zip(CRITERION_FIELDS) {
                 *text = self.cell(field, name)?.text;
             }
-            let [text, kind, language, on, drafted_for] = &texts;
-            let cells = CriterionCells { text, kind, language, on, drafted_for };
+            let [text, kind, language, on, drafted_for, precedence] = &texts;
+            let cells = CriterionCells { text, kind, language, on, drafted_for, precedence };
             criteria.extend(self.builder.read_criterion(&cells, self.line(value)));
         }
         Ok(criteria)

@@ -53,13 +53,21 @@ impl Library {
         Error::gather(broken)?;
         let mut drafted = Vec::new();
         for (database, listed) in databases.iter_mut().zip(&mut listed) {
+            let replacing = database.replacing_lines();
+            let is_replaced = |own: &Criterion| replacing.get(&own.subject().in_any_class()) > Some(&own.line);
             let pairs = std::mem::take(&mut database.products).into_iter().zip(std::mem::take(listed));
             for (mut own, resolved) in pairs {
                 if own.is_drafted() && resolved.product.says_nothing() {
                     continue;
                 }
-                let row = |criterion| DraftedRow { criterion: Arc::new(criterion), listed: Arc::clone(&resolved) };
-                drafted.extend(own.take_drafted_criteria().into_iter().map(row));
+                for criterion in own.take_drafted_criteria() {
+                    let listed = if is_replaced(&criterion) {
+                        own.masses_only().map(|product| Arc::new(Listed::plain(product, &resolved.database)))
+                    } else {
+                        Some(Arc::clone(&resolved))
+                    };
+                    drafted.extend(listed.map(|listed| DraftedRow { criterion: Arc::new(criterion), listed }));
+                }
                 database.products.push(own);
                 listed.push(resolved);
             }
@@ -77,7 +85,11 @@ impl Listed {
     /// What a ventilated layer is matched to when no database has a product for it.
     pub fn air() -> Self {
         let product = Product { family: Some(Family::Air), ..Product::new("air", "Air") };
-        Self { product, database: "builtin".into(), materials: Vec::new(), is_generic: false }
+        Self::plain(product, "builtin")
+    }
+
+    fn plain(product: Product, database: &str) -> Self {
+        Self { product, database: database.into(), materials: Vec::new(), is_generic: false }
     }
 
     /// This product as it would be if it were the `same_as` of `model`.

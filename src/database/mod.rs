@@ -26,7 +26,7 @@ mod stranger;
 mod syntax;
 mod table;
 mod unit_row;
-mod units;
+pub(crate) mod units;
 
 use std::path::Path;
 

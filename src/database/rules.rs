@@ -25,9 +25,18 @@ pub struct RawField {
 
 /// The place of the header of a table of rules: it has the column `rule`, and no `id`.
 pub(super) fn header(rows: &[Row]) -> Option<usize> {
-    let has = |row: &Row, name: &str| row.cells.iter().any(|cell| is_same_name(&cell.text, name));
     let first = rows.iter().position(|row| has(row, "rule") || has(row, "id"));
     first.filter(|place| !has(&rows[*place], "id"))
+}
+
+/// Whether the rows are rules by their look alone: the header also has a column that says what a rule does.
+pub(super) fn are_in(rows: &[Row]) -> bool {
+    const EFFECTS: [&str; 7] = ["per", "value", "low", "high", "product", "not_material", "off"];
+    header(rows).is_some_and(|place| EFFECTS.iter().any(|name| has(&rows[place], name)))
+}
+
+fn has(row: &Row, name: &str) -> bool {
+    row.cells.iter().any(|cell| is_same_name(&cell.text, name))
 }
 
 /// One rule for each row under the header.

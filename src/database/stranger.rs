@@ -22,7 +22,7 @@ pub fn judge_stranger(what: &str, name: &str, missing: &[&str]) -> Stranger {
     }
     // The columns that format version 1 began without must not make a file unreadable that has a similar one.
     let is_optional = |known: &&str| {
-        *known == RULES || Column::named(known).is_some_and(|own| own.is_of_life_cycle() || own == Column::DraftedFor)
+        *known == RULES || Column::named(known).is_some_and(|own| own.is_of_life_cycle() || own.is_occasional())
     };
     let (optional, mut vital): (Vec<&str>, Vec<&str>) = missing.iter().copied().partition(is_optional);
     if !missing.contains(&Figure::GwpA1A3.name()) {

@@ -53,7 +53,7 @@ pub fn split(file: &TextFile) -> Result<Table, Error> {
 
 /// The sheet that looks most like a list of products.
 pub fn product_sheet(sheets: &[Table]) -> Option<&Table> {
-    let candidates = sheets.iter().filter(|sheet| !is_of_rules(sheet));
+    let candidates = sheets.iter().filter(|sheet| !is_of_rules(sheet) && !rules::are_in(&sheet.rows));
     candidates.rev().max_by_key(|sheet| Header::find(&sheet.rows).map(|header| header.known))
 }
 
@@ -61,19 +61,42 @@ fn is_of_rules(table: &Table) -> bool {
     table.sheet.as_ref().is_none_or(|name| is_same_name(name, RULES)) && rules::header(&table.rows).is_some()
 }
 
+/// Says so if a sheet that is not read seems meant to be. Reading it would change what a stored workbook gives.
+fn passed_over(table: &Table) -> Option<Error> {
+    let name = table.sheet.as_ref()?;
+    let lists_products = |header: &Header<'_>| {
+        header.known > 2 && [Column::Id, Column::Name].iter().all(|own| header.columns().contains(&Some(*own)))
+    };
+    let advice = if rules::are_in(&table.rows) {
+        format!("estimate rules are read from the sheet named '{RULES}'")
+    } else if is_same_name(name, RULES) && table.rows.len() > 1 {
+        "estimate rules need a header with the column 'rule', and without 'id'".to_owned()
+    } else {
+        Header::find(&table.rows).filter(|header| lists_products(header) && !header.body.is_empty())?;
+        "products are read from one sheet only".to_owned()
+    };
+    Some(Error::new(&table.name, format!("the sheet '{name}' is ignored; {advice}")))
+}
+
 pub fn read_text(file: &TextFile) -> Result<Database, Error> {
     read_sheets(file.name(), &[split(file)?])
 }
 
 pub fn read_sheets(file: &str, sheets: &[Table]) -> Result<Database, Error> {
-    let of_rules = sheets.iter().find(|sheet| is_of_rules(sheet));
-    let of_products = product_sheet(sheets).filter(|sheet| of_rules.is_none() || Header::find(&sheet.rows).is_some());
+    let has_header = |sheet: &&Table| Header::find(&sheet.rows).is_some();
+    let of_products = product_sheet(sheets);
+    // Without products beside them, rules may have a sheet of any name.
+    let is_alone = |sheet: &&Table| rules::are_in(&sheet.rows) && of_products.filter(has_header).is_none();
+    let of_rules = sheets.iter().find(|sheet| is_of_rules(sheet)).or_else(|| sheets.iter().find(is_alone));
+    let of_products = of_products.filter(|sheet| of_rules.is_none() || has_header(sheet));
     let mut builder = match (of_products, of_rules) {
         (Some(sheet), _) => read(sheet)?,
         (None, Some(_)) => Builder::new(file),
         (None, None) => return Err(Error::new(file, "the workbook has no sheet")),
     };
     builder.database.estimate_rules = of_rules.map(rules::read).unwrap_or_default();
+    let is_read = |sheet: &Table| of_products.into_iter().chain(of_rules).any(|read| std::ptr::eq(read, sheet));
+    builder.database.remarks.extend(sheets.iter().filter(|sheet| !is_read(sheet)).filter_map(passed_over));
     // A formula without a result may be what caused a fault.
     let uncomputed = of_products.into_iter().chain(of_rules).filter(|table| table.sheet.is_some());
     let said = if builder.faults.is_empty() { &mut builder.database.remarks } else { &mut builder.faults };
@@ -105,8 +128,8 @@ fn read_row(builder: &mut Builder, row: &Row, columns: &[Option<Column>]) {
         return builder.fault(row.line, cause);
     }
     let text = |column: Column| column.cell_in(row, columns).map_or("", |cell| &cell.text);
-    let (id, [text, kind, language, on, drafted_for]) = (text(Column::Id), Column::OF_CRITERION.map(text));
-    let cells = CriterionCells { text, kind, language, on, drafted_for };
+    let (id, [text, kind, language, on, drafted_for, precedence]) = (text(Column::Id), Column::OF_CRITERION.map(text));
+    let cells = CriterionCells { text, kind, language, on, drafted_for, precedence };
     let criterion = if text.is_empty() { None } else { builder.read_criterion(&cells, row.line) };
     if id == IGNORE_ID {
         return builder.database.ignored.extend(criterion);

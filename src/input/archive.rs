@@ -1,17 +1,19 @@
 //! ZIP archives: `.ifczip` files, and the limits on what any archive unpacks to.
 
 use std::borrow::Cow;
-use std::io::{Cursor, Read};
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read, Seek, SeekFrom};
+use std::path::Path;
 
 use zip::ZipArchive;
 
 use crate::error::Error;
 use crate::limits;
 
-type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
-
-struct Archive<'a> {
-    zip: Zip<'a>,
+struct Archive<R> {
+    zip: ZipArchive<R>,
+    /// In bytes, as it is stored.
+    size: u64,
     /// Its files, without its folders.
     members: Vec<Member>,
 }
@@ -34,61 +36,107 @@ pub fn is_archive(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
+/// The file at `path` if it is an archive, which can then be read without holding it in memory.
+pub fn open_archive(path: &Path) -> Option<impl Read + Seek> {
+    // What is read from a pipe is gone.
+    let (mut file, mut start) = (path.is_file().then(|| File::open(path))?.ok()?, [0; 4]);
+    file.read_exact(&mut start).ok().filter(|()| is_archive(&start)).map(|()| BufReader::new(file))
+}
+
 /// The models in an archive, at any depth of folders, by name.
 pub fn models(file: &str, bytes: &[u8]) -> Result<Vec<Unpacked>, Error> {
-    let Archive { mut zip, members } = open(file, bytes)?;
-    let (models, others): (Vec<Member>, Vec<Member>) = members.into_iter().partition(|member| is_model(&member.name));
-    if models.is_empty() {
+    let mut archive = Archive::open(file, Cursor::new(bytes))?;
+    let others: Vec<Member> = archive.members.extract_if(.., |member| !is_model(&member.name)).collect();
+    if archive.members.is_empty() {
         return Err(Error::new(file, describe_without_models(&others)));
     }
-    unpack_all(file, &mut zip, models, limits::UNPACKED_BYTES)
+    archive.expect_within(file, limits::UNPACKED_BYTES)?;
+    archive.unpacked(file).collect()
 }
 
 /// The wanted members of an archive, by name. Together they must keep to the limit for files that are no models.
 pub fn side_members(file: &str, bytes: &[u8], is_wanted: impl Fn(&str) -> bool) -> Result<Vec<Unpacked>, Error> {
-    let Archive { mut zip, mut members } = open(file, bytes)?;
-    members.retain(|member| is_wanted(&member.name));
-    unpack_all(file, &mut zip, members, limits::SIDE_FILE_BYTES)
+    let mut archive = Archive::open(file, Cursor::new(bytes))?;
+    archive.members.retain(|member| is_wanted(&member.name));
+    archive.expect_within(file, limits::SIDE_FILE_BYTES)?;
+    archive.unpacked(file).collect()
 }
 
-fn unpack_all(file: &str, zip: &mut Zip<'_>, mut members: Vec<Member>, limit: u64) -> Result<Vec<Unpacked>, Error> {
-    expect_within(file, &members, limit)?;
-    members.sort_by(|a, b| a.name.cmp(&b.name));
-    let unpacked = members.into_iter().map(|member| {
-        let mut content = Vec::new();
-        content
-            .try_reserve_exact(member.size as usize)
-            .map_err(|_| Error::new(file, format!("there is not enough memory to unpack {}", member.name)))?;
-        unpack(file, zip, &member, &mut content)?;
-        Ok(Unpacked { name: member.name, content })
-    });
-    unpacked.collect()
+/// Hands over the wanted members one at a time, by name. Each must keep to the limit for files that are no models.
+pub fn for_each_member(
+    file: &str,
+    source: impl Read + Seek,
+    is_wanted: impl Fn(&str) -> bool,
+    mut take: impl FnMut(Unpacked) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut archive = Archive::open(file, source)?;
+    archive.members.retain(|member| is_wanted(&member.name));
+    archive.expect_within(file, limits::UNPACKED_BYTES)?;
+    for member in &archive.members {
+        super::file::expect_within(format_args!("{file}/{}", member.name), member.size, limits::SIDE_FILE_BYTES)?;
+    }
+    archive.unpacked(file).try_for_each(|member| take(member?))
 }
 
 /// Checks that a workbook unpacks to no more than it declares, and that this is within the limit.
 pub fn check_workbook(file: &str, bytes: &[u8]) -> Result<(), Error> {
-    let Archive { mut zip, members } = open(file, bytes)?;
-    expect_within(file, &members, limits::SIDE_FILE_BYTES)?;
-    members.iter().try_for_each(|member| unpack(file, &mut zip, member, &mut std::io::sink()))
+    let mut archive = Archive::open(file, Cursor::new(bytes))?;
+    archive.expect_within(file, limits::SIDE_FILE_BYTES)?;
+    archive.members.iter().try_for_each(|member| unpack(file, &mut archive.zip, member, &mut std::io::sink()))
 }
 
-fn open<'a>(file: &str, bytes: &'a [u8]) -> Result<Archive<'a>, Error> {
-    let damaged = |error| Error::new(file, format!("the archive is truncated or damaged: {error}"));
-    let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut members = Vec::new();
-    for place in 0..zip.len() {
-        let entry = zip.by_index_raw(place).map_err(damaged)?;
-        if entry.is_file() {
-            // The format's own code page is CP437, but many tools write UTF-8 without saying so.
-            let name = str::from_utf8(entry.name_raw()).map(Cow::Borrowed).or_else(|_| entry.name());
-            let name = name.unwrap_or_else(|_| String::from_utf8_lossy(entry.name_raw())).replace('\\', "/");
-            members.push(Member { place, name, size: entry.size(), packed_size: entry.compressed_size() });
+impl<R: Read + Seek> Archive<R> {
+    fn open(file: &str, mut source: R) -> Result<Self, Error> {
+        let damaged = |error| Error::new(file, format!("the archive is truncated or damaged: {error}"));
+        let size = source.seek(SeekFrom::End(0)).map_err(|error| damaged(error.into()))?;
+        let mut zip = ZipArchive::new(source).map_err(damaged)?;
+        let mut members = Vec::new();
+        for place in 0..zip.len() {
+            let entry = zip.by_index_raw(place).map_err(damaged)?;
+            if entry.is_file() {
+                // The format's own code page is CP437, but many tools write UTF-8 without saying so.
+                let name = str::from_utf8(entry.name_raw()).map(Cow::Borrowed).or_else(|_| entry.name());
+                let name = name.unwrap_or_else(|_| String::from_utf8_lossy(entry.name_raw())).replace('\\', "/");
+                members.push(Member { place, name, size: entry.size(), packed_size: entry.compressed_size() });
+            }
         }
+        Ok(Self { zip, size, members })
     }
-    Ok(Archive { zip, members })
+
+    fn expect_within(&self, file: &str, limit: u64) -> Result<(), Error> {
+        let sum = |of: fn(&Member) -> u64| self.members.iter().map(of).fold(0, u64::saturating_add);
+        // Members that share their packed bytes claim more of those than the archive has.
+        let (size, packed_size) = (sum(|member| member.size), sum(|member| member.packed_size).min(self.size));
+        let excess = if size > limit {
+            limits::describe(limit)
+        } else if size > limits::PACKING_RATIO_FROM_BYTES && size / limits::PACKING_RATIO > packed_size {
+            format!("{} times its packed size", limits::PACKING_RATIO)
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(file, format!("the archive unpacks to {size} bytes, more than the limit of {excess}")))
+    }
+
+    /// In order of name. Each is unpacked when it is asked for.
+    fn unpacked(mut self, file: &str) -> impl Iterator<Item = Result<Unpacked, Error>> {
+        self.members.sort_by(|a, b| a.name.cmp(&b.name));
+        self.members.into_iter().map(move |member| {
+            let mut content = Vec::new();
+            content
+                .try_reserve_exact(member.size as usize)
+                .map_err(|_| Error::new(file, format!("there is not enough memory to unpack {}", member.name)))?;
+            unpack(file, &mut self.zip, &member, &mut content)?;
+            Ok(Unpacked { name: member.name, content })
+        })
+    }
 }
 
-fn unpack(file: &str, zip: &mut Zip<'_>, member: &Member, into: &mut impl std::io::Write) -> Result<(), Error> {
+fn unpack(
+    file: &str,
+    zip: &mut ZipArchive<impl Read + Seek>,
+    member: &Member,
+    into: &mut impl std::io::Write,
+) -> Result<(), Error> {
     let failed = |cause: &dyn std::fmt::Display| Error::new(file, format!("cannot unpack {}: {cause}", member.name));
     let entry = zip.by_index(member.place).map_err(|error| failed(&error))?;
     match std::io::copy(&mut entry.take(member.size + 1), into) {
@@ -96,19 +144,6 @@ fn unpack(file: &str, zip: &mut Zip<'_>, member: &Member, into: &mut impl std::i
         Ok(_) => Ok(()),
         Err(error) => Err(failed(&error)),
     }
-}
-
-fn expect_within(file: &str, members: &[Member], limit: u64) -> Result<(), Error> {
-    let size = members.iter().fold(0_u64, |sum, member| sum.saturating_add(member.size));
-    let packed_size = members.iter().fold(0_u64, |sum, member| sum.saturating_add(member.packed_size));
-    let excess = if size > limit {
-        limits::describe(limit)
-    } else if size > limits::PACKING_RATIO_FROM_BYTES && size / limits::PACKING_RATIO > packed_size {
-        format!("{} times its packed size", limits::PACKING_RATIO)
-    } else {
-        return Ok(());
-    };
-    Err(Error::new(file, format!("the archive unpacks to {size} bytes, more than the limit of {excess}")))
 }
 
 /// macOS adds a `._name` twin of each file, which holds only metadata.

@@ -15,7 +15,7 @@ mod table;
 mod text;
 mod xml;
 
-pub use archive::{is_archive, side_members};
+pub use archive::{for_each_member, is_archive, open_archive, side_members};
 pub use file::read_side_file;
 pub use inert::{inert_cell, printable, printable_json};
 pub use misspelling::closest;

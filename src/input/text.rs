@@ -1,6 +1,5 @@
 //! Text files in any encoding.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -22,26 +21,31 @@ impl TextFile {
     /// Reads UTF-8 or UTF-16, with or without a byte-order mark, or the code page that XML declares,
     /// and else Windows-1252.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::decode(path.as_ref().display().to_string(), &read_side_file(path.as_ref())?)
+        Self::of_bytes(path.as_ref().display().to_string(), read_side_file(path.as_ref())?)
     }
 
     /// Like [`open`](Self::open), from memory. `name` stands for the file in errors.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Error> {
-        let name = name.into();
+        Self::of_bytes(name.into(), bytes.to_vec())
+    }
+
+    /// UTF-8 is not copied, so a large file takes its own size in memory.
+    pub(crate) fn of_bytes(name: String, bytes: Vec<u8>) -> Result<Self, Error> {
         let mut guessed_from_line = None;
-        let text = match (utf16(bytes), std::str::from_utf8(bytes)) {
-            (Some(encoding), _) => encoding.decode(bytes).0,
-            (None, Ok(text)) => Cow::Borrowed(text),
-            (None, Err(error)) => {
+        let mut text = match utf16(&bytes) {
+            Some(encoding) => encoding.decode(&bytes).0.into_owned(),
+            None => String::from_utf8(bytes).unwrap_or_else(|error| {
+                let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
                 let declared = declared_code_page(bytes);
-                guessed_from_line = declared.is_none().then(|| crate::step::line_of(bytes, error.valid_up_to()));
-                declared.unwrap_or(WINDOWS_1252).decode(bytes).0
-            }
+                guessed_from_line = declared.is_none().then(|| crate::step::line_of(bytes, valid));
+                declared.unwrap_or(WINDOWS_1252).decode(bytes).0.into_owned()
+            }),
         };
         // DOS editors end a file with Ctrl-Z.
-        let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\u{1A}', '\0']);
-        recognise::expect_content(&name, text)?;
-        Ok(Self { name, text: text.replace("\r\n", "\n").replace('\r', "\n"), guessed_from_line })
+        text.truncate(text.trim_end_matches(['\u{1A}', '\0']).len());
+        text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+        recognise::expect_content(&name, &text)?;
+        Ok(Self { name, text: with_line_feeds(text), guessed_from_line })
     }
 
     /// The path as given.
@@ -59,6 +63,23 @@ impl TextFile {
         let cause = "the text is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8";
         self.guessed_from_line.map(|line| Error::at(&self.name, line, cause))
     }
+}
+
+/// The text with LF for each CR and CRLF, in the memory that it has.
+fn with_line_feeds(text: String) -> String {
+    if !text.contains('\r') {
+        return text;
+    }
+    let (mut bytes, mut previous) = (text.into_bytes(), 0);
+    bytes.retain_mut(|byte| {
+        let follows_return = std::mem::replace(&mut previous, *byte) == b'\r';
+        let is_kept = !(follows_return && *byte == b'\n');
+        if *byte == b'\r' {
+            *byte = b'\n';
+        }
+        is_kept
+    });
+    String::from_utf8(bytes).expect("only ASCII has changed")
 }
 
 /// The `encoding` of an XML declaration, if that is a code page.

@@ -66,7 +66,12 @@ impl Database {
         // Losing to its own product is harmless, and so is a name that only serves as a label.
         let is_harmful = |rival: &&Rule| rival.product != rule.product || rival.kind.is_veto();
         let rival = self.rivals(index, rule, &criterion).into_iter().rfind(is_harmful)?;
-        if rule.is_own_name() && (!rival.is_own_name() || product.external_id.is_some()) {
+        let is_chosen = product.external_id.is_some() || product.criteria.iter().any(|own| own.precedence > 0);
+        if rule.is_own_name() && (!rival.is_own_name() || is_chosen) {
+            return None;
+        }
+        // What stands above a criterion with precedence was replaced on purpose.
+        if rival.precedence > rule.precedence && rival.criterion(self).line >= criterion.line {
             return None;
         }
         let owner =

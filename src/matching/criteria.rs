@@ -19,6 +19,7 @@ pub struct Rule {
     pub kind: Kind,
     /// The normalised text, for the kinds that heed case.
     cased: Option<String>,
+    pub precedence: u16,
     step: usize,
     length: usize,
 }
@@ -27,7 +28,7 @@ impl Rule {
     /// Lower wins.
     pub fn rank(&self) -> impl Ord + use<> {
         // A product's name competes as if it stood after the product's criteria.
-        (self.step, Reverse(self.length), self.product, self.place.unwrap_or(usize::MAX))
+        (Reverse(self.precedence), self.step, Reverse(self.length), self.product, self.place.unwrap_or(usize::MAX))
     }
 
     pub fn is_own_name(&self) -> bool {
@@ -44,14 +45,19 @@ impl Rule {
         }
     }
 
-    /// The hit that takes it out of the running: a veto of its product, or an entry of the `ignore` list.
+    /// The hit that takes it out of the running: a veto of its product, or an entry of the `ignore` list that it has
+    /// no precedence over.
     pub fn obstacle<'r>(&self, hits: &[&'r Self]) -> Option<&'r Self> {
-        hits.iter().copied().find(|hit| hit.product.is_none() || (hit.product == self.product && hit.kind.is_veto()))
+        hits.iter().copied().find(|hit| match hit.product {
+            None => self.product.is_none() || self.precedence <= hit.precedence,
+            Some(_) => hit.product == self.product && hit.kind.is_veto(),
+        })
     }
 
     pub fn fate_against(&self, winner: &Self) -> &'static str {
         match (self.step == winner.step, self.length == winner.length) {
             _ if std::ptr::eq(self, winner) => "wins",
+            _ if self.precedence < winner.precedence => "loses: it has less precedence",
             (false, _) => "loses: it runs in a later step",
             (true, false) => "loses: it is shorter",
             (true, true) => "loses: it stands later in the database",
@@ -80,12 +86,13 @@ pub fn fold(normalised: &str) -> String {
 impl CriteriaIndex {
     pub fn new(database: &Database, on: Target, settings: &Matching) -> Self {
         let (mut slots, mut rules): (FxHashMap<String, usize>, Vec<Vec<Rule>>) = Default::default();
-        let mut add = |product, place, kind: Kind, text: &str| {
+        let mut add = |product, place, kind: Kind, precedence, text: &str| {
             let text = normalise(text);
             let slot = *slots.entry(fold(&text)).or_insert(rules.len());
             rules.resize_with(rules.len().max(slot + 1), Vec::new);
             let (step, length) = (settings.order.step(kind), text.chars().count());
-            rules[slot].push(Rule { product, place, kind, step, length, cased: kind.heeds_case().then_some(text) });
+            let cased = kind.heeds_case().then_some(text);
+            rules[slot].push(Rule { product, place, kind, precedence, step, length, cased });
         };
         let lists = database
             .products
@@ -96,11 +103,11 @@ impl CriteriaIndex {
         for (criteria, product) in lists {
             for (place, criterion) in criteria.iter().enumerate() {
                 if criterion.on == on && !criterion.kind.is_by_terms() && is_selected(criterion, product, settings) {
-                    add(product, Some(place), criterion.kind, &criterion.text);
+                    add(product, Some(place), criterion.kind, criterion.precedence, &criterion.text);
                 }
             }
             if let Some(own) = product.filter(|_| on == Target::Material) {
-                add(product, None, Kind::Equals, &database.products[own].name);
+                add(product, None, Kind::Equals, 0, &database.products[own].name);
             }
         }
         let is_part =

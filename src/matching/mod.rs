@@ -10,6 +10,7 @@ mod contest;
 mod criteria;
 mod finder;
 mod identifiers;
+mod import;
 mod order;
 mod suggest;
 mod terms;
@@ -144,10 +145,12 @@ impl Matcher {
         })
     }
 
-    /// Key 5.
+    /// Key 5. A code in a name gives way to a criterion of its database that has precedence for the whole name.
     pub fn by_code(&self, material: &str) -> Option<Match> {
         self.first(Key::ProductCode, |database| {
-            self.indexed[database].identifiers.find_in_name(material).map(Found::plain)
+            let product = self.indexed[database].identifiers.find_in_name(material)?;
+            let by_name = self.criteria(database, Target::Material).texts.winner(material);
+            by_name.is_none_or(|rule| rule.precedence == 0).then(|| Found::plain(product))
         })
     }
 

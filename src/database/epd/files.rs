@@ -1,17 +1,18 @@
 //! Finding the declarations in files, folders and archives. A file is known by its content.
 
+use std::io::{Cursor, Read, Seek};
 use std::path::Path;
 
-use serde_json::Value;
 use walkdir::WalkDir;
 
 use super::declaration::Declaration;
 use super::ilcd_xml::{Datasets, Process};
-use super::{ilcd_json, json, oekobaudat, open_epd};
+use super::{ilcd_json, json_list, oekobaudat, open_epd};
 use crate::database::Database;
 use crate::database::syntax::json_error;
 use crate::error::Error;
-use crate::input::{TextFile, is_archive, parse_xml, read_side_file, side_members};
+use crate::input::{TextFile, for_each_member, is_archive, open_archive, parse_xml, read_side_file};
+use crate::limits;
 
 const FORMATS: &str = "ILCD+EPD (zip, XML or JSON), openEPD or the CSV of Ökobaudat";
 /// In a folder or an archive, other files are passed over.
@@ -78,7 +79,7 @@ impl Shelf {
     }
 
     pub fn add_named(&mut self, name: &str, bytes: &[u8]) {
-        self.add(name, bytes, Way::Named);
+        self.add(name, bytes.to_vec(), Way::Named);
     }
 
     /// Gives each process its flow, which may have been in any of the files.
@@ -107,31 +108,38 @@ impl Shelf {
     }
 
     fn add_file(&mut self, path: &Path, way: Way) {
-        match read_side_file(path) {
-            Ok(bytes) => self.add(&path.display().to_string(), &bytes, way),
-            Err(error) => self.failures.push(error),
-        }
-    }
-
-    fn add(&mut self, name: &str, bytes: &[u8], way: Way) {
-        let outcome = match is_archive(bytes) {
-            true if way == Way::InArchive => {
-                Err(Error::new(name, "an archive within an archive is not read; unpack it first"))
-            }
-            true => self.add_archive(name, bytes),
-            false if bytes.starts_with(b"%PDF") => {
-                Err(Error::new(name, format!("a PDF cannot be read; download the declaration in {FORMATS}")))
-            }
-            false => TextFile::decode(name, bytes).and_then(|file| self.add_text(&file, way)),
+        let name = path.display().to_string();
+        let outcome = match open_archive(path) {
+            Some(archive) => self.add_archive(&name, archive),
+            None => read_side_file(path).map(|bytes| self.add(&name, bytes, way)),
         };
         self.failures.extend(outcome.err());
     }
 
-    fn add_archive(&mut self, name: &str, bytes: &[u8]) -> Result<(), Error> {
+    fn add(&mut self, name: &str, bytes: Vec<u8>, way: Way) {
+        let outcome = match is_archive(&bytes) {
+            true if way == Way::InArchive => {
+                Err(Error::new(name, "an archive within an archive is not read; unpack it first"))
+            }
+            true => self.add_archive(name, Cursor::new(bytes)),
+            false if bytes.starts_with(b"%PDF") => {
+                Err(Error::new(name, format!("a PDF cannot be read; download the declaration in {FORMATS}")))
+            }
+            false => TextFile::of_bytes(name.to_owned(), bytes).and_then(|file| self.add_text(&file, way)),
+        };
+        self.failures.extend(outcome.err());
+    }
+
+    fn add_archive(&mut self, name: &str, archive: impl Read + Seek) -> Result<(), Error> {
         let mut inner = Self::default();
-        for member in side_members(name, bytes, is_wanted)? {
-            inner.add(&format!("{name}/{}", member.name), &member.content, Way::InArchive);
-        }
+        for_each_member(name, archive, is_wanted, |member| {
+            inner.add(&format!("{name}/{}", member.name), member.content, Way::InArchive);
+            if inner.size() > limits::DECLARATIONS {
+                let cause = format!("the archive holds more declarations than the limit of {}", limits::DECLARATIONS);
+                return Err(Error::new(name, cause));
+            }
+            Ok(())
+        })?;
         if inner.size() == 0 {
             return Err(Error::new(name, format!("the archive holds no declaration in {FORMATS}")));
         }
@@ -168,16 +176,22 @@ impl Shelf {
 
     /// One declaration, a list of them, or a list as the `payload` of an answer from the openEPD API.
     fn add_json(&mut self, file: &TextFile) -> Result<(), Error> {
-        let root: Value = serde_json::from_str(file.text()).map_err(|error| json_error(file, &error))?;
-        let documents = json::items(root.get("payload").unwrap_or(&root));
-        if !documents.iter().any(|document| ilcd_json::is_one(document) || open_epd::is_one(document)) {
-            return Err(Error::new(file.name(), format!("this JSON is no declaration in {FORMATS}")));
+        let (mut documents, mut is_known) = (Vec::new(), false);
+        let listed = json_list::for_each(file.text(), |document| {
+            let is_ilcd = ilcd_json::is_one(document);
+            is_known |= is_ilcd || open_epd::is_one(document);
+            documents.push(if is_ilcd { ilcd_json::read(document) } else { open_epd::read(document) });
+        });
+        match listed {
+            Err(error) if !error.is_data() => return Err(json_error(file, &error)),
+            Ok(()) if is_known => {}
+            _ => return Err(Error::new(file.name(), format!("this JSON is no declaration in {FORMATS}"))),
         }
-        for (document, place) in documents.iter().zip(1..) {
-            let read = if ilcd_json::is_one(document) { ilcd_json::read(document) } else { open_epd::read(document) };
+        let is_alone = documents.len() == 1;
+        for (read, place) in documents.into_iter().zip(1..) {
             match read {
                 Ok(declaration) => self.add_whole(file, declaration),
-                Err(cause) if documents.len() == 1 => return Err(Error::new(file.name(), cause)),
+                Err(cause) if is_alone => return Err(Error::new(file.name(), cause)),
                 Err(cause) => self.failures.push(Error::new(file.name(), format!("declaration {place}: {cause}"))),
             }
         }

@@ -4,6 +4,7 @@
 //! [`Import::finish`] makes one product of each declaration, as the [`Choices`] say, and gives those as
 //! [`Imported`], with what could not be read. Nothing outside the given files is opened or fetched.
 
+mod claim;
 mod declaration;
 mod family;
 mod files;
@@ -11,6 +12,7 @@ mod ilcd;
 mod ilcd_json;
 mod ilcd_xml;
 mod json;
+mod json_list;
 mod mass;
 mod oekobaudat;
 mod open_epd;
@@ -22,9 +24,9 @@ mod scenario;
 use std::path::Path;
 
 use super::Database;
-use super::criterion::{Criterion, Kind};
 use super::date::Date;
 use crate::error::Error;
+pub(crate) use claim::Claim;
 use declaration::Declaration;
 use files::{Shelf, Stock};
 use register::Register;
@@ -56,6 +58,8 @@ pub struct Imported {
     pub descriptions: Vec<String>,
     /// What a user should know before relying on them. A long run of one kind is cut short.
     pub warnings: Vec<String>,
+    /// A line for each material that had another product in the existing database, and which one that was.
+    pub replacements: Vec<String>,
     /// The files that could not be read.
     pub failures: Vec<Error>,
 }
@@ -71,16 +75,17 @@ impl Import {
         self.0.add_named(name, bytes);
     }
 
-    /// Makes the products. Those that `existing` has already are left out, and none gets an id of it.
-    /// It fails if no declaration has a scenario that was chosen, or if materials are named for several.
-    pub fn finish(self, choices: &Choices, existing: Option<&Database>) -> Result<Imported, Error> {
+    /// The work of [`finish`](Self::finish), which has a claim for each of the chosen materials.
+    pub(crate) fn make(
+        self,
+        choices: &Choices,
+        claims: &[Claim<'_>],
+        existing: Option<&Database>,
+    ) -> Result<Imported, Error> {
         let Stock { mut declarations, failures } = self.0.into_stock();
         declarations.iter_mut().for_each(Declaration::unify_scenarios);
         scenario::expect_known(&declarations, &choices.scenarios)?;
-        let criteria = choices.materials.iter().map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
-        let criteria: Vec<Criterion> =
-            criteria.map(|text| Criterion { text, kind: Kind::Equals, ..Criterion::default() }).collect();
-        if let Some(second) = declarations.get(1).filter(|_| !criteria.is_empty()) {
+        if let Some(second) = declarations.get(1).filter(|_| !claims.is_empty()) {
             let cause = format!("a material can be given to one declaration, and these are {}", declarations.len());
             return Err(Error::new(&second.file, cause));
         }
@@ -105,14 +110,18 @@ impl Import {
             if !register.admit(&mut made.product) {
                 let cause = format!("it is there already as '{}', which is kept", made.product.id);
                 remarks.add(declaration, Remark::new(Topic::Present, cause));
-                imported.database.products.extend(criteria.iter().filter_map(|own| register.alias(&made.product, own)));
+                for claim in claims.iter().filter(|claim| !claim.is_met_by(&made.product)) {
+                    imported.database.products.push(register.alias(&made.product, claim.criterion()));
+                    imported.replacements.extend(claim.describe(&made.product));
+                }
                 continue;
             }
             if made.product.id != id {
                 let cause = format!("another version or scenario has its id, so it is added as '{}'", made.product.id);
                 made.remarks.push(Remark::new(Topic::Renamed, cause));
             }
-            made.product.criteria.clone_from(&criteria);
+            made.product.criteria = claims.iter().map(Claim::criterion).collect();
+            imported.replacements.extend(claims.iter().filter_map(|claim| claim.describe(&made.product)));
             imported.descriptions.push(made.describe());
             let packs = register.with_gtins(made.product, &declaration.gtins);
             imported.database.products.extend(packs);

@@ -3,7 +3,6 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::database::criterion::Criterion;
-use crate::database::drafted::Subject;
 use crate::database::product::Product;
 use crate::takeoff::Gtin;
 
@@ -24,8 +23,6 @@ impl Edition {
 pub struct Register {
     ids: FxHashMap<String, Edition>,
     gtins: FxHashSet<String>,
-    /// Each id with a name that it has a criterion for.
-    materials: FxHashSet<(String, Subject)>,
 }
 
 impl Register {
@@ -33,10 +30,6 @@ impl Register {
         Self {
             ids: products.iter().map(|product| (product.id.clone(), Edition::of(product))).collect(),
             gtins: products.iter().filter_map(|product| product.gtin.as_ref()).map(Gtin::key).collect(),
-            materials: products
-                .iter()
-                .flat_map(|own| own.criteria.iter().map(|criterion| (own.id.clone(), criterion.subject())))
-                .collect(),
         }
     }
 
@@ -69,11 +62,13 @@ impl Register {
     }
 
     /// A row that is there is never changed, so each further material gets a product that is the same as it.
-    pub fn alias(&mut self, product: &Product, criterion: &Criterion) -> Option<Product> {
+    pub fn alias(&mut self, product: &Product, criterion: Criterion) -> Product {
         let id = format!("{}-{}", product.id, Product::slug(&criterion.text));
         let mut alias = Product::new(&id, &format!("{} (for {})", product.name, criterion.text));
-        (alias.same_as, alias.criteria) = (Some(product.id.clone()), vec![criterion.clone()]);
-        let is_new = self.materials.insert((product.id.clone(), criterion.subject()));
-        (is_new && self.admit(&mut alias)).then_some(alias)
+        (alias.same_as, alias.criteria) = (Some(product.id.clone()), vec![criterion]);
+        let free = alias.id_variants().find(|id| !self.ids.contains_key(id));
+        alias.id = free.unwrap_or_default();
+        self.ids.insert(alias.id.clone(), Edition::of(&alias));
+        alias
     }
 }

@@ -1,4 +1,4 @@
-//! Taking one scenario where a declaration has alternatives. They are never added together.
+//! Taking one scenario where a declaration has alternatives. Here they are never added together.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::criteria::{Criteria, Limit, MadeOf};
 use super::products::Products;
 use super::rule::{Outcome, Per, Rule, Weighing};
-use crate::database::{Figure, Listed, number};
+use crate::database::{Figure, Listed, number, units};
 use crate::estimate::evidence::{Kinds, Vocabulary, words};
 use crate::estimate::figure::{Approach, Range};
 use crate::ifc::{Class, Schema};
@@ -121,7 +121,7 @@ impl<'t> Written<'t> {
             ("", None) if product.is_some() => Per::Product,
             ("", None) => return Err("it needs 'per' and a 'value', or a 'product', or 'not_material'".into()),
             ("", Some(_)) => return Err("its 'value' needs 'per', such as m3, m2, m or piece".into()),
-            (per, _) => per.parse()?,
+            (per, _) => units::plain(per).parse().or_else(|_| per.parse())?,
         };
         let likely = match (value, per) {
             (Some(value), _) => value,

@@ -76,6 +76,8 @@ struct JsonCriterion<'d> {
     on: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     drafted_for: Option<&'d str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    precedence: Option<u16>,
 }
 
 impl<'d> From<&'d Criterion> for JsonCriterion<'d> {
@@ -86,6 +88,7 @@ impl<'d> From<&'d Criterion> for JsonCriterion<'d> {
             language: own.language.as_deref(),
             on: (own.on != Default::default()).then(|| own.on.name()),
             drafted_for: own.drafted_for.as_deref(),
+            precedence: Some(own.precedence).filter(|precedence| *precedence > 0),
         }
     }
 }

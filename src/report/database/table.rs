@@ -35,13 +35,15 @@ pub fn products(database: &Database, style: Option<CsvStyle>) -> Sheet<'static> 
             |product: &Product| cell(product, *column, None) != Cell::Empty || is_to_fill_in(*column, product);
         ALWAYS.contains(column) || database.products.iter().any(is_used_by)
     };
-    let is_drafted =
-        database.products.iter().flat_map(|product| &product.criteria).any(|own| own.drafted_for.is_some());
+    let is_filled = |column: &Column| {
+        let mut criteria = database.products.iter().flat_map(|product| &product.criteria);
+        criteria.any(|own| of_criterion(own, *column) != Cell::Empty)
+    };
     // Scripts count on the places of the columns that came first, so later ones follow even the notes.
     let (mut last, mut first): (Vec<Column>, Vec<Column>) =
         Column::of_product().filter(is_used).partition(|column| column.is_of_life_cycle());
-    first.extend(Column::OF_CRITERION.into_iter().filter(|column| *column != Column::DraftedFor));
-    last.extend(is_drafted.then_some(Column::DraftedFor));
+    first.extend(Column::OF_CRITERION.into_iter().filter(|column| !column.is_occasional()));
+    last.extend(Column::OF_CRITERION.into_iter().filter(|column| column.is_occasional()).filter(is_filled));
     let notes: Vec<&'static str> =
         database.products.iter().take(1).flat_map(|own| &own.notes).map(|(name, _)| *name).collect();
     let name = |column: &Column| column.name();
@@ -78,6 +80,8 @@ fn of_criterion(criterion: &Criterion, column: Column) -> Cell<'static> {
         Column::Language => criterion.language.clone().into(),
         Column::On => criterion.on.name().into(),
         Column::DraftedFor => criterion.drafted_for.clone().into(),
+        Column::Precedence if criterion.precedence == 0 => Cell::Empty,
+        Column::Precedence => Cell::Count(criterion.precedence.into()),
         _ => criterion.text.clone().into(),
     }
 }

@@ -2,10 +2,13 @@
 
 mod damaged;
 mod formats;
+mod libraries;
+mod methods;
 mod published;
+mod replacing;
 mod using;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::harness::{Run, Scratch, fixture};
 
@@ -25,6 +28,12 @@ fn with_examples(scratch: Scratch) -> Scratch {
         scratch.write(name, example(name));
     }
     scratch
+}
+
+/// A declaration for 1 m³ of 2000 kg.
+fn open_epd(impacts: Value) -> Value {
+    let (unit, mass) = (json!({"qty": 1, "unit": "m³"}), json!({"qty": 2000, "unit": "kg"}));
+    json!({"id": "example", "declared_unit": unit, "kg_per_declared_unit": mass, "impacts": impacts})
 }
 
 fn import(scratch: &Scratch, arguments: &[&str]) -> Run {

@@ -68,6 +68,47 @@ fn a_table_of_rules_works_without_the_built_in_database() {
 }
 
 #[test]
+fn units_may_have_superscripts() {
+    for (per, kg) in [("m²", 10.0 * 60.0), ("m³", 2.0 * 60.0), ("m^2", 10.0 * 60.0)] {
+        let report = Report(run("rules.csv", &format!("rule,type,per,value\nhx,HX 200,{per},60\n"), &[]).json());
+        assert_close(&report.estimate("outer")["mass_kg"], kg);
+    }
+    for (file, content) in [
+        ("own.csv", "id,name,density_kg_m³,criterion\nc,C,900,cellular\n"),
+        ("own.json", r#"[{"id": "c", "name": "C", "density_kg_m³": 900, "criteria": ["cellular"]}]"#),
+    ] {
+        assert_close(&Report(run(file, content, &[]).json()).line("known", 0)["mass_kg"], 2.0 * 900.0);
+    }
+}
+
+#[test]
+fn a_sheet_of_rules_is_used_or_named() {
+    let with_sheets = |names: &[&str]| {
+        let mut workbook = rust_xlsxwriter::Workbook::new();
+        for name in names {
+            let rows = match *name {
+                "Products" | "More" => [["id", "name", "family", ""], ["a", "A", "wood", ""]],
+                _ => [["rule", "type", "per", "value"], ["hx", "HX 200", "m2", "60"]],
+            };
+            workbook.add_worksheet().set_name(*name).unwrap().write_row_matrix(0, 0, rows).unwrap();
+        }
+        let scratch = model().scratch();
+        scratch.write("own.xlsx", workbook.save_to_buffer().unwrap());
+        (scratch.run(&["db", "check", "own.xlsx"]), scratch.run(&["convert", "model.ifc", "--db", "own.xlsx"]))
+    };
+    for names in [&["Products", "Estimates"][..], &["Regels"]] {
+        let (checked, converted) = with_sheets(names);
+        assert_eq!(checked.code, 0, "{checked:?}");
+        assert_close(&Report(converted.json()).estimate("outer")["mass_kg"], 10.0 * 60.0);
+    }
+    for (name, advice) in [("Rules", "named 'estimates'"), ("More", "one sheet only")] {
+        let (checked, converted) = with_sheets(&["Products", name]);
+        assert!(checked.code == 1 && checked.stdout.contains(advice), "{checked:?}");
+        assert!(converted.code == 0 && converted.stderr.contains(&format!("sheet '{name}' is ignored")));
+    }
+}
+
+#[test]
 fn faulty_rules_are_all_named_with_their_line_and_cause() {
     let table = "rule,class,per,value,low,product,where\n\
                  a,IfcWal,m2,1,,,\nb,IfcWall,m2,1,2,,\nc,IfcWall,,,,sofwood,\nd,IfcWall,m2,1,,,thick\n\
