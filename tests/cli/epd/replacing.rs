@@ -66,7 +66,6 @@ fn it_wins_over_whatever_the_user_wrote_and_that_stays() {
         ("own,Ours,500,1,Xq 1,,,", "'own'"),
         ("(ignore),,,,,Xq,contains,", "ignore list"),
         ("own,Xq 1,,1,,Xq 1,equals,every IfcWall", "'own'"),
-        ("own,Xq 1,2000,1,,Xq 1,equals,every IfcWall", "'own'"),
     ] {
         let scratch = scratch();
         let run = import(
@@ -78,6 +77,16 @@ fn it_wins_over_whatever_the_user_wrote_and_that_stays() {
         assert_eq!(figures, [Some(2.0 * 2000.0), Some(2.0 * 100.0)], "{row}");
         assert!(scratch.read("own.csv").lines().nth(1).unwrap().starts_with(row));
     }
+}
+
+#[test]
+fn a_drafted_row_keeps_its_mass() {
+    let scratch = scratch();
+    let table =
+        "id,name,density_kg_m³,gwp_kg_co2e_per_kg,criterion,type,drafted_for\nown,Xq 1,900,1,Xq 1,equals,every IfcWall";
+    assert_eq!(import(scratch.write("own.csv", table), &["other.json", "--for", "Xq 1", "-o", "own.csv"]).code, 0);
+    let figures = ["/mass_kg", "/gwp_kg_co2e"].map(|field| of_line(&scratch, "own.csv", "Xq 1", field));
+    assert_eq!(figures, [Some(2.0 * 900.0), Some(2.0 * 100.0)]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::database::{Column, Database, Header};
+use crate::database::{Column, Database, Header, normalise};
 use crate::error::Error;
 use crate::input::Table;
 use crate::named::is_same_name;
@@ -30,7 +30,7 @@ impl NewRows {
         let sheet = table::products(database, style);
         let mut columns = Vec::new();
         let mut place_of = |name: &Cow<'static, str>| {
-            header.row.cells.iter().position(|cell| is_same_name(&cell.text, name)).unwrap_or_else(|| {
+            header.row.cells.iter().position(|cell| is_same_name(&normalise(&cell.text), name)).unwrap_or_else(|| {
                 columns.push(name.clone());
                 width + columns.len() - 1
             })
