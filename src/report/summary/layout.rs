@@ -67,7 +67,7 @@ fn width_of(columns: &[SetColumn<'_>]) -> usize {
     columns.iter().map(|own| own.width + 2).sum()
 }
 
-pub fn table(out: &mut dyn Write, words: Words, listing: &Listing) -> io::Result<()> {
+pub fn table(out: &mut dyn Write, words: Words, title: &str, listing: &Listing) -> io::Result<()> {
     if listing.rows.is_empty() {
         return Ok(());
     }
@@ -83,22 +83,31 @@ pub fn table(out: &mut dyn Write, words: Words, listing: &Listing) -> io::Result
         };
         columns.remove(place);
     }
-    let titles = rows.iter().map(|row| row.title.chars().count() + 2).chain([listing.title.chars().count()]);
+    let titles = rows.iter().map(|row| row.title.chars().count() + 3).chain([title.chars().count() + 1]);
     let width = titles.fold(LEAST_TITLE, usize::max).min(WIDTH.saturating_sub(width_of(&columns)).max(LEAST_TITLE));
-    let mut line =
-        |title: &str, cells: String| writeln!(out, "{}", format!("{:<width$}{cells}", cut(title, width)).trim_end());
-
-    line("", String::new())?;
+    let line = |title: &str, cells: String| format!("{:<width$}{cells}", cut(title, width - 1)).trim_end().to_owned();
+    writeln!(out)?;
     if columns.iter().any(|own| !own.column.group.is_empty()) {
         let runs = columns.chunk_by(|a, b| a.column.group == b.column.group);
-        line("", runs.map(|run| format!("{:>1$} ", run[0].column.group, width_of(run) - 1)).collect())?;
+        writeln!(out, "{}", line("", runs.map(|run| format!("{:^1$}", run[0].column.group, width_of(run))).collect()))?;
     }
-    line(listing.title, columns.iter().map(|own| own.set(&own.column.title.clone().into())).collect())?;
+    writeln!(out, "{}", line(title, columns.iter().map(|own| own.set(&own.column.title.clone().into())).collect()))?;
     for (place, row) in rows.iter().enumerate() {
-        line(&format!("  {}", row.title), columns.iter().map(|own| own.set(&own.cells[place])).collect())?;
+        writeln!(
+            out,
+            "{}",
+            line(&format!("  {}", row.title), columns.iter().map(|own| own.set(&own.cells[place])).collect())
+        )?;
+        let of_cells =
+            row.cells.iter().filter_map(|cell| if let Value::Noted { note, .. } = cell { Some(note) } else { None });
+        let notes: Vec<&str> = std::iter::once(&row.note).chain(of_cells).map(String::as_str).collect();
+        if !row.note.is_empty() {
+            // The ids in the notes are of no use if they are cut.
+            writeln!(out, "    {}", printable(&notes.join(" / ")))?;
+        }
         if place + 1 == most && rows.len() < listing.rows.len() {
             let more = words.fill("summary.more", &[("count", &words.count(listing.rows.len() - rows.len()))]);
-            line(&format!("  {more}"), String::new())?;
+            writeln!(out, "{}", line(&format!("  {more}"), String::new()))?;
         }
     }
     Ok(())

@@ -20,21 +20,31 @@ const GROUPINGS: [(Grouping, &str); 6] = [
 ];
 
 pub fn write(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let mut listings = vec![appendix::origins(telling), appendix::quality(telling)];
-    listings.extend(inventory::phase_table(telling));
-    for (grouping, title) in GROUPINGS {
-        if telling.passport.figures.by(grouping).iter().any(|group| group.key.is_some()) {
-            listings.extend(inventory::table(telling, grouping, title, title));
-        }
+    let words = telling.words;
+    let mut table =
+        |title: Option<&str>, listing: Listing| layout::table(out, words, title.unwrap_or(listing.title), &listing);
+    table(Some(words.get("summary.origins")), appendix::origins(telling))?;
+    table(Some(words.get("summary.quality")), appendix::quality(telling))?;
+    let groupings = GROUPINGS
+        .into_iter()
+        .filter(|(by, _)| telling.passport.figures.by(*by).iter().any(|group| group.key.is_some()));
+    let groups = groupings.filter_map(|(grouping, title)| inventory::table(telling, grouping, title, title));
+    inventory::phase_table(telling).into_iter().chain(groups).try_for_each(|listing| table(None, listing))?;
+    if let Some(modules) = life_cycle::whole_life_kg(telling).and(life_cycle::of_final(telling)) {
+        table(Some(&words.fill("card.whole_life", &[("years", &life_cycle::years(telling))])), modules)?;
+        life_cycle::of_works(telling).into_iter().try_for_each(|works| table(None, works))?;
     }
-    if life_cycle::whole_life_kg(telling).is_some() {
-        let title = telling.words.get("cycle.title");
-        listings.extend(life_cycle::of_final(telling).map(|modules| Listing { title, ..modules }));
-        listings.extend(life_cycle::of_works(telling));
+    let last = [assumptions, doubts::left_out, appendix::overlaps, appendix::unmatched, warnings];
+    last.into_iter().try_for_each(|listing| table(None, listing(telling)))
+}
+
+/// With each rule's id, by which a user can change it. The page has those in its appendix.
+fn assumptions(telling: &Telling<'_>) -> Listing {
+    let mut listing = doubts::assumptions(telling);
+    for (row, assumption) in listing.rows.iter_mut().zip(&telling.passport.figures.assumptions) {
+        row.note = format!("{} · {}", assumption.rule, row.note);
     }
-    let last = [doubts::assumptions, doubts::left_out, appendix::overlaps, appendix::unmatched, warnings];
-    listings.extend(last.map(|listing| listing(telling)));
-    listings.iter().try_for_each(|listing| layout::table(out, telling.words, listing))
+    listing
 }
 
 /// The command prints the warnings in full, so here they are only counted.

@@ -93,3 +93,11 @@ fn what_is_no_building_material_is_listed_with_the_reason() {
     assert_holds(&section(&page, "assumptions"), &["Provisions for voids or for space Duct opening 1"]);
     assert!(!section(&page, "cover").contains("on request"));
 }
+
+#[test]
+fn the_summary_names_the_study_period_and_the_rule_of_each_assumption() {
+    let mut model = Ifc::new();
+    let footing = model.element("IFCFOOTING", "Strip footing");
+    let run = model.quantities(footing, &[("NetVolume", 100.0)]).run(&["--format", "summary", "--study-period", "75"]);
+    assert_holds(&run.stdout, &["Whole life, 75 years", "footing · material inferred", "Volume, all phases"]);
+}
