@@ -57,7 +57,7 @@ struct Declarations {
     /// A declaration, a zip or a folder
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// Uses the declaration for the material of this name, in place of any product that the file has for it; may be repeated
+    /// Uses the declaration for the material of this name, in place of what the file has for it; may be repeated
     #[arg(long = "for", value_name = "MATERIAL")]
     materials: Vec<String>,
     /// Takes this scenario where a declaration has it; may be repeated [default: its default, else its first]

@@ -64,6 +64,7 @@ fn is_of_rules(table: &Table) -> bool {
 /// Says so if a sheet that is not read seems meant to be. Reading it would change what a stored workbook gives.
 fn passed_over(table: &Table) -> Option<Error> {
     let name = table.sheet.as_ref()?;
+    // Many lists have an id and a name, so it takes a third column of ours.
     let lists_products = |header: &Header<'_>| {
         header.known > 2 && [Column::Id, Column::Name].iter().all(|own| header.columns().contains(&Some(*own)))
     };

@@ -74,9 +74,8 @@ impl Ledger {
                 let Ok(opened) = File::open(self.folder.join(&report)) else { break };
                 let Some(model) = model_named_in(opened) else { continue };
                 // One of several in an archive is named as if the archive were a folder.
-                if let Some(file) = Path::new(&model).ancestors().find_map(|path| self.find(path)) {
-                    self.add(Entry { report, model, file });
-                }
+                let file = Path::new(&model).ancestors().find_map(|path| self.find(path));
+                self.add(Entry { report, file: file.unwrap_or_else(|| PathBuf::from(&model)), model });
             }
         }
     }
