@@ -126,6 +126,16 @@ named_enum! {
         ModelsAlignmentAssumed = "models_alignment_assumed",
         /// The space that two elements share could not be measured.
         OverlapUnchecked = "overlap_unchecked",
+        /// A product of the user's is weighed by a built-in figure.
+        MassBorrowed = "mass_borrowed",
+        /// A product's figures per m² are scaled to the thickness of a layer.
+        FigureScaled = "figure_scaled",
+        /// A product's figures per m² may be for another thickness than a layer's, and are not scaled.
+        ThicknessDiffers = "thickness_differs",
+        /// An element's name or kind contradicts its material, so its mass is estimated.
+        MaterialContradicted = "material_contradicted",
+        /// Modelled bars take the place of the reinforcement that a built-in product assumes.
+        ReinforcementReplaced = "reinforcement_replaced",
     }
 }
 

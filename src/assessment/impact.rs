@@ -20,6 +20,10 @@ pub struct Impact {
     pub biogenic: Option<Biogenic>,
     pub circularity: Option<f64>,
     pub detachability: Option<f64>,
+    /// Whether A1-A3 is by a figure of the user's.
+    pub has_own_carbon: bool,
+    /// Of the studs and of their insulation, if it is the sum of those.
+    pub(super) halves: Option<Box<[Impact; 2]>>,
 }
 
 /// The figure of one module. It has a certainty of its own, since a known mass may have an estimated carbon.
@@ -32,6 +36,24 @@ pub struct Carbon {
 }
 
 impl Impact {
+    /// A module is known for the two together only if it is for each.
+    pub(super) fn of_both(frame: Self, filling: Self) -> Self {
+        let sum = |a: Carbon, b: Carbon| Carbon {
+            kg_co2e: a.kg_co2e + b.kg_co2e,
+            certainty: a.certainty.max(b.certainty),
+            is_default: a.is_default || b.is_default,
+        };
+        let stored = [frame.stored_co2_kg, filling.stored_co2_kg].into_iter().flatten();
+        Self {
+            modules: ByStage::from_fn(|stage| Some(sum(frame.modules[stage]?, filling.modules[stage]?))),
+            embodied: frame.embodied + filling.embodied,
+            stored_co2_kg: stored.reduce(|a, b| a.map(|kg| kg + b.value)),
+            biogenic: frame.biogenic.or(filling.biogenic),
+            halves: Some(Box::new([frame.clone(), filling])),
+            ..frame
+        }
+    }
+
     /// The embodied carbon, which is A1-A3.
     pub fn gwp_kg_co2e(&self) -> Option<Rated<Range>> {
         self.modules[Stage::A1A3].map(|carbon| Rated { value: self.embodied, certainty: carbon.certainty })

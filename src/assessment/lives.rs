@@ -1,8 +1,9 @@
 //! How long a row lasts.
 
 use crate::database::{Family, Figure};
-use crate::inventory::Row;
-use crate::takeoff::{BuildingPart, Element, Phase};
+use crate::estimate::core_of;
+use crate::inventory::{Line, Owner, Row};
+use crate::takeoff::{BuildingPart, Element, Phase, ShearingLayer};
 use crate::tsv;
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -22,6 +23,41 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// Where a line lies in its element.
+    enum Place: "place" {
+        /// It is all of an element that is part of the structure.
+        Bearing = "bearing",
+        /// It is all of another element, or a material of one that has no layers.
+        Whole = "whole",
+        /// The layer that holds the others.
+        Core = "core",
+        /// A layer between others.
+        Inside = "inside",
+        /// The first or the last layer.
+        Face = "face",
+    }
+}
+
+impl Place {
+    fn of(Owner { entry, line, .. }: Owner<'_>) -> Self {
+        let (element, lines) = (&entry.element, &entry.lines);
+        let Some(number) = line.number.filter(|_| element.identity.class.is_built_up()) else {
+            let is_bearing = element.situation.shearing_layer == ShearingLayer::Structure
+                && !element.identity.class.is_a("IfcBuildingElementPart");
+            return if is_bearing { Self::Bearing } else { Self::Whole };
+        };
+        let thickness_m = |line: &Line| line.thickness_m.or_else(|| Some(line.volume_m3()? / element.sizes.face_m2?));
+        let layers =
+            lines.iter().map(|line| (line.likely_product().map(|own| own.product.family()), thickness_m(line)));
+        match core_of(layers) {
+            Some(core) if lines[core].number == Some(number) => Self::Core,
+            _ if number == 1 || number == element.portions.len() => Self::Face,
+            _ => Self::Inside,
+        }
+    }
+}
+
 /// A method's `lives.tsv`.
 pub struct Lives(Vec<DefaultLife>);
 
@@ -29,22 +65,25 @@ pub struct Lives(Vec<DefaultLife>);
 struct DefaultLife {
     classes: Vec<&'static str>,
     parts: Vec<BuildingPart>,
+    places: Vec<Place>,
     families: Vec<Family>,
     years: Option<f64>,
 }
 
 impl DefaultLife {
-    fn parse([classes, parts, families, years]: [&'static str; 4]) -> Self {
+    fn parse([classes, parts, places, families, years]: [&'static str; 5]) -> Self {
         Self {
             classes: classes.split_terminator(',').collect(),
             parts: parts.split_terminator(',').map(|part| part.parse().expect("a building part")).collect(),
+            places: places.split_terminator(',').map(|place| place.parse().expect("a place")).collect(),
             families: families.split_terminator(',').map(|family| family.parse().expect("a family")).collect(),
             years: (!years.is_empty()).then(|| years.parse().expect("a number of years")),
         }
     }
 
-    fn fits(&self, element: &Element, family: Family) -> bool {
+    fn fits(&self, element: &Element, place: Place, family: Family) -> bool {
         (self.parts.is_empty() || self.parts.contains(&element.situation.part))
+            && (self.places.is_empty() || self.places.contains(&place))
             && (self.families.is_empty() || self.families.contains(&family))
             && (self.classes.is_empty() || element.identity.class.is_any(&self.classes))
     }
@@ -65,8 +104,8 @@ impl Lives {
         if let Some(years) = product.and_then(|product| product[Figure::ServiceLife]) {
             return ServiceLife { years: Some(years), source: LifeSource::Product };
         }
-        let family = product.map_or(Family::Other, |product| product.family());
-        let default = self.0.iter().find(|default| default.fits(element, family));
+        let (place, family) = (Place::of(row.owner), product.map_or(Family::Other, |product| product.family()));
+        let default = self.0.iter().find(|default| default.fits(element, place, family));
         ServiceLife { years: default.and_then(|default| default.years), source: LifeSource::Default }
     }
 }

@@ -1,9 +1,8 @@
 //! What the inventory does to the climate, by one method.
 //!
-//! [`assess`] gives each row an [`Impact`]. A [`Method`] is data: which modules count, what stands in for the figures
-//! that a product lacks, and how long things last. Its tables are in `methods/`.
+//! [`assess`] gives each row an [`Impact`]. A [`Method`] is data: which modules count, which products lend the figures
+//! that another lacks, and how long things last. Its tables are in `methods/`.
 
-mod defaults;
 mod impact;
 pub mod indicators;
 mod lives;
@@ -33,6 +32,16 @@ pub struct Assessed<'a> {
 pub fn assess(inventory: &Inventory, method: &Method) -> Assessment {
     let of_entry = |place| inventory.rows_of(place).map(|row| pricing::impact(row, method)).collect();
     Assessment((0..inventory.entries().len()).into_par_iter().map(of_entry).collect())
+}
+
+impl<'a> Assessed<'a> {
+    /// Itself, or its studs and their insulation.
+    pub fn materials(self) -> impl Iterator<Item = Assessed<'a>> {
+        let halves = self.impact.halves.as_deref().and_then(|impacts| self.row.halves().zip(Some(impacts)));
+        let whole = halves.is_none().then_some(self);
+        let halves = halves.into_iter().flat_map(|(rows, impacts)| rows.into_iter().zip(impacts));
+        halves.map(|(row, impact)| Self { row, impact }).chain(whole)
+    }
 }
 
 impl Assessment {

@@ -72,7 +72,9 @@ pub fn fault_of(figure: Figure, number: f64) -> Option<&'static str> {
     match figure {
         _ if !number.is_finite() || number.abs() > LARGEST => Some("is implausibly large"),
         _ if figure.is_gwp() => None,
-        Figure::InputEfficiency | Figure::OutputEfficiency | Figure::ServiceLife if number <= 0.0 => {
+        Figure::InputEfficiency | Figure::OutputEfficiency | Figure::ServiceLife | Figure::Thickness
+            if number <= 0.0 =>
+        {
             Some("must be above 0")
         }
         _ if figure.is_share() && !(0.0..=1.0).contains(&number) => Some("is not a share from 0 to 1"),

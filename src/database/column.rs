@@ -53,8 +53,9 @@ impl Column {
             .chain(identifiers)
             .chain(aspects)
             .chain([Self::DetachabilityDetail, Self::Source, Self::GwpUnit])
-            .chain(figures().filter(|figure| figure.is_of_life_cycle()))
+            .chain(figures().filter(|figure| figure.is_of_life_cycle() && *figure != Self::Figure(Figure::Thickness)))
             .chain([Self::WasteCode, Self::Standard, Self::Biogenic, Self::Scenario, Self::ValidUntil])
+            .chain([Self::Figure(Figure::Thickness)])
     }
 
     /// Whether it is one of the columns for whole-life carbon, which a table has after all others.

@@ -65,9 +65,9 @@ impl Database {
     }
 
     /// By material, the line of the last criterion with precedence. It replaces the rows that were drafted before it.
-    pub(super) fn replacing_lines(&self) -> FxHashMap<Subject, usize> {
+    pub(super) fn replacing_lines(&self) -> FxHashMap<DraftKey, usize> {
         let criteria = self.products.iter().flat_map(|product| &product.criteria);
-        criteria.filter(|own| own.precedence > 0).map(|own| (own.subject(), own.line)).collect()
+        criteria.filter(|own| own.precedence > 0).map(|own| (own.draft_key(), own.line)).collect()
     }
 
     /// Lists the products that a draft's `same_as` can name. Of two with one id, the first is meant.

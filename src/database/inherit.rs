@@ -22,7 +22,11 @@ pub fn complete(own: &Product, parts: &[Part<'_>], model: Option<&Product>) -> P
     if let Some(model) = model {
         // Masses and shares come as sets: an own density must not lose to the model's mass per m².
         take_sets(&mut product, model, &[&Figure::MASSES, &Figure::INPUTS, &Figure::OUTPUTS]);
-        take_sets(&mut product, model, &[&[Figure::InputEfficiency], &[Figure::OutputEfficiency]]);
+        take_sets(
+            &mut product,
+            model,
+            &[&[Figure::InputEfficiency], &[Figure::OutputEfficiency], &[Figure::Thickness]],
+        );
         product.family = product.family.or(model.family);
         product.detachability = product.detachability.or(&model.detachability);
         product.source = product.source.or_else(|| model.source.clone());

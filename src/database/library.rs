@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::Database;
+use super::carbon::Module;
 use super::column::Column;
 use super::criterion::Criterion;
 use super::inherit::{self, Part};
@@ -19,7 +20,7 @@ const MOST_STEPS: usize = 64;
 const MOST_BROKEN: usize = 100;
 
 /// A product as it is matched: with its gaps filled from the products that it refers to.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Listed {
     /// Without its criteria.
     pub product: Product,
@@ -28,6 +29,10 @@ pub struct Listed {
     pub materials: Vec<(Arc<Listed>, f64)>,
     /// Whether any of its figures is from the built-in database.
     pub is_generic: bool,
+    /// Whether its A1-A3 is the user's.
+    pub has_own_carbon: bool,
+    /// For a product of the user's, the built-in one that says what kind of material it is.
+    pub generic: Option<Arc<Listed>>,
 }
 
 /// A criterion that only fills the gaps that it was drafted for, with its product.
@@ -47,6 +52,11 @@ pub struct Library {
 }
 
 impl Library {
+    /// The products of the built-in database, if that is in use.
+    pub fn builtin(&self) -> &[Arc<Listed>] {
+        self.databases.iter().position(|database| database.is_builtin).map_or(&[], |place| &self.listed[place])
+    }
+
     /// An id is looked for in its own database, then in the others in order, then in the built-in one.
     pub fn new(mut databases: Vec<Database>) -> Result<Self, Error> {
         let Resolved { mut listed, broken } = resolve(&databases);
@@ -54,7 +64,7 @@ impl Library {
         let mut drafted = Vec::new();
         for (database, listed) in databases.iter_mut().zip(&mut listed) {
             let replacing = database.replacing_lines();
-            let is_replaced = |own: &Criterion| replacing.get(&own.subject().in_any_class()) > Some(&own.line);
+            let is_replaced = |own: &Criterion| replacing.get(&own.draft_key().in_any_class()) > Some(&own.line);
             let pairs = std::mem::take(&mut database.products).into_iter().zip(std::mem::take(listed));
             for (mut own, resolved) in pairs {
                 if own.is_drafted() && resolved.product.says_nothing() {
@@ -89,18 +99,41 @@ impl Listed {
     }
 
     fn plain(product: Product, database: &str) -> Self {
-        Self { product, database: database.into(), materials: Vec::new(), is_generic: false }
+        Self {
+            product,
+            database: database.into(),
+            materials: Vec::new(),
+            is_generic: false,
+            has_own_carbon: false,
+            generic: None,
+        }
+    }
+
+    /// Whether it is ours rather than the user's.
+    pub fn is_builtin(&self) -> bool {
+        self.is_generic && &*self.database == "builtin"
+    }
+
+    /// Itself if it is built in, else the built-in product that it is like.
+    pub fn as_generic(self: &Arc<Self>) -> Option<&Arc<Self>> {
+        if self.is_builtin() { Some(self) } else { self.generic.as_ref() }
     }
 
     /// This product as it would be if it were the `same_as` of `model`.
-    pub fn completed_by(&self, model: &Self) -> Self {
+    pub fn completed_by(&self, model: &Arc<Self>) -> Self {
         Self {
             product: inherit::complete(&self.product, &[], Some(&model.product)),
             database: Arc::clone(&self.database),
             materials: if self.materials.is_empty() { &model.materials } else { &self.materials }.clone(),
             is_generic: self.is_generic || model.is_generic,
+            has_own_carbon: if has_a1_a3(&self.product) { self.has_own_carbon } else { model.has_own_carbon },
+            generic: self.generic.as_ref().or(model.as_generic()).cloned(),
         }
     }
+}
+
+fn has_a1_a3(product: &Product) -> bool {
+    product.gwp(Module::A1A3).is_some()
 }
 
 struct Resolved {
@@ -237,7 +270,14 @@ fn combine(
     if let Some(model) = model.as_ref().filter(|_| materials.is_empty()) {
         materials.clone_from(&model.materials);
     }
+    let inherits_own_carbon = if components.is_empty() {
+        model.as_ref().is_some_and(|model| model.has_own_carbon)
+    } else {
+        components.iter().all(|component| component.has_own_carbon)
+    };
     Ok(Listed {
+        has_own_carbon: !database.is_builtin && (has_a1_a3(own) || inherits_own_carbon),
+        generic: model.as_ref().and_then(Listed::as_generic).cloned(),
         product: inherit::complete(own, &parts, model.as_ref().map(|model| &model.product)),
         database: database.name().into(),
         materials,

@@ -63,6 +63,8 @@ named_enum! {
         GwpD = "gwp_d",
         StoredCo2 = "biogenic_stored_kg_co2",
         ServiceLife = "service_life_years",
+        /// The thickness that the figures per m² hold for.
+        Thickness = "gwp_thickness_m",
     }
 }
 
@@ -155,6 +157,15 @@ impl Product {
 
     pub fn family(&self) -> Family {
         self.family.unwrap_or_default()
+    }
+
+    pub fn has_mass(&self) -> bool {
+        Figure::MASSES.iter().any(|figure| self[*figure].is_some())
+    }
+
+    /// Whether its mass or its carbon goes by area.
+    pub fn is_per_area(&self) -> bool {
+        self[Figure::KgPerM2].is_some() || self.gwp_unit == Some(Unit::M2)
     }
 
     /// A copy that spares the cost of the criteria, of which the built-in database has thousands.

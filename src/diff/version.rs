@@ -10,7 +10,7 @@ use serde_json::error::Category;
 use super::amounts::{Amounts, Figure};
 use crate::error::Error;
 use crate::passport::Passport;
-use crate::report::{CsvStyle, FORMAT_VERSION, Format};
+use crate::report::FORMAT_VERSION;
 
 /// The latest report format that this release knows.
 const LATEST_FORMAT: f64 = FORMAT_VERSION as f64;
@@ -85,7 +85,7 @@ impl Version {
     pub fn of(name: &str, passport: &Passport) -> Result<Self, Error> {
         // By way of the report, so that a model and its stored report cannot differ in a last digit.
         let mut report = Vec::new();
-        passport.write(Format::Json, CsvStyle::default(), &mut report).map_err(|error| Error::new(name, error))?;
+        passport.write_for_comparison(&mut report).map_err(|error| Error::new(name, error))?;
         Self::parse(name, &report)
     }
 

@@ -33,6 +33,11 @@ impl Range {
         format!("{likely} ({low} to {high})")
     }
 
+    /// The same likeliest value, in a range that also holds the other.
+    pub(crate) fn holding(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high), ..self }
+    }
+
     /// The product of two ranges, neither of which is negative.
     pub(crate) fn times(self, other: Self) -> Self {
         Self { low: self.low * other.low, likely: self.likely * other.likely, high: self.high * other.high }
@@ -60,10 +65,13 @@ impl Mul<f64> for Range {
 /// What a line lacks: its mass, or only a product with a carbon figure.
 #[derive(Debug, Clone)]
 pub struct Estimate {
-    /// `None` if the line's mass is known.
+    /// Without the filling. `None` if the line's mass is known.
     pub mass_kg: Option<Range>,
-    /// What to price the line by. Empty unless there is one for each of its materials.
-    pub stand_ins: Box<[StandIn]>,
+    pub filling: Option<Box<Filling>>,
+    /// The built-in product that lends `product` the figures that it lacks.
+    pub stand_in: Option<Arc<Listed>>,
+    /// The doubt about the carbon per kg, as factors.
+    pub carbon_doubt: Range,
     pub approach: Approach,
     pub ground: Ground,
     /// The id of the rule.
@@ -74,12 +82,17 @@ pub struct Estimate {
     pub product: Option<Arc<Listed>>,
 }
 
-/// An amount of a product that has a carbon figure per kg.
+/// The insulation between studs or joists, or around a pipe.
 #[derive(Debug, Clone)]
-pub struct StandIn {
-    pub product: Arc<Listed>,
-    /// Its range also holds the doubt about which product it is.
+pub struct Filling {
     pub mass_kg: Range,
+    pub product: Arc<Listed>,
+}
+
+impl Estimate {
+    pub fn whole_mass_kg(&self) -> Option<Range> {
+        self.mass_kg.map(|mass| self.filling.as_ref().map_or(mass, |filling| mass + filling.mass_kg))
+    }
 }
 
 named_enum! {
@@ -92,6 +105,7 @@ named_enum! {
         Services = "services",
         Furniture = "furniture",
         CarbonOnly = "carbon_only",
+        Contradicted = "contradicted",
         OwnRule = "own_rule",
     }
 }

@@ -2,22 +2,20 @@
 
 use std::sync::Arc;
 
-use super::evidence::{Clues, CountedLine, Kinds, Lead, MaterialTable, Standing, Subject, Thing, names_of};
-use super::figure::{Approach, Estimate, Ground, NotMaterial, Range, StandIn};
+use super::evidence::{Clues, CountedLine, Kinds, MaterialTable, Standing, Subject, Thing, Things, names_of};
+use super::figure::{Approach, Estimate, Ground, NotMaterial, Range};
 use super::rules::{Outcome, Per, Products, Rule, RuleBook, Weighing};
+use super::sharing::share_out;
 use super::weigh::{self, Weighed};
-use crate::database::{Family, Figure, Listed, Target};
-use crate::matching::Matcher;
+use crate::database::{Family, Figure, Listed};
 use crate::takeoff::Element;
 
-/// Lines that share an element's mass with known ones get at least this share of it.
-const LEAST_REST: f64 = 0.25;
-/// No frame or fitting is denser than this, which is the density of aluminium.
-const DENSEST_REST_KG_M3: f64 = 2700.0;
-/// A material that is only assumed may have another carbon figure altogether.
-const ASSUMED_CARBON: Range = Range { low: 0.7, likely: 1.0, high: 1.4 };
-/// Metal that is this thick, in an element that is named after concrete or masonry, is a slip of the modeller's.
-const MISTAKEN_METAL_M: f64 = 0.09;
+/// A known mass that a rule only tests stands up to this factor above the rule's range.
+const ALLOWANCE: f64 = 1.25;
+/// A product without a family is taken for steel from this density on.
+const STEEL_KG_M3: f64 = 7000.0;
+/// A thinner element may be a lining that is named after the wall behind it.
+const LEAST_CONTRADICTED_M: f64 = 0.07;
 
 /// What becomes of a line.
 #[derive(Debug, Clone)]
@@ -33,156 +31,207 @@ pub enum Verdict {
 pub struct Judge<'j> {
     pub(super) book: &'j RuleBook,
     pub(super) materials: &'j MaterialTable,
+    pub(super) things: &'j Things,
     pub(super) products: &'j Products,
-    pub(super) matcher: &'j Matcher,
     pub(super) clues: &'j Clues,
 }
 
-enum Ruling<'j> {
+pub(super) enum Ruling<'j> {
     Stands,
     NotMaterial(NotMaterial),
     Mass(Box<Mass<'j>>),
 }
 
-struct Mass<'j> {
-    rule: &'j Rule,
-    weighing: &'j Weighing,
-    weighed: Weighed,
+pub(super) struct Mass<'j> {
+    pub rule: &'j Rule,
+    pub weighing: &'j Weighing,
+    pub weighed: Weighed,
+    pub approach: Approach,
     /// What the rule went by, in words.
-    sign: String,
+    pub sign: String,
+    /// Whether it is of the line's own material, rather than of one that is believed instead.
+    pub is_of_line: bool,
+}
+
+/// What a rule may do to a known mass.
+#[derive(Clone, Copy, PartialEq)]
+enum Power {
+    None,
+    /// It replaces one that is above its range.
+    Test,
+    Replace,
 }
 
 impl<'j> Judge<'j> {
     /// One verdict per line.
     pub fn verdicts(&self, element: &Element, lines: &[CountedLine<'_>]) -> Vec<Verdict> {
         let Some(clue) = self.clues.of_element(element) else { return Vec::new() };
-        let thing = Thing::new(element, clue, lines);
+        let thing = Thing::new(element, clue, lines, self.clues, self.things);
         let subjects: Vec<Subject<'_>> =
             (0..lines.len()).map(|place| thing.subject(place, self.clues, self.materials)).collect();
-        let mut rulings: Vec<Ruling<'_>> = subjects.iter().map(|subject| self.find(subject)).collect();
+        let mut rulings: Vec<Ruling<'_>> = subjects.iter().map(|subject| self.rule_on(subject)).collect();
         share_out(&subjects, &mut rulings);
         let verdicts = rulings.into_iter().zip(&subjects).map(|(ruling, subject)| match ruling {
             Ruling::Stands => {
                 self.carbon_only(subject).map_or(Verdict::Unchanged, |own| Verdict::Estimated(own.into()))
             }
             Ruling::NotMaterial(reason) => Verdict::NotMaterial(reason),
-            Ruling::Mass(mass) => Verdict::Estimated(self.estimate(*mass).into()),
+            Ruling::Mass(mass) => Verdict::Estimated(self.estimate(subject, *mass).into()),
         });
         verdicts.collect()
     }
 
-    fn find(&self, subject: &Subject<'_>) -> Ruling<'j> {
-        let found = self.first_ruling(subject, subject.line.mass_kg.is_some());
-        if let Ruling::Mass(mass) = &found
-            && mass.weighing.approach == Approach::DrawnSolid
-            && !mass.rule.is_own
-            && let Some(named) = self.named_instead(subject)
-            && let Ruling::Mass(mut better) =
-                self.first_ruling(&Subject { made_of: Some(named), ..subject.clone() }, false)
-        {
-            better.sign.push_str(", not the metal that it is given");
-            return Ruling::Mass(better);
-        }
-        found
+    /// The line is weighed as the model alone shows it. A product of the user's bears on that only where it says what the
+    /// model does not.
+    fn rule_on(&self, subject: &Subject<'_>) -> Ruling<'j> {
+        let known_kg = subject.line.mass_kg;
+        let ruling = self.first_ruling(subject, known_kg);
+        let Some(told) = self.told_by_product(subject.line) else { return self.contradiction(subject, ruling) };
+        let is_news = match &ruling {
+            Ruling::Mass(mass) => {
+                let family = mass.weighed.product.as_ref().map(|listed| listed.product.family());
+                mass.approach == Approach::InferredMaterial && family != Some(told.product.family())
+            }
+            Ruling::Stands => true,
+            Ruling::NotMaterial(_) => false,
+        };
+        if is_news { self.first_ruling(&subject.of(told), known_kg) } else { ruling }
     }
 
-    fn first_ruling(&self, subject: &Subject<'_>, is_known: bool) -> Ruling<'j> {
-        let (kinds, standing) = (subject.kinds(), subject.line.standing);
-        let may_replace = |rule: &Rule| {
-            rule.replaces_known && (standing == Standing::Drawn || (standing == Standing::Chosen && rule.is_own))
+    /// What a product of the user's shows a material to be that the built-in database does not know.
+    fn told_by_product<'p>(&'p self, line: &CountedLine<'p>) -> Option<&'p Arc<Listed>> {
+        let own = line.own.filter(|_| line.product.is_none())?;
+        let is_steel = own.product[Figure::Density].is_some_and(|density| density >= STEEL_KG_M3);
+        let typical = |family| self.products.find(self.materials.typical_of(family)?, false);
+        match own.product.family {
+            None if is_steel => typical(Family::Steel),
+            None | Some(Family::Other) => own.product.has_mass().then_some(own),
+            Some(_) if own.product.has_mass() => Some(own),
+            Some(family) => typical(family).or(Some(own)),
+        }
+    }
+
+    /// Where a name and a material disagree, the mass is not known, and the range holds both readings. The name is
+    /// believed if nothing is built as the material says.
+    fn contradiction(&self, subject: &Subject<'_>, ruling: Ruling<'j>) -> Ruling<'j> {
+        let (thing, line) = (subject.thing, subject.line);
+        let is_thick = subject.thickness_m.is_some_and(|thickness| thickness >= LEAST_CONTRADICTED_M);
+        let is_open =
+            thing.lines.len() == 1 && subject.layer_m.is_none() && line.standing == Standing::Drawn && is_thick;
+        let Some(known_kg) = line.mass_kg.filter(|_| is_open) else { return ruling };
+        let is_metal = line.family().is_some_and(Family::is_metal);
+        let is_misplaced = match &ruling {
+            Ruling::Stands => self.is_wall_laid_flat(subject),
+            Ruling::Mass(mass) if is_metal && !mass.rule.is_own => true,
+            Ruling::Mass(_) | Ruling::NotMaterial(_) => return ruling,
         };
-        for rule in
-            self.book.admitting(kinds).filter(|rule| (!is_known || may_replace(rule)) && rule.criteria.fit(subject))
-        {
-            match &rule.outcome {
-                Outcome::NotMaterial(reason) => return Ruling::NotMaterial(*reason),
-                Outcome::Weigh(weighing) if weighing.approach == Approach::CarbonOnly => {}
-                Outcome::Weigh(weighing) if weighing.per == Per::Known && is_known => return Ruling::Stands,
-                // What would stand if it were known is solid, but an outline says nothing of how much there is.
-                Outcome::Weigh(weighing) if weighing.per == Per::Known && kinds.has_any(Kinds::OPEN) => {}
-                Outcome::Weigh(weighing) => {
-                    let weighed = weigh::weigh(rule, weighing, subject);
-                    if let Some(weighed) = weighed.filter(|weighed| weighed.mass_kg.high.is_finite()) {
-                        let sign = sign(subject, weighed.ground);
-                        return Ruling::Mass(Box::new(Mass { rule, weighing, weighed, sign }));
-                    }
-                }
+        let rival = self.materials.choose(thing.clue.rival.as_deref().into_iter(), subject.thickness_m).cloned();
+        if rival.is_none() && (is_metal || !is_misplaced) {
+            return ruling;
+        }
+        let Ruling::Mass(mut mass) = self.first_ruling(&subject.led_by(rival), None) else { return ruling };
+        let material = line.material.map_or("", |name| name);
+        (mass.approach, mass.is_of_line) = (Approach::Contradicted, !is_misplaced);
+        if is_misplaced {
+            mass.sign.push_str(&format!(", not its material '{material}'"));
+        } else {
+            mass.weighed.mass_kg = Range::exact(known_kg).holding(mass.weighed.mass_kg);
+            mass.weighed.product = line.product.cloned();
+            mass.sign = format!("its material '{material}' is taken, and the range also holds {}", mass.sign);
+        }
+        Ruling::Mass(mass)
+    }
+
+    /// Whether a floor or a ceiling has masonry that is named for a wall, which is one that was left over from another type.
+    fn is_wall_laid_flat(&self, subject: &Subject<'_>) -> bool {
+        let is_flat = subject.thing.form.is_lying || subject.kinds().has_any(Kinds::CEILING);
+        let is_for_walls =
+            subject.line.material.and_then(|name| self.clues.of_material(name)).is_some_and(|own| own.is_for_walls);
+        let is_floor = subject.by_class.has_any(Kinds::SLAB | Kinds::ROOF | Kinds::COVERING);
+        is_flat && is_floor && is_for_walls && matches!(subject.line.family(), Some(Family::Brick | Family::Block))
+    }
+
+    fn first_ruling(&self, subject: &Subject<'_>, known_kg: Option<f64>) -> Ruling<'j> {
+        self.next_ruling(&mut self.book.admitting(subject.kinds()), subject, known_kg)
+    }
+
+    fn next_ruling(
+        &self,
+        rules: &mut dyn Iterator<Item = &'j Rule>,
+        subject: &Subject<'_>,
+        known_kg: Option<f64>,
+    ) -> Ruling<'j> {
+        while let Some(rule) = rules.next() {
+            let power = if known_kg.is_some() { power_of(rule, subject) } else { Power::Replace };
+            if power == Power::None || !rule.criteria.fit(subject) {
+                continue;
             }
+            let weighing = match &rule.outcome {
+                Outcome::NotMaterial(reason) => return Ruling::NotMaterial(*reason),
+                Outcome::Weigh(weighing) if weighing.approach == Approach::CarbonOnly => continue,
+                Outcome::Weigh(weighing) if weighing.per == Per::Known && known_kg.is_some() => return Ruling::Stands,
+                // What would stand if it were known is solid, but an outline says nothing of how much there is.
+                Outcome::Weigh(weighing) if weighing.per == Per::Known && subject.kinds().has_any(Kinds::OPEN) => {
+                    continue;
+                }
+                Outcome::Weigh(weighing) => weighing,
+            };
+            let Some(mut weighed) = weigh::weigh(rule, weighing, subject).filter(|own| own.mass_kg.high.is_finite())
+            else {
+                continue;
+            };
+            if let Some(below) = rule.criteria.share_below(subject).filter(|_| rule.is_for_excess)
+                && let Ruling::Mass(smaller) = self.next_ruling(rules, subject, None)
+            {
+                weighed.mass_kg = smaller.weighed.mass_kg * below + weighed.mass_kg * (1.0 - below);
+                weighed.working = format!(
+                    "{:.0}% at {}, and the rest at {}",
+                    below * 100.0,
+                    smaller.weighed.working,
+                    weighed.working
+                );
+                weighed.product = weighing.product.clone().or(smaller.weighed.product);
+            }
+            if power == Power::Test && known_kg.is_some_and(|kg| kg <= ALLOWANCE * weighed.mass_kg.high) {
+                return Ruling::Stands;
+            }
+            let is_drawn_solid = known_kg.is_some() && goes_by_outline(weighing);
+            let approach = if is_drawn_solid { Approach::DrawnSolid } else { weighing.approach };
+            let sign = sign(subject, weighed.ground);
+            return Ruling::Mass(Box::new(Mass { rule, weighing, weighed, approach, sign, is_of_line: true }));
         }
         Ruling::Stands
     }
+}
 
-    /// The concrete or masonry that the element is named after, where its material is a great thickness of metal.
-    fn named_instead(&self, subject: &Subject<'_>) -> Option<Lead> {
-        let is_metal = subject.line.family().is_some_and(Family::is_metal);
-        let is_mistaken = is_metal && subject.thickness_m.is_some_and(|thickness| thickness >= MISTAKEN_METAL_M);
-        names_of(subject.thing.element).filter(|_| is_mistaken && subject.thing.lines.len() == 1).find_map(|name| {
-            let product = self.matcher.by_criteria(Target::Material, &[name])?.listed;
-            let is_mineral = matches!(product.product.family(), Family::Concrete | Family::Block | Family::Brick);
-            is_mineral.then(|| Lead { ground: Ground::Name, text: name.into(), product })
-        })
-    }
+/// Whether a rule weighs equipment, furniture, a door or a window by its outside, whatever it is drawn as.
+fn goes_by_outline(weighing: &Weighing) -> bool {
+    matches!(weighing.approach, Approach::Services | Approach::Furniture | Approach::BySize)
+        && matches!(weighing.per, Per::Box | Per::Piece | Per::Size)
+}
 
-    /// The product itself if it has a figure for carbon, else one of its family.
-    fn with_carbon<'p>(&'p self, listed: &'p Arc<Listed>) -> Option<&'p Arc<Listed>> {
-        if listed.product[Figure::Gwp].is_some() {
-            return Some(listed);
-        }
-        self.products.find(self.materials.carbon_of(&listed.product)?, false)
-    }
-
-    fn stand_in(&self, mass_kg: Range, listed: &Arc<Listed>) -> Option<StandIn> {
-        let product = self.with_carbon(listed).filter(|listed| listed.product[Figure::Gwp].is_some())?;
-        Some(StandIn { product: Arc::clone(product), mass_kg })
-    }
-
-    fn estimate(&self, mass: Mass<'_>) -> Estimate {
-        let Mass { rule, weighing, weighed: Weighed { mut mass_kg, filling, product, ground, working }, sign } = mass;
-        let is_assumed = ground >= Ground::Classification && !rule.is_own;
-        let for_carbon = if is_assumed { mass_kg.times(ASSUMED_CARBON) } else { mass_kg };
-        let main = product.as_ref().and_then(|listed| self.stand_in(for_carbon, listed));
-        let of_filling = filling.map(|filling| {
-            mass_kg = mass_kg + filling.mass_kg;
-            self.stand_in(filling.mass_kg, &filling.product)
-        });
-        Estimate {
-            mass_kg: Some(mass_kg),
-            stand_ins: std::iter::once(main).chain(of_filling).collect::<Option<_>>().unwrap_or_default(),
-            approach: weighing.approach,
-            ground,
-            rule: Arc::clone(&rule.id),
-            evidence: format!("{sign}: {working}").into(),
-            product,
-        }
-    }
-
-    fn carbon_only(&self, subject: &Subject<'_>) -> Option<Estimate> {
-        let mass_kg = subject.line.mass_kg.filter(|_| subject.line.lacks_factor)?;
-        self.book.admitting(subject.kinds()).find_map(|rule| {
-            let Outcome::Weigh(weighing) = &rule.outcome else { return None };
-            if weighing.approach != Approach::CarbonOnly || !rule.criteria.fit(subject) {
-                return None;
-            }
-            let lead = subject.made_of.as_ref().filter(|_| weighing.product.is_none());
-            let product = self.with_carbon(weighing.product.as_ref().or(lead.map(|lead| &lead.product))?)?;
-            let ground = lead.map_or_else(|| rule.criteria.ground(subject), |lead| lead.ground);
-            let evidence =
-                format!("{}: the carbon of {} [{}]", sign(subject, ground), product.product.name, weighing.source);
-            Some(Estimate {
-                mass_kg: None,
-                stand_ins: [self.stand_in(weighing.figure * mass_kg, product)?].into(),
-                approach: Approach::CarbonOnly,
-                ground,
-                rule: Arc::clone(&rule.id),
-                evidence: evidence.into(),
-                product: Some(Arc::clone(product)),
-            })
-        })
+fn power_of(rule: &Rule, subject: &Subject<'_>) -> Power {
+    let (tests, is_built_up) = match &rule.outcome {
+        Outcome::Weigh(weighing) => (
+            goes_by_outline(weighing) && subject.thing.form.has_body && !rule.is_own,
+            matches!(weighing.approach, Approach::MostlyAir | Approach::DrawnSolid),
+        ),
+        Outcome::NotMaterial(_) => (false, false),
+    };
+    // Without the user's density the line would have had no mass, and then this rule would have weighed it.
+    let would_weigh = is_built_up && subject.line.product.is_none_or(|generic| !generic.product.has_mass());
+    match subject.line.standing {
+        Standing::Firm => Power::None,
+        _ if rule.replaces_known && rule.is_own => Power::Replace,
+        Standing::Drawn if rule.replaces_known => Power::Replace,
+        Standing::Drawn if tests => Power::Test,
+        Standing::Bulk if rule.replaces_known || tests || would_weigh => Power::Test,
+        _ => Power::None,
     }
 }
 
 /// Names the evidence of this ground.
-fn sign(subject: &Subject<'_>, ground: Ground) -> String {
+pub(super) fn sign(subject: &Subject<'_>, ground: Ground) -> String {
     let element = subject.thing.element;
     let class = element.identity.class.name();
     let text = match (subject.made_of.as_ref().filter(|lead| lead.ground == ground), ground) {
@@ -195,44 +244,4 @@ fn sign(subject: &Subject<'_>, ground: Ground) -> String {
         (None, _) => None,
     };
     text.map_or_else(|| format!("{class} and its shape"), |text| format!("{class} with the {ground} '{text}'"))
-}
-
-/// Lines whose rules weigh the whole element share one mass, by their volumes: that by the rule of the largest,
-/// less what the element's other lines weigh.
-fn share_out(subjects: &[Subject<'_>], rulings: &mut [Ruling<'_>]) {
-    let (mut others_kg, mut sharers) = (0.0, Vec::new());
-    for (subject, ruling) in subjects.iter().zip(rulings) {
-        match ruling {
-            Ruling::Mass(mass) => match mass.weighing.per.is_of_element() {
-                true => sharers.push(Sharer { volume_m3: subject.volume_m3.unwrap_or_default(), mass }),
-                false => others_kg += mass.weighed.mass_kg.likely,
-            },
-            Ruling::Stands => others_kg += subject.line.mass_kg.unwrap_or_default(),
-            Ruling::NotMaterial(_) => {}
-        }
-    }
-    let Some(largest) = sharers.iter().max_by(|a, b| a.volume_m3.total_cmp(&b.volume_m3)) else { return };
-    let (volume_m3, count) = (sharers.iter().map(|own| own.volume_m3).sum::<f64>(), sharers.len() as f64);
-    let mut rest = largest.mass.weighed.mass_kg;
-    // A pipe's insulation comes on top of the pipe.
-    if others_kg > 0.0 && largest.mass.weighing.per != Per::Tube {
-        let most_kg = if volume_m3 > 0.0 { volume_m3 * DENSEST_REST_KG_M3 } else { f64::INFINITY };
-        rest = rest.map(|whole| (whole - others_kg).max(LEAST_REST * whole));
-        if rest.likely > most_kg {
-            rest = rest * (most_kg / rest.likely);
-        }
-    }
-    let Mass { rule, weighing, .. } = *largest.mass;
-    let (working, product) = (largest.mass.weighed.working.clone(), largest.mass.weighed.product.clone());
-    for Sharer { volume_m3: own_m3, mass } in sharers {
-        (mass.rule, mass.weighing) = (rule, weighing);
-        mass.weighed.mass_kg = rest * if volume_m3 > 0.0 { own_m3 / volume_m3 } else { 1.0 / count };
-        mass.weighed.working.clone_from(&working);
-        mass.weighed.product.clone_from(&product);
-    }
-}
-
-struct Sharer<'f, 'j> {
-    volume_m3: f64,
-    mass: &'f mut Mass<'j>,
 }

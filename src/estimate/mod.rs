@@ -1,19 +1,22 @@
 //! What is not known: a figure, its range and the evidence.
 //!
 //! An [`Estimator`] holds the rules. While a model is open it gathers the [`Clues`] in it. Once the lines are
-//! counted, a [`Judge`] tries the rules on each, and gives a [`Verdict`]: an [`Estimate`], a reason why the
+//! counted, a [`Judge`] first decides what each element is. It then tries the rules on each line, and gives a [`Verdict`]:
+//! an [`Estimate`], a reason why the
 //! line is no building material, or nothing. The rules and their words are in `tables/`.
 
 mod evidence;
 mod figure;
 mod judge;
+mod pricing;
 mod rules;
+mod sharing;
 mod weigh;
 
 use std::sync::OnceLock;
 
-pub use evidence::{Clues, CountedLine, Standing};
-pub use figure::{Approach, Estimate, Ground, NotMaterial, Range, StandIn};
+pub use evidence::{Clues, CountedLine, Standing, core_of};
+pub use figure::{Approach, Estimate, Ground, NotMaterial, Range};
 pub use judge::{Judge, Verdict};
 
 use crate::database::{Database, Library};
@@ -71,9 +74,9 @@ impl Estimator {
         Clues::read(&self.tables().vocabulary, matcher, properties, take_off)
     }
 
-    pub fn judge<'j>(&'j self, matcher: &'j Matcher, clues: &'j Clues) -> Judge<'j> {
-        let Tables { materials, book, .. } = self.tables();
-        Judge { book, materials, products: &self.products, matcher, clues }
+    pub fn judge<'j>(&'j self, clues: &'j Clues) -> Judge<'j> {
+        let Tables { vocabulary, materials, book } = self.tables();
+        Judge { book, materials, things: &vocabulary.things, products: &self.products, clues }
     }
 }
 

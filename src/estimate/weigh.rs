@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use super::evidence::{Kinds, Subject, Tube, names_of, numbers};
-use super::figure::{Ground, Range};
+use super::figure::{Filling, Ground, Range};
 use super::rules::{Per, Rule, Weighing};
 use crate::database::{Family, Figure, Listed};
 use crate::warning::brief;
@@ -31,12 +31,6 @@ pub struct Weighed {
     pub ground: Ground,
     /// The figure that was used, in words.
     pub working: String,
-}
-
-/// The insulation between studs or joists, or around a pipe.
-pub struct Filling {
-    pub mass_kg: Range,
-    pub product: Arc<Listed>,
 }
 
 /// How much weaker evidence of a material widens a range. Little is denser than concrete, so it widens more downwards.
@@ -70,8 +64,8 @@ pub fn weigh(rule: &Rule, weighing: &Weighing, subject: &Subject<'_>) -> Option<
         Per::SquareMetre => figure * subject.area_m2?,
         Per::Surface => figure * subject.surface_m2()?,
         Per::Metre => figure * form.length_m?,
-        Per::Piece => figure,
-        Per::Size => figure * form.size_m2?,
+        Per::Piece => figure * subject.thing.share_of_whole,
+        Per::Size => figure * (form.size_m2? * subject.thing.share_of_whole),
         Per::Box => figure * form.box_m3?,
         Per::Framing => figure * (subject.volume_m3? * density?),
         Per::Product | Per::Known => figure * by_product(product?, subject)?,
@@ -85,7 +79,7 @@ pub fn weigh(rule: &Rule, weighing: &Weighing, subject: &Subject<'_>) -> Option<
         }
     };
     let is_by_volume = matches!(per, Per::CubicMetre | Per::Framing | Per::Product | Per::Known);
-    if is_by_volume && form.kinds.has_any(Kinds::OPEN) && subject.line.layer_m.is_none() {
+    if is_by_volume && form.kinds.has_any(Kinds::OPEN) && subject.layer_m.is_none() {
         mass_kg = mass_kg.times(OPEN_BODY);
         note.push_str(", with a volume guessed from its outline");
     }
@@ -150,7 +144,7 @@ fn wall_volume_m3(tube: Tube, wall_m: f64) -> f64 {
 
 /// `figure` is the rule's, as it was used.
 fn filling(weighing: &Weighing, subject: &Subject<'_>, figure: f64) -> Option<Filling> {
-    let own = subject.line.product.filter(|_| subject.line.family() == Some(Family::Insulation));
+    let own = subject.line.product.filter(|listed| listed.product.family() == Family::Insulation);
     let is_named = subject.by_material.has_any(Kinds::INSULATED) && !subject.by_material.has_any(Kinds::UNINSULATED);
     let product = weighing.filled_with.as_ref().and_then(|usual| own.or(is_named.then_some(usual)))?;
     let volume_m3 = match weighing.per {

@@ -157,6 +157,8 @@ causes! {
         "'{}' is drawn far thicker than it is built; {ESTIMATED_BY} '{rule}'", material(product);
     DrawnVolumeMisleads { product: Option<Name>, rule: Name } => DrawnSolid,
         "the drawn volume of '{}' does not give its mass; {ESTIMATED_BY} '{rule}'", material(product);
+    Contradicted { product: Option<Name>, rule: Name } => MaterialContradicted,
+        "the element's name or kind does not fit '{}'; {ESTIMATED_BY} '{rule}'", material(product);
     NotBuildingMaterial { reason: &'static str } => NotBuildingMaterial,
         "the element is no building material ({reason}), so its mass is not counted";
 
@@ -166,6 +168,18 @@ causes! {
     DatabaseIgnored { message: Name } => DatabaseIgnored, "{message}";
     ReinforcementTwice { product: Name } => ReinforcementTwice, "reinforcement is modelled, and '{product}' includes \
         some too; --exclude class=IfcReinforcingElement counts it once";
+    ReinforcementReplaced { product: Name } => ReinforcementReplaced,
+        "bars are modelled in the element, so '{product}' is counted without the reinforcement that it assumes";
+    MassBorrowed { product: Name, generic: Name } => MassBorrowed,
+        "'{product}' has no mass figure that suits the line, so it is weighed as the built-in '{generic}'";
+    FigureScaled { product: Name, declared_m: Number } => FigureScaled,
+        "'{product}' is declared per m² at {} mm; its figures are scaled to the thickness in the model",
+        brief(declared_m.0 * 1e3);
+    OtherThickness { product: Name, declared_m: Number } => ThicknessDiffers,
+        "'{product}' is declared per m² at {} mm; its figures are not scaled, as it may not come in any thickness",
+        brief(declared_m.0 * 1e3);
+    UnknownThickness { product: Name } => ThicknessDiffers, "'{product}' is declared per m² and states no thickness; \
+        its figures are taken to be for the layer as it is, unless you give it a gwp_thickness_m";
     CarbonUnknown { product: Box<ProductName> } => CarbonUnknown, "{product}: it gives a mass but no carbon; that \
         needs gwp_kg_co2e_per_kg, or gwp_a1_a3 in a unit that the line has";
     ImplausibleFigure { product: Box<ProductName>, message: Name } => ImplausibleFigure, "{product}: {message}";

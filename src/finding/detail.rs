@@ -22,6 +22,8 @@ pub enum Detail {
     Codes(Box<[Name; 2]>),
     #[error("{}", brief(*.0))]
     Value(f64),
+    #[error("{} mm", brief(*m * 1e3))]
+    Thickness { m: f64 },
     #[error("{0} bars")]
     Bars(f64),
     #[error("stated {} {unit}, measured {} {unit}", brief(*stated), brief(*measured), unit = size.unit())]

@@ -1,13 +1,16 @@
 //! Giving an element's lines their verdicts, and withdrawing the masses that cannot be true.
 
 use super::line::{Line, Mass, MassBasis};
+use crate::database::Figure;
 use crate::estimate::{Approach, CountedLine, Estimate, Judge, Standing, Verdict};
 use crate::finding::{Cause, Detail, Finding};
 use crate::matching::Key;
 use crate::takeoff::{Declaration, Element, Field, Source};
 
-/// A stated weight or a user's density that is below this has the air allowed for already, or may have.
+/// A stated weight that is below this has the air allowed for already, or may have.
 const SOLID_KG_M3: f64 = 2000.0;
+/// A user's density that is below this share of the built-in one may allow for air.
+const MOST_BULK: f64 = 0.8;
 
 /// Without a judge, every line stays as it was counted.
 pub fn judge_lines(
@@ -53,10 +56,11 @@ fn read_as_drawn(element: &mut Element, lines: &mut [Line<()>]) {
 }
 
 fn counted<'e>(element: &'e Element, line: &'e Line<()>) -> CountedLine<'e> {
-    let portion = line.portion(element);
+    let (portion, listed) = (line.portion(element), line.product.as_ref().map(|found| &found.listed));
     CountedLine {
         material: line.material.as_ref(),
-        product: line.product.as_ref().map(|found| &found.listed),
+        product: listed.and_then(|listed| listed.as_generic().or(line.is_air().then_some(listed))),
+        own: listed.filter(|listed| !listed.is_builtin() && !line.is_air()),
         layer_m: line.thickness_m.filter(|_| line.number.is_some()),
         volume_m3: line.volume_m3(),
         area_m2: line.area_m2(),
@@ -86,9 +90,24 @@ fn standing(element: &Element, line: &Line<()>) -> Standing {
     let criterion = line.product.as_ref().and_then(|found| found.criterion.as_ref());
     let is_chosen = key == Some(Key::TypeName)
         || criterion.is_some_and(|own| own.drafted_for.is_some())
-        || matches!(line.mass_basis(), Some(MassBasis::PerPiece | MassBasis::PerMetre | MassBasis::PerSquareMetre))
-        || (line.listed().is_some_and(|listed| !listed.is_generic) && !is_as_solid);
-    if is_chosen { Standing::Chosen } else { Standing::Drawn }
+        || matches!(line.mass_basis(), Some(MassBasis::PerPiece | MassBasis::PerMetre | MassBasis::PerSquareMetre));
+    if is_chosen {
+        Standing::Chosen
+    } else if may_be_bulk(line) {
+        Standing::Bulk
+    } else {
+        Standing::Drawn
+    }
+}
+
+/// Whether the line is weighed by a density of the user's that is not simply that of the built-in material.
+fn may_be_bulk(line: &Line<()>) -> bool {
+    let Some(own) = line.weighed_as().filter(|own| !own.is_builtin() && line.mass_basis() == Some(MassBasis::Density))
+    else {
+        return false;
+    };
+    let solid = own.generic.as_ref().and_then(|generic| generic.product[Figure::Density]);
+    solid.zip(own.product[Figure::Density]).is_none_or(|(solid, density)| density < MOST_BULK * solid)
 }
 
 /// Why a verdict takes a line's known mass away, if it does.
@@ -100,7 +119,7 @@ fn withdrawal(line: &Line<()>, verdict: &Verdict) -> Option<Finding> {
             Some(Cause::NotBuildingMaterial { reason: reason.name() }.with(Detail::Drawn { kg: drawn_kg }))
         }
         Verdict::Estimated(estimate) => {
-            let estimated_kg = estimate.mass_kg?.likely;
+            let estimated_kg = estimate.whole_mass_kg()?.likely;
             Some(cause_of(line, estimate).with(Detail::Estimated { drawn_kg, estimated_kg }))
         }
     }
@@ -110,6 +129,7 @@ fn cause_of(line: &Line<()>, estimate: &Estimate) -> Cause {
     let (product, rule) = (line.listed().map(|listed| listed.product.name.as_str().into()), estimate.rule.clone());
     match estimate.approach {
         Approach::MostlyAir => Cause::MostlyAir { product, rule },
+        Approach::Contradicted => Cause::Contradicted { product, rule },
         Approach::DrawnSolid => Cause::DrawnTooThick { product, rule },
         _ => Cause::DrawnVolumeMisleads { product, rule },
     }

@@ -19,6 +19,8 @@ pub struct Line<V = Verdict> {
     pub product: Option<Match>,
     pub(super) extent: Extent,
     pub(super) mass: Mass,
+    /// Whether it is weighed by the built-in product that stands behind the user's.
+    pub(super) is_mass_borrowed: bool,
     /// How much of its extent and its mass is counted. The methods that give amounts allow for it.
     pub(super) share: f64,
     pub(super) verdict: V,
@@ -69,6 +71,11 @@ impl<V> Line<V> {
 
     pub fn listed(&self) -> Option<&Listed> {
         self.product.as_ref().map(|found| &*found.listed)
+    }
+
+    /// The product whose mass figures apply.
+    pub fn weighed_as(&self) -> Option<&Listed> {
+        self.listed().and_then(|listed| if self.is_mass_borrowed { listed.generic.as_deref() } else { Some(listed) })
     }
 
     pub fn volume_m3(&self) -> Option<f64> {
@@ -161,8 +168,19 @@ impl<V> Line<V> {
 
 impl Line<()> {
     pub(super) fn judged(self, verdict: Verdict) -> Line {
-        let Self { number, material, thickness_m, is_envelope, product, extent, mass, share, verdict: () } = self;
-        Line { number, material, thickness_m, is_envelope, product, extent, mass, share, verdict }
+        let Self {
+            number,
+            material,
+            thickness_m,
+            is_envelope,
+            product,
+            extent,
+            mass,
+            is_mass_borrowed,
+            share,
+            verdict: (),
+        } = self;
+        Line { number, material, thickness_m, is_envelope, product, extent, mass, is_mass_borrowed, share, verdict }
     }
 }
 
@@ -178,7 +196,7 @@ impl Line {
     }
 
     pub fn estimated_mass_kg(&self) -> Option<Range> {
-        Some(self.estimate()?.mass_kg? * self.share)
+        Some(self.estimate()?.whole_mass_kg()? * self.share)
     }
 
     /// The known mass, else the estimated one.

@@ -12,6 +12,7 @@ mod estimating;
 pub mod gap;
 mod line;
 pub mod overlaps;
+pub mod reinforcement;
 mod row;
 
 use rustc_hash::FxHashSet;
@@ -33,7 +34,7 @@ pub struct Inventory {
 }
 
 impl Inventory {
-    /// Counts shared space once, and then drops what the material filter rejects, with the findings about it.
+    /// Counts reinforcement and shared space once, and then drops what the material filter rejects, with the findings about it.
     pub fn of(
         disciplines: Disciplines<'_>,
         mode: OverlapMode,
@@ -42,6 +43,7 @@ impl Inventory {
         findings: &mut Vec<ModelFinding>,
     ) -> (Self, Overlaps) {
         let mut entries = disciplines.into_entries();
+        reinforcement::replace_assumed(&mut entries, findings);
         let overlaps = overlaps::apply(mode, models, bodies, &mut entries, findings);
         let is_filtered_out = |entry: &Entry| entry.element.situation.selection.is_filtered_out;
         drop_findings(findings, entries.iter().filter(|entry| is_filtered_out(entry)));

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::certainty::{Certainty, Rated};
 use super::entry::Entry;
-use super::line::Line;
-use crate::database::{Factor, Listed, Unit};
-use crate::estimate::{Range, StandIn};
+use super::line::{Line, MassBasis};
+use crate::database::{Factor, Figure, Listed, Unit};
+use crate::estimate::{Estimate, Range};
 use crate::takeoff::Element;
 
 #[derive(Clone, Copy)]
@@ -14,8 +14,19 @@ pub struct Row<'i> {
     pub owner: Owner<'i>,
     /// What an estimate takes it to be made of, else the matched product.
     pub product: Option<&'i Arc<Listed>>,
-    /// That of its amounts.
+    /// That of its mass.
     pub certainty: Certainty,
+    /// Of the whole line, or of this material in it.
+    whole_mass_kg: Option<Range>,
+    part: Part,
+}
+
+/// A layer of studs with insulation is one line, and two materials.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Whole,
+    Frame,
+    Filling,
 }
 
 /// The line that a row comes from.
@@ -48,37 +59,77 @@ impl Amounts {
         }
     }
 
-    /// A product's figure times the amount in its declared unit, else times the mass.
-    pub fn times(&self, declared: Option<Factor>, per_kg: Option<f64>) -> Option<f64> {
-        let as_declared = declared.and_then(|factor| Some(factor.kg_co2e * self.in_unit(factor.unit)?));
-        as_declared.or_else(|| Some(per_kg? * self.mass_kg?))
+    /// A product's figure times the amount in its declared unit, else times the mass. It comes with the unit that was used.
+    pub fn times(&self, declared: Option<Factor>, per_kg: Option<f64>) -> Option<(f64, Unit)> {
+        let as_declared = declared.and_then(|factor| Some((factor.kg_co2e * self.in_unit(factor.unit)?, factor.unit)));
+        as_declared.or_else(|| Some((per_kg? * self.mass_kg?, Unit::Kg)))
     }
 }
 
 impl<'i> Row<'i> {
     pub(super) fn of(owner: Owner<'i>) -> Self {
-        let certainty = if owner.line.estimated_mass_kg().is_some() { Certainty::Estimated } else { Certainty::Known };
-        Self { owner, product: owner.line.likely_product(), certainty }
+        let (line, estimated) = (owner.line, owner.line.estimate().and_then(Estimate::whole_mass_kg));
+        Self {
+            owner,
+            product: line.likely_product(),
+            certainty: if estimated.is_some() { Certainty::Estimated } else { Certainty::Known },
+            whole_mass_kg: estimated.or(line.drawn_amounts().mass_kg.map(Range::exact)),
+            part: Part::Whole,
+        }
+    }
+
+    /// A row for the studs or the pipe and one for the insulation, if it holds both.
+    pub fn halves(self) -> Option<[Self; 2]> {
+        let estimate = self.owner.line.estimate().filter(|_| self.part == Part::Whole)?;
+        let filling = estimate.filling.as_deref()?;
+        Some([
+            Self { whole_mass_kg: estimate.mass_kg, part: Part::Frame, ..self },
+            Self { product: Some(&filling.product), whole_mass_kg: Some(filling.mass_kg), part: Part::Filling, ..self },
+        ])
     }
 
     pub fn element(&self) -> &'i Element {
         &self.owner.entry.element
     }
 
-    /// The amounts of the whole line, of which the row holds a [`share`](Self::share).
-    pub fn whole_amounts(&self) -> Amounts {
-        let line = self.owner.line;
-        match line.estimate().and_then(|estimate| estimate.mass_kg) {
-            // What was drawn gave no true mass, so it is no amount of the product either.
-            Some(mass) => Amounts { mass_kg: Some(mass.likely), ..Amounts::default() },
-            None if line.is_withdrawn() || line.not_material().is_some() => Amounts::default(),
-            None => line.drawn_amounts(),
-        }
+    /// The estimate that says how to price it. A filling needs none, as it has a product with figures.
+    pub fn estimate(&self) -> Option<&'i Estimate> {
+        self.owner.line.estimate().filter(|_| self.part != Part::Filling)
     }
 
-    /// The products by which an estimate prices the whole line. Empty if its own product does, or nothing can.
-    pub fn stand_ins(&self) -> &'i [StandIn] {
-        self.owner.line.estimate().map_or(&[], |estimate| &estimate.stand_ins)
+    /// The amounts of the whole line, of which the row holds a [`share`](Self::share).
+    pub fn whole_amounts(&self) -> Amounts {
+        let (line, drawn) = (self.owner.line, self.owner.line.drawn_amounts());
+        if self.certainty == Certainty::Known {
+            // A sheet that is weighed by its area does not fill the layer that it is drawn as.
+            let is_sheet = line.is_mass_borrowed && line.mass_basis() == Some(MassBasis::PerSquareMetre);
+            let has_density = line.listed().is_some_and(|listed| listed.product[Figure::Density].is_some());
+            let is_void = line.is_withdrawn() || line.not_material().is_some();
+            let volume_m3 = drawn.volume_m3.filter(|_| !(is_sheet && has_density));
+            return if is_void { Amounts::default() } else { Amounts { volume_m3, ..drawn } };
+        }
+        // The drawn volume is not that of the material. The other sizes hold for the product that the user gave the line.
+        let mass_kg = self.whole_mass_kg.map(|mass| mass.likely);
+        let own_density = self.product.and_then(|listed| listed.product[Figure::Density]);
+        let of_generic = || self.product?.generic.as_ref()?.product[Figure::Density];
+        let density =
+            own_density.or_else(of_generic).or_else(|| self.estimate()?.stand_in.as_ref()?.product[Figure::Density]);
+        let is_matched =
+            self.product.zip(line.product.as_ref()).is_some_and(|(own, found)| Arc::ptr_eq(own, &found.listed));
+        let volume_m3 = mass_kg.zip(density).map(|(mass, density)| mass / density);
+        Amounts { mass_kg, volume_m3, ..if is_matched { drawn } else { Amounts::default() } }
+    }
+
+    /// How sure the amount in a unit is.
+    pub fn certainty_of(&self, unit: Unit) -> Certainty {
+        if matches!(unit, Unit::Kg | Unit::M3) { self.certainty } else { Certainty::Known }
+    }
+
+    /// How many of a unit are counted. A piece stays one, whatever share of it that is.
+    pub fn amount_in(&self, unit: Unit) -> Option<f64> {
+        self.whole_amounts()
+            .in_unit(unit)
+            .map(|amount| if unit == Unit::Piece { amount } else { amount * self.share() })
     }
 
     /// How much of the line is counted here. The rest is space that others fill, or is in another building.
@@ -87,6 +138,13 @@ impl<'i> Row<'i> {
     }
 
     pub fn mass_kg(&self) -> Option<Rated<Range>> {
-        self.owner.line.expected_mass_kg().map(|value| Rated { value, certainty: self.certainty })
+        self.whole_mass_kg.map(|mass| Rated { value: mass * self.share(), certainty: self.certainty })
+    }
+
+    /// The range of its mass, as factors on the likeliest.
+    pub fn spread(&self) -> Range {
+        self.whole_mass_kg
+            .filter(|mass| mass.likely > 0.0)
+            .map_or(Range::exact(1.0), |mass| mass.map(|kg| kg / mass.likely))
     }
 }

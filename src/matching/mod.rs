@@ -157,6 +157,12 @@ impl Matcher {
         self.first(key, |database| names.iter().find_map(|name| self.winner(database, on, name)))
     }
 
+    /// What the built-in database takes a material's name for, if that is in use.
+    pub fn generic(&self, material: &str) -> Option<&Arc<Listed>> {
+        let place = self.library.databases.iter().position(|database| database.is_builtin)?;
+        Some(&self.library.listed[place][self.winner(place, Target::Material, material)?.product])
+    }
+
     pub fn has_criteria(&self, on: Target) -> bool {
         let mut indexes = (0..self.indexed.len()).map(|database| self.criteria(database, on));
         indexes.any(|own| !own.texts.is_empty() || own.terms.is_some())

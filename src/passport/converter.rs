@@ -99,7 +99,7 @@ impl Converter {
             models.push(reading.take_off.details.clone());
             bodies.extend(reading.bodies);
             let evidence = self.estimator.as_ref().zip(reading.clues.as_ref());
-            let judge = evidence.map(|(estimator, clues)| estimator.judge(&self.matcher, clues));
+            let judge = evidence.map(|(estimator, clues)| estimator.judge(clues));
             let own = disciplines.add(reading.take_off, judge.as_ref());
             findings.extend(own.into_iter().map(|finding| finding.in_model(Some(model))));
         }
@@ -113,7 +113,6 @@ impl Converter {
 
     fn basis(&self, rules: &Rules, models: Vec<ModelDetails>, bodies: Vec<Bodies>, overlaps: Overlaps) -> Basis {
         let (filter, databases) = (&rules.material_filter, &self.matcher.library.databases);
-        let has_defaults = databases.iter().any(|database| database.is_builtin);
         Basis {
             databases: databases.iter().map(|database| database.name().to_owned()).collect(),
             geometry: rules.geometry,
@@ -122,7 +121,7 @@ impl Converter {
             match_order: self.matcher.settings.order.to_string(),
             languages: self.matcher.settings.languages.clone(),
             has_estimates: self.estimator.is_some(),
-            method: Method::standard(self.options.study_period_years, has_defaults),
+            method: Method::standard(self.options.study_period_years, &self.matcher.library),
             overlap_mode: self.options.overlaps,
             overlaps,
             bodies: if self.options.view && bodies.len() == models.len() { bodies } else { Vec::new() },

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::database::{Biogenic, Date, Family, Library, Listed, Module, Product};
+use crate::database::{Biogenic, Date, Library, Listed, Module, Product};
 use crate::finding::{Cause, Finding, ProductName};
-use crate::inventory::{Entry, Line};
+use crate::inventory::{Entry, Line, reinforcement};
 use crate::takeoff::Rules;
 
 pub fn of_run(library: &Library, rules: &Rules, valid_on: Option<Date>, entries: &[Entry]) -> Vec<Finding> {
@@ -27,16 +27,9 @@ pub fn of_run(library: &Library, rules: &Rules, valid_on: Option<Date>, entries:
 }
 
 fn reinforcement_twice(entries: &[Entry]) -> Option<Cause> {
-    let is_weighed_bar = |entry: &Entry| {
-        entry.element.identity.class.name().starts_with("IfcReinforcing")
-            && entry.lines.iter().any(|line| line.mass_kg().is_some())
-    };
-    if !entries.iter().any(is_weighed_bar) {
-        return None;
-    }
-    let holds = |listed: &Listed, family| listed.materials.iter().any(|(own, _)| own.product.family() == family);
-    let mut products = entries.iter().flat_map(|entry| &entry.lines).filter_map(Line::listed);
-    let reinforced = products.find(|listed| holds(listed, Family::Concrete) && holds(listed, Family::Steel))?;
+    entries.iter().find_map(reinforcement::bars_kg)?;
+    let mut products = entries.iter().flat_map(|entry| &entry.lines).filter_map(Line::likely_product);
+    let reinforced = products.find(|listed| reinforcement::share_in(listed).is_some())?;
     Some(Cause::ReinforcementTwice { product: reinforced.product.name.as_str().into() })
 }
 

@@ -24,7 +24,7 @@ use std::io::{self, Write};
 pub use self::csv::CsvStyle;
 pub use portfolio::{Portfolio, Status};
 
-use crate::passport::Passport;
+use crate::passport::{Grouping, Passport};
 use rounding::tidy;
 
 /// The version of the JSON report that this release writes.
@@ -64,12 +64,17 @@ impl Passport {
     /// Writes the passport. `style` bears only on CSV. The same passport always gives the same bytes.
     pub fn write(&self, format: Format, style: CsvStyle, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Json => json::write(self, out),
+            Format::Json => json::write(self, Grouping::ALL, out),
             Format::Csv => csv::write(sheets::lines(self), style, out),
             Format::Xlsx => xlsx::write_passport(self, sheets::all(self), out),
             Format::Html => html::write(self, out),
             Format::Lcax => lcax::write(self, out),
             Format::Summary => summary::write(self, out),
         }
+    }
+
+    /// The JSON report without its totals by group, which a comparison does not read.
+    pub(crate) fn write_for_comparison(&self, out: &mut dyn Write) -> io::Result<()> {
+        json::write(self, &[], out)
     }
 }

@@ -4,7 +4,7 @@
 //! [`Import::finish`] makes one product of each declaration, as the [`Choices`] say, and gives those as
 //! [`Imported`], with what could not be read. Nothing outside the given files is opened or fetched.
 
-mod claim;
+mod assignment;
 mod declaration;
 mod family;
 mod files;
@@ -26,7 +26,7 @@ use std::path::Path;
 use super::Database;
 use super::date::Date;
 use crate::error::Error;
-pub(crate) use claim::Claim;
+pub(crate) use assignment::Assignment;
 use declaration::Declaration;
 use files::{Shelf, Stock};
 use register::Register;
@@ -75,17 +75,17 @@ impl Import {
         self.0.add_named(name, bytes);
     }
 
-    /// The work of [`finish`](Self::finish), which has a claim for each of the chosen materials.
+    /// The work of [`finish`](Self::finish), which has an assignment for each of the chosen materials.
     pub(crate) fn make(
         self,
         choices: &Choices,
-        claims: &[Claim<'_>],
+        assignments: &[Assignment<'_>],
         existing: Option<&Database>,
     ) -> Result<Imported, Error> {
         let Stock { mut declarations, failures } = self.0.into_stock();
         declarations.iter_mut().for_each(Declaration::unify_scenarios);
         scenario::expect_known(&declarations, &choices.scenarios)?;
-        if let Some(second) = declarations.get(1).filter(|_| !claims.is_empty()) {
+        if let Some(second) = declarations.get(1).filter(|_| !assignments.is_empty()) {
             let cause = format!("a material can be given to one declaration, and these are {}", declarations.len());
             return Err(Error::new(&second.file, cause));
         }
@@ -110,9 +110,9 @@ impl Import {
             if !register.admit(&mut made.product) {
                 let cause = format!("it is there already as '{}', which is kept", made.product.id);
                 remarks.add(declaration, Remark::new(Topic::Present, cause));
-                for claim in claims.iter().filter(|claim| !claim.is_met_by(&made.product)) {
-                    imported.database.products.push(register.alias(&made.product, claim.criterion()));
-                    imported.replacements.extend(claim.describe(&made.product));
+                for assignment in assignments.iter().filter(|assignment| !assignment.is_met_by(&made.product)) {
+                    imported.database.products.push(register.alias(&made.product, assignment.criterion()));
+                    imported.replacements.extend(assignment.describe(&made.product));
                 }
                 continue;
             }
@@ -120,8 +120,10 @@ impl Import {
                 let cause = format!("another version or scenario has its id, so it is added as '{}'", made.product.id);
                 made.remarks.push(Remark::new(Topic::Renamed, cause));
             }
-            made.product.criteria = claims.iter().map(Claim::criterion).collect();
-            imported.replacements.extend(claims.iter().filter_map(|claim| claim.describe(&made.product)));
+            made.product.criteria = assignments.iter().map(Assignment::criterion).collect();
+            imported
+                .replacements
+                .extend(assignments.iter().filter_map(|assignment| assignment.describe(&made.product)));
             imported.descriptions.push(made.describe());
             let packs = register.with_gtins(made.product, &declaration.gtins);
             imported.database.products.extend(packs);

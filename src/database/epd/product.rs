@@ -5,6 +5,7 @@ use super::remarks::{Remark, Topic};
 use super::scenario::{self, Selection};
 use super::{Choices, family, mass};
 use crate::database::carbon::Module;
+use crate::database::conventions::Unit;
 use crate::database::product::{Figure, Product};
 use crate::database::{IGNORE_ID, cells};
 use crate::warning::brief;
@@ -41,6 +42,7 @@ pub fn make(declaration: &Declaration, choices: &Choices) -> Result<Made, String
     }
     made.set(Figure::StoredCo2, reference.biogenic_carbon_kg.map(|kg| kg * CO2_PER_CARBON / declared.size));
     made.set(Figure::ServiceLife, declaration.service_life_years);
+    made.set(Figure::Thickness, mass::thickness_m(reference).filter(|_| declared.unit == Unit::M2));
     match mass::of(reference, declared) {
         Some(mass) => made.set(mass.figure, Some(mass.value)),
         None => made.remark(Topic::NoMass, mass::describe_absence(reference, declared)),

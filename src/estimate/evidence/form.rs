@@ -17,6 +17,12 @@ const OPEN_THICKNESS_M: f64 = 0.1;
 pub struct Form {
     /// Some of [`Kinds::SHEET`], [`Kinds::BAR`], [`Kinds::OPEN`], [`Kinds::VOIDED`] and [`Kinds::HOLLOW`].
     pub kinds: Kinds,
+    pub has_body: bool,
+    /// Whether it is a sheet that lies flat.
+    pub is_lying: bool,
+    pub is_like_wall: bool,
+    /// Whether it is a sheet that neither lies nor stands.
+    is_sloped: bool,
     pub volume_m3: Option<f64>,
     /// Of a plate, the narrow side of a solid bar, or the wall of a section.
     pub thickness_m: Option<f64>,
@@ -29,6 +35,8 @@ pub struct Form {
     /// Its outer faces.
     pub surface_m2: Option<f64>,
     pub length_m: Option<f64>,
+    /// The middle side of its box.
+    pub width_m: Option<f64>,
     /// The width of a fitting, or of a pipe.
     pub diameter_m: Option<f64>,
     pub tube: Option<Tube>,
@@ -60,7 +68,10 @@ impl Form {
     }
 
     fn of_body(element: &Element, outline: Outline, volume_m3: Option<f64>, length_m: Option<f64>) -> Self {
-        let ([thin, middle, long], surface) = (outline.sides_m, outline.surface_m2);
+        // To a hundredth of a millimetre, so that a face has no thickness however it is turned.
+        let ([thin, middle, long], surface) =
+            (outline.sides_m.map(|side| (side * 1e5).round() / 1e5), outline.surface_m2);
+        let stands_as = |side: f64| outline.height_m.is_some_and(|height| (height - side).abs() <= 0.1 * side);
         let has_bore = element.sizes.shape.as_ref().is_some_and(|shape| shape.has_bore);
         let box_m3 = thin * middle * long;
         let is_bar = (long >= 3.0 * middle && middle < 4.0 * thin) || (middle < 0.3 && middle < 5.0 * thin);
@@ -88,6 +99,11 @@ impl Form {
                 | Kinds::OPEN.when(volume_m3.is_none())
                 | Kinds::VOIDED.when(is_voided)
                 | Kinds::HOLLOW.when(has_bore),
+            has_body: true,
+            is_lying: is_sheet && outline.height_m.is_some_and(|height| height < 0.5 * middle),
+            is_like_wall: (0.07..=0.6).contains(&thin) && middle >= 2.2 && (stands_as(middle) || stands_as(long)),
+            is_sloped: is_sheet && outline.height_m.is_some() && !stands_as(middle) && !stands_as(long),
+            width_m: Some(middle),
             volume_m3: volume,
             thickness_m: if is_full { Some(thin) } else { mean_thickness },
             gauge_m,
@@ -118,6 +134,7 @@ impl Form {
             // Without a body a hollow section looks like a thin bar, so a bar's gauge is taken at half its value.
             gauge_m: side.map(|side| side / 4.0),
             box_m3: volume_m3,
+            width_m: area_m2.map(|area| length_m.map_or(area.sqrt(), |length| length.min(area / length))),
             size_m2: front.filter(|_| is_filling).or(area_m2),
             surface_m2: side.zip(length_m).map(|(side, length)| 4.0 * side * length),
             length_m,
@@ -125,10 +142,17 @@ impl Form {
         }
     }
 
-    /// Goes by a door's or a window's stated size, unless its body is of quite another.
+    /// Goes by a door's or a window's stated size, unless its body is of quite another. A skylight's stated height
+    /// may be its rise.
     pub fn with_overall_size(self, overall_m2: Option<f64>) -> Self {
         let fits = |overall: &f64| self.size_m2.is_none_or(|drawn| (0.2..=5.0).contains(&(overall / drawn)));
-        Self { size_m2: overall_m2.filter(fits).or(self.size_m2), ..self }
+        Self { size_m2: overall_m2.filter(fits).filter(|_| !self.is_sloped).or(self.size_m2), ..self }
+    }
+
+    /// Whether a closed body is too sparse to hold a leaf or a pane, which has two faces of about the body's size.
+    pub fn is_frame_alone(&self) -> bool {
+        let faces = self.surface_m2.zip(self.size_m2).filter(|_| self.has_body && !self.kinds.has_any(Kinds::OPEN));
+        faces.is_some_and(|(surface, size)| surface < 1.3 * size)
     }
 
     /// Sees the element as a tube. A stated size counts unless it is wider than the body, which may include insulation.

@@ -1,9 +1,10 @@
 //! The kinds of thing that rules ask for, and the classes, codes and words that show them.
 
-use std::ops::{BitOr, BitOrAssign};
+use std::ops::{BitAnd, BitOr, BitOrAssign, Range};
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
+use super::things::Things;
 use super::words;
 use crate::ifc::Class;
 use crate::tsv;
@@ -45,6 +46,12 @@ kinds! {
     INFERRED = "inferred",
     /// Insulation or air is among what the evidence points to.
     CAVITY = "cavity",
+    /// The material is only that of a name.
+    NAMED = "named",
+    /// A door or a window that is drawn without a leaf or a pane.
+    TRIM = "trim",
+    /// The line is concrete that is drawn down to the underside of a profiled deck.
+    DECKED = "decked",
     PROXY = "proxy",
     PART = "part",
     SERVICES = "services",
@@ -53,6 +60,18 @@ kinds! {
     COLUMN = "column",
     DOOR = "door",
     WINDOW = "window",
+    WALL = "wall",
+    SLAB = "slab",
+    ROOF = "roof",
+    COVERING = "covering",
+    CEILING = "ceiling",
+    TERRAIN = "terrain",
+    GRASS = "grass",
+    DECK = "deck",
+    MULLION = "mullion",
+    STEEL_GRADE = "steel_grade",
+    FASTENER = "fastener",
+    FITTING = "fitting",
     PIPE = "pipe",
     DUCT = "duct",
     TRAY = "tray",
@@ -64,6 +83,17 @@ kinds! {
 }
 
 impl Kinds {
+    /// What is made of layers as a rule, however it is exported.
+    pub const BUILT_UP: Self = Self(Self::WALL.0 | Self::SLAB.0 | Self::ROOF.0 | Self::COVERING.0);
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub fn has_any(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
@@ -79,6 +109,14 @@ impl BitOr for Kinds {
 
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for Kinds {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 }
 
@@ -99,6 +137,7 @@ named_enum! {
     pub enum By: "sign" {
         Class = "class",
         Parent = "parent",
+        Model = "model",
         Code = "code",
         Use = "use",
         Tool = "tool",
@@ -115,7 +154,26 @@ struct Sign {
     value: &'static str,
 }
 
+/// What the words of a name show.
+#[derive(Clone, Copy, Default)]
+pub struct Named {
+    pub all: Kinds,
+    /// The things that it speaks of before any word such as `with` or `for`.
+    pub leading: Kinds,
+    /// The thing that it is the name of: the last in its first phrase, as in `Toilet paper holder`.
+    pub head: Kinds,
+}
+
+impl BitOr for Named {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self { all: self.all | other.all, leading: self.leading | other.leading, head: self.head | other.head }
+    }
+}
+
 pub struct Vocabulary {
+    pub things: Things,
     /// By their place in a set.
     names: Vec<&'static str>,
     classes: Vec<Sign>,
@@ -140,7 +198,7 @@ impl Vocabulary {
             for value in values.split('|') {
                 let list: &mut Vec<Sign> = match by {
                     By::Class if value.contains('.') => &mut predefined_types,
-                    By::Class | By::Parent => &mut classes,
+                    By::Class | By::Parent | By::Model => &mut classes,
                     By::Code | By::Use => &mut codes,
                     _ => &mut words,
                 };
@@ -153,7 +211,8 @@ impl Vocabulary {
             .prefilter(false)
             .build(words.iter().map(|sign| words::needle(sign.value)))
             .expect("a test reads the built-in tables");
-        Self { names, classes, predefined_types, codes, words, finder }
+        let things = Things::read(|name| Kinds(1 << names.iter().position(|known| *known == name).expect("a kind")));
+        Self { things, names, classes, predefined_types, codes, words, finder }
     }
 
     pub fn names(&self) -> &[&'static str] {
@@ -164,7 +223,7 @@ impl Vocabulary {
         self.names.iter().position(|known| *known == name).map(|place| Kinds(1 << place))
     }
 
-    /// `by` is [`By::Class`] or [`By::Parent`].
+    /// `by` is [`By::Class`], [`By::Parent`] or [`By::Model`].
     pub fn of_class(&self, by: By, class: &Class) -> Kinds {
         let signs = self.classes.iter().filter(|sign| sign.by == by && is_or_types(class, sign.value));
         signs.map(|sign| sign.kind).collect()
@@ -190,6 +249,46 @@ impl Vocabulary {
         let text = words::spaced(text);
         let signs = self.finder.find_overlapping_iter(&text).map(|found| &self.words[found.pattern().as_usize()]);
         signs.filter(|sign| places.contains(&sign.by)).map(|sign| sign.kind).collect()
+    }
+
+    /// The words for things count in any element's name. Whether its class lets them decide is seen later.
+    pub fn of_name(&self, places: &[By], name: &str) -> Named {
+        let mut named = Named::default();
+        // Revit gives the family and the type, and either may say what the thing is.
+        for part in name.split(':') {
+            let (mut is_leading, mut head) = (true, Kinds::default());
+            for phrase in words::phrases(part) {
+                let text = words::spaced(phrase);
+                let until = if is_leading { words::first_preposition(&text) } else { 0 };
+                let found = self.words_in(places, &text);
+                let things = found.iter().filter(|(span, kind)| span.start < until && self.things.all.has_any(*kind));
+                let last = things.clone().map(|(span, _)| span.end).max().filter(|_| head.is_empty());
+                head |= things.clone().filter(|(span, _)| Some(span.end) == last).map(|(_, kind)| *kind).collect();
+                named.leading |= things.map(|(_, kind)| *kind).collect();
+                is_leading &= until == text.len();
+            }
+            named.head |= head;
+        }
+        // A term such as `Hollow-Core` may span two phrases.
+        named.all = self.words_in(places, &words::spaced(name)).into_iter().map(|(_, kind)| kind).collect();
+        Named { leading: named.leading & named.all, head: named.head & named.all, ..named }
+    }
+
+    /// A word for a thing does not count within a longer term, such as `pump` in `heat pump` or `wall` in `wall hung`.
+    fn words_in(&self, places: &[By], text: &str) -> Vec<(Range<usize>, Kinds)> {
+        let is_thing = |kind: Kinds| self.things.all.has_any(kind);
+        let found =
+            self.finder.find_overlapping_iter(text).map(|own| (own.range(), &self.words[own.pattern().as_usize()]));
+        let counts = |sign: &Sign| {
+            places.contains(&sign.by) || (is_thing(sign.kind) && matches!(sign.by, By::Object | By::Proxy))
+        };
+        let found: Vec<_> = found.filter(|(_, sign)| counts(sign)).map(|(span, sign)| (span, sign.kind)).collect();
+        let is_within_term = |own: &Range<usize>| {
+            let holds =
+                |other: &Range<usize>| other.start <= own.start && own.end <= other.end && other.len() > own.len() + 1;
+            found.iter().any(|(other, kind)| is_thing(*kind) && holds(other))
+        };
+        found.iter().filter(|(span, kind)| !(is_thing(*kind) && is_within_term(span))).cloned().collect()
     }
 }
 

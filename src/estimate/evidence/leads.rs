@@ -13,6 +13,10 @@ use crate::takeoff::{Element, Part, RevitName};
 
 /// Bounds the walk through a body's items, which may be circular or count thousands.
 const MOST_ITEMS: usize = 48;
+/// Metal that is less of a body's volume than this is its hardware. Where the volume is not known, hardware may well be
+/// most of the items.
+const LEAST_SHARE: f64 = 0.25;
+const MOST_OF_ITEMS: f64 = 0.85;
 
 /// A text that names a product.
 #[derive(Debug, Clone)]
@@ -39,13 +43,19 @@ impl<'m> LeadReader<'m> {
     pub fn lead(&self, ground: Ground, text: &str) -> Option<Lead> {
         let text = RevitName::unnumbered(text);
         let find = || {
-            Some(Lead {
-                ground,
-                product: self.matcher.by_criteria(Target::Material, &[text])?.listed,
-                text: text.into(),
-            })
+            let own = || self.matcher.by_criteria(Target::Material, &[text]).map(|found| found.listed);
+            Some(Lead { ground, product: self.matcher.generic(text).cloned().or_else(own)?, text: text.into() })
         };
         self.leads.get(text, find).map(|lead| Lead { ground, ..lead })
+    }
+
+    /// What a material's name alone says that it is. A product of the user's does not change how the model is read.
+    pub fn generic(&self, material: &str) -> Option<Lead> {
+        Some(Lead {
+            ground: Ground::Material,
+            text: material.into(),
+            product: Arc::clone(self.matcher.generic(material)?),
+        })
     }
 
     /// A material's category and description, the name of its layer, and its styles.
@@ -67,7 +77,7 @@ impl<'m> LeadReader<'m> {
         })
     }
 
-    /// The styles of a body, that of most of its volume first.
+    /// The styles of a body, that of most of its volume first. Those of its handles and hinges are left out.
     pub fn of_styles(&self, entity: Entity<'m>, element: &Element) -> Vec<Lead> {
         struct Styled {
             lead: Lead,
@@ -75,7 +85,10 @@ impl<'m> LeadReader<'m> {
         }
         let model = self.model;
         let mut styles: Vec<Styled> = Vec::new();
-        for item in items_of(model, entity) {
+        let items = items_of(model, entity);
+        let is_measured = element.sizes.shape.as_ref().is_some_and(|shape| !shape.shares.is_empty());
+        let drawn = items.iter().filter(|item| model.class(**item).name() != "IfcMappedItem").count().max(1);
+        for &item in &items {
             let Some(lead) = self.of_item(item) else { continue };
             let measured = element
                 .sizes
@@ -83,11 +96,21 @@ impl<'m> LeadReader<'m> {
                 .iter()
                 .flat_map(|shape| shape.shares.iter())
                 .filter(|own| own.item == item.position());
-            let share: f64 = measured.map(|own| own.share).sum();
+            // The style of a mapped item is that of all that it shows.
+            let share: f64 = match model.class(item).name() {
+                "IfcMappedItem" => 1.0,
+                _ if is_measured => measured.map(|own| own.share).sum(),
+                _ => 1.0 / drawn as f64,
+            };
             match styles.iter_mut().find(|other| other.lead.text == lead.text) {
                 Some(other) => other.share += share,
                 None => styles.push(Styled { lead, share }),
             }
+        }
+        let is_metal = |own: &Styled| own.lead.product.product.family().is_metal();
+        let metal: f64 = styles.iter().filter(|own| is_metal(own)).map(|own| own.share).sum();
+        if metal < if is_measured { LEAST_SHARE } else { MOST_OF_ITEMS } {
+            styles.retain(|own| !is_metal(own));
         }
         styles.sort_by(|a, b| b.share.total_cmp(&a.share));
         styles.into_iter().map(|styled| styled.lead).collect()

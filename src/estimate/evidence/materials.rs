@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::leads::Lead;
-use crate::database::Product;
+use crate::database::{Family, Product};
 use crate::estimate::figure::Ground;
 use crate::tsv;
 
@@ -58,8 +58,14 @@ impl MaterialTable {
         leads.clone().find(can_be_bulk).or_else(|| leads.into_iter().find(is_kept))
     }
 
+    /// The id of the built-in product that is typical of a family.
+    pub fn typical_of(&self, family: Family) -> Option<&'static str> {
+        self.0.get(family.name()).map(|row| row.carbon_of)
+    }
+
     /// The id of the built-in product whose carbon stands in for that of this product.
     pub fn carbon_of(&self, product: &Product) -> Option<&'static str> {
-        self.0.get(product.family().name()).map(|row| row.carbon_of)
+        let own = self.0.get(product.id.as_str()).filter(|row| !row.carbon_of.is_empty());
+        own.map(|row| row.carbon_of).or_else(|| self.typical_of(product.family()))
     }
 }

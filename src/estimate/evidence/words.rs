@@ -26,6 +26,40 @@ pub fn spaced(name: &str) -> String {
     words
 }
 
+/// The parts of a name between commas, brackets and dashes. A hyphen within a word, as in `Wall-hung`, parts nothing.
+pub fn phrases(name: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(name);
+    std::iter::from_fn(move || {
+        let text = rest.take()?;
+        let is_break = |(at, letter): &(usize, char)| match letter {
+            ',' | ';' | '(' | '[' | '&' | '+' => true,
+            '-' => !text[at + 1..].starts_with(char::is_lowercase),
+            _ => false,
+        };
+        let Some((at, _)) = text.char_indices().find(is_break) else { return Some(text) };
+        rest = Some(&text[at + 1..]);
+        Some(&text[..at])
+    })
+}
+
+/// Where a [`spaced`] name turns to what the thing is with, on or for. That is its end if it does not.
+pub fn first_preposition(text: &str) -> usize {
+    const PREPOSITIONS: &[&str] = &[
+        "with", "w", "for", "by", "on", "in", "to", "at", "under", "above", "behind", "mit", "für", "auf", "gegen",
+        "unter", "über", "met", "voor", "op", "bij", "onder", "boven", "avec", "pour", "sur", "de", "con", "para",
+        "sobre", "di", "per", "med", "på", "для", "на",
+    ];
+    let mut at = 0;
+    for (place, word) in text.split(' ').enumerate() {
+        // The first word is never one, as in `In situ slab`.
+        if place > 1 && PREPOSITIONS.contains(&word) {
+            return at - 1;
+        }
+        at += word.len() + 1;
+    }
+    text.len()
+}
+
 /// What to look for in a [`spaced`] name. A `*` at either end stands for more letters.
 pub fn needle(pattern: &str) -> String {
     let mut needle = spaced(pattern);

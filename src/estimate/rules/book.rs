@@ -18,7 +18,7 @@ const REMARKS: &[&str] = &["note", "notes", "remark", "remarks", "comment", "com
 
 pub struct RuleBook {
     rules: Vec<Rule>,
-    /// The places of the rules that admit a set of kinds. Of some three hundred, that is a few dozen.
+    /// The places of the rules that admit a set of kinds. Of some 250, that is a few dozen.
     admitting: Memo<Kinds, Arc<[usize]>>,
 }
 
@@ -37,7 +37,8 @@ enum Change {
 impl RuleBook {
     /// The built-in rules are there if the built-in products are. The errors are those of all the user's rules.
     pub fn read(databases: &[Database], vocabulary: &Vocabulary, products: &Products) -> Result<Self, Vec<Error>> {
-        let builtin: Vec<Written<'_>> = builtin().filter(|_| products.has_builtin()).collect();
+        let mut builtin: Vec<Written<'_>> = builtin().filter(|_| products.has_builtin()).collect();
+        restore(&mut builtin, databases);
         let read = |written: &Written<'_>| {
             let rule = written.read(vocabulary, products);
             Some(rule.unwrap_or_else(|cause| panic!("a test reads the built-in rules: {cause}")))
@@ -82,6 +83,19 @@ impl RuleBook {
 fn builtin<'t>() -> impl Iterator<Item = Written<'t>> {
     let rows = tsv::rows(include_str!("../tables/rules.tsv")).skip(1);
     rows.map(|fields| Written { fields, decimal_mark: Some('.'), is_own: false })
+}
+
+/// Puts back each retired rule that a database names, before the rule that does its work now.
+fn restore(builtin: &mut Vec<Written<'_>>, databases: &[Database]) {
+    let raw = databases.iter().flat_map(|database| &database.estimate_rules);
+    let named: Vec<&str> = raw.filter_map(|raw| Some(written(raw).ok()?.get(Field::Rule))).collect();
+    for [successor, fields @ ..] in tsv::rows::<{ Field::ALL.len() + 1 }>(include_str!("../tables/retired.tsv")) {
+        let retired = Written { fields, decimal_mark: Some('.'), is_own: false };
+        let place = builtin.iter().position(|rule| rule.get(Field::Rule) == successor);
+        if let Some(place) = place.filter(|_| named.contains(&retired.get(Field::Rule))) {
+            builtin.insert(place, retired);
+        }
+    }
 }
 
 fn written(raw: &RawRule) -> Result<Written<'_>, String> {
@@ -130,7 +144,7 @@ mod tests {
 
     #[test]
     fn the_table_has_the_columns_in_order() {
-        let header: [&str; Field::Source as usize + 1] = tsv::rows(include_str!("../tables/rules.tsv")).next().unwrap();
+        let header: [&str; Field::Excess as usize + 1] = tsv::rows(include_str!("../tables/rules.tsv")).next().unwrap();
         assert!(header.iter().zip(Field::ALL).all(|(column, field)| *column == field.name()), "{header:?}");
     }
 

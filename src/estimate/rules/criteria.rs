@@ -1,5 +1,7 @@
 //! What a rule asks of a line. All that it asks must hold.
 
+use std::ops::{Bound, RangeBounds};
+
 use crate::database::Family;
 use crate::estimate::evidence::{Kinds, Metric, Subject, is_or_types, names_of, words};
 use crate::estimate::figure::Ground;
@@ -37,18 +39,19 @@ pub enum MadeOf {
 #[derive(PartialEq)]
 pub struct Limit {
     pub measure: Metric,
-    pub bounds: (std::ops::Bound<f64>, std::ops::Bound<f64>),
+    pub bounds: (Bound<f64>, Bound<f64>),
 }
 
 impl MadeOf {
     fn fits(&self, subject: &Subject<'_>) -> bool {
         let product = subject.made_of.as_ref().map(|lead| &lead.product.product);
+        let own = subject.line.own.map(|listed| &listed.product);
         match self {
             Self::Nothing => product.is_none(),
-            Self::Unmatched => subject.line.product.is_none(),
+            Self::Unmatched => subject.line.product.is_none() && subject.line.own.is_none(),
             Self::Anything => product.is_some(),
             Self::Family(family) => product.is_some_and(|product| product.family() == *family),
-            Self::Product(id) => product.is_some_and(|product| product.id == *id),
+            Self::Product(id) => product.into_iter().chain(own).any(|product| product.id == *id),
         }
     }
 }
@@ -61,12 +64,19 @@ impl Criteria {
 
     /// Whether a line of kinds that it admits has the rest too.
     pub fn fit(&self, subject: &Subject<'_>) -> bool {
-        use std::ops::RangeBounds;
         let is_within = |limit: &Limit| subject.get(limit.measure).is_some_and(|value| limit.bounds.contains(&value));
         one_of(&self.made_of, |made_of| made_of.fits(subject))
             && !self.not_made_of.iter().any(|made_of| made_of.fits(subject))
             && self.limits.iter().all(is_within)
             && self.fit_texts(subject)
+    }
+
+    /// The share of a line that is below the first lower limit.
+    pub fn share_below(&self, subject: &Subject<'_>) -> Option<f64> {
+        self.limits.iter().find_map(|limit| match limit.bounds.0 {
+            Bound::Included(least) | Bound::Excluded(least) => Some(least / subject.get(limit.measure)?),
+            Bound::Unbounded => None,
+        })
     }
 
     fn fit_kinds(&self, kinds: Kinds) -> bool {
@@ -92,7 +102,7 @@ impl Criteria {
 
     /// What, besides the product, it takes for the rule to fit.
     pub fn ground(&self, subject: &Subject<'_>) -> Ground {
-        let clue = subject.thing.clue;
+        let signs = &subject.thing.signs;
         let suffice = |more: Kinds| self.fit_kinds(subject.by_class | more);
         if !self.material_words.is_empty() {
             Ground::Material
@@ -100,9 +110,9 @@ impl Criteria {
             Ground::Name
         } else if suffice(Kinds::default()) && self.codes.is_empty() {
             Ground::Class
-        } else if suffice(clue.by_code) {
+        } else if suffice(signs.code) {
             Ground::Classification
-        } else if suffice(clue.by_code | clue.by_name) {
+        } else if suffice(signs.code | signs.name.all) {
             Ground::Name
         } else {
             Ground::Material

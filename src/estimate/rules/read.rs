@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::criteria::{Criteria, Limit, MadeOf};
 use super::products::Products;
 use super::rule::{Outcome, Per, Rule, Weighing};
-use crate::database::{Figure, Listed, number, units};
+use crate::database::{Listed, number, units};
 use crate::estimate::evidence::{Kinds, Vocabulary, words};
 use crate::estimate::figure::{Approach, Range};
 use crate::ifc::{Class, Schema};
@@ -32,6 +32,7 @@ named_enum! {
         NotMaterial = "not_material",
         FilledWith = "filled_with",
         Source = "source",
+        Excess = "excess",
         Class = "class",
         Type = "type",
         Material = "material",
@@ -58,7 +59,7 @@ impl<'t> Written<'t> {
         let has_value = !self.get(Field::Value).is_empty();
         for field in Field::ALL {
             let is_outdated = match field {
-                Field::Low | Field::High | Field::Source => has_value,
+                Field::Low | Field::High | Field::Source | Field::Excess => has_value,
                 Field::NotMaterial => has_value || !self.get(Field::Product).is_empty(),
                 _ => false,
             };
@@ -103,6 +104,7 @@ impl<'t> Written<'t> {
             id: self.get(Field::Rule).into(),
             criteria: self.criteria(vocabulary, products)?,
             replaces_known: self.flag(Field::ReplacesKnown)?,
+            is_for_excess: self.flag(Field::Excess)?,
             is_own: self.is_own,
             outcome,
         })
@@ -136,8 +138,7 @@ impl<'t> Written<'t> {
         if per == Per::Framing && likely > 1.0 {
             return Err(format!("its value of {likely} is a share of the layer, so it must be at most 1"));
         }
-        let has_mass = |listed: &Listed| Figure::MASSES.iter().any(|figure| listed.product[*figure].is_some());
-        if let Some(listed) = product.as_ref().filter(|listed| per == Per::Product && !has_mass(listed)) {
+        if let Some(listed) = product.as_ref().filter(|listed| per == Per::Product && !listed.product.has_mass()) {
             return Err(format!(
                 "the product '{}' has no mass, so the rule needs 'per' and a 'value'",
                 listed.product.id

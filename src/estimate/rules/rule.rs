@@ -11,6 +11,8 @@ pub struct Rule {
     pub criteria: Criteria,
     /// Whether it is also for lines whose mass is known.
     pub replaces_known: bool,
+    /// Whether it weighs only what lies beyond its lower limit, and leaves the rest to the next rule that fits.
+    pub is_for_excess: bool,
     /// Whether the user wrote or changed it.
     pub is_own: bool,
     pub outcome: Outcome,

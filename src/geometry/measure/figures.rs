@@ -22,6 +22,8 @@ pub struct Outline {
     pub surface_m2: f64,
     /// How high that box stands in the world, if the body's place is known.
     pub height_m: Option<f64>,
+    /// Its middle in the world, and how far it reaches from there along the world's axes.
+    pub place_m: Option<[[f64; 3]; 2]>,
 }
 
 /// What a closed body measures, with its openings cut.
@@ -66,6 +68,7 @@ impl Outline {
             sides_m: self.sides_m.map(|side| side * scale),
             surface_m2: self.surface_m2 * scale.powi(2),
             height_m: self.height_m.map(|height| height * scale),
+            place_m: None,
         }
     }
 }

@@ -32,6 +32,11 @@ impl OwnBox {
         sides
     }
 
+    /// In the body's coordinates.
+    pub fn middle(&self) -> DVec3 {
+        self.frame.transpose() * (self.bounds.min + self.bounds.size() / 2.0)
+    }
+
     /// Its three edges from one corner, in the body's coordinates.
     pub fn edges(&self) -> DMat3 {
         self.frame.transpose() * DMat3::from_diagonal(self.bounds.size())

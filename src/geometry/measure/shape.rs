@@ -21,6 +21,7 @@ pub struct Surveyed {
     outline: Outline,
     /// The edges of its own box.
     edges: DMat3,
+    middle: DVec3,
     spread: Option<Spread>,
 }
 
@@ -31,17 +32,25 @@ impl Surveyed {
         if !outline.sides_m.iter().all(|side| *side < FARTHEST_M) {
             return Survey { measure: Err(Failure::TooLarge), outline: None };
         }
-        let height_m = to_world.map(|to_world| (to_world.matrix3 * self.edges).row(2).abs().element_sum());
+        let sizes = to_world.map(|to_world| (to_world.matrix3 * self.edges).abs() * DVec3::ONE);
+        let height_m = sizes.map(|sizes| sizes.z);
+        let place = |(to_world, sizes): (DAffine3, DVec3)| [to_world.transform_point3(self.middle), sizes / 2.0];
+        let place_m = to_world.zip(sizes).map(|both| place(both).map(Into::into));
         let fingerprint = self.spread.zip(to_world).and_then(|(spread, to_world)| spread.fingerprint(&to_world));
         Survey {
             measure: self.measure.clone().map(|measure| Measurement { fingerprint, ..measure.scaled(scale) }),
-            outline: Some(Outline { height_m, ..outline }),
+            outline: Some(Outline { height_m, place_m, ..outline }),
         }
     }
 
     fn without_volume<'m>(failure: Failure, own_box: OwnBox, meshes: impl Iterator<Item = &'m Mesh>) -> Self {
-        let outline = Outline { sides_m: own_box.sides(), surface_m2: meshes.map(Mesh::area).sum(), height_m: None };
-        Self { measure: Err(failure), outline, edges: own_box.edges(), spread: None }
+        let outline = Outline {
+            sides_m: own_box.sides(),
+            surface_m2: meshes.map(Mesh::area).sum(),
+            height_m: None,
+            place_m: None,
+        };
+        Self { measure: Err(failure), outline, edges: own_box.edges(), middle: own_box.middle(), spread: None }
     }
 }
 
@@ -68,8 +77,9 @@ pub fn survey<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>
             let near: Option<DVec3> = solids.first().map(|solid| solid.bounds.min);
             Surveyed {
                 measure: Ok(measure),
-                outline: Outline { sides_m: own_box.sides(), surface_m2, height_m: None },
+                outline: Outline { sides_m: own_box.sides(), surface_m2, height_m: None, place_m: None },
                 edges: own_box.edges(),
+                middle: own_box.middle(),
                 spread: near.map(|near| Spread::of(meshes(&solids), near)),
             }
         }

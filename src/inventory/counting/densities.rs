@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
+use regex::Regex;
 use rustc_hash::FxHashMap;
 
 use crate::database::{Family, Figure, Library, Listed};
@@ -39,9 +40,31 @@ pub fn suits_body(listed: Option<&Listed>, density: f64) -> bool {
     (least_full * solid.start()..=*solid.end()).contains(&density)
 }
 
-/// Whether a product is ours rather than the user's.
-pub fn is_builtin(listed: &Listed) -> bool {
-    listed.is_generic && &*listed.database == "builtin"
+/// The density that a material's name gives: `600 kg/m³`, or a class of masonry or concrete such as `G4/600`, `D600`,
+/// `PP2-0,35` or `RDK 1,8`.
+pub fn in_name(name: &str, family: Family) -> Option<f64> {
+    static STATED: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?:^|[^-–/0-9.,≤≥<>])([0-9]{2,4}) ?(?:[kK][gG] ?/ ?[mM][3³]|кг/м[3³])")
+            .expect("the pattern is valid")
+    });
+    static CLASS: LazyLock<Regex> = LazyLock::new(|| {
+        let in_kg = r"(?:G|GB|AAC|C) ?[0-9](?:[.,][0-9])?/|D";
+        let in_tonnes = r"PPW? ?[0-9](?:[.,][0-9])? ?[-/] ?|(?:RDK|RD|Rohdichteklasse) ?|D ?";
+        let pattern = format!(
+            r"(?:^|[^A-Za-z0-9])(?:(?:{in_kg})([0-9]{{3,4}})|(?:{in_tonnes})([0-2][.,][0-9]{{1,2}}))(?:$|[^0-9])"
+        );
+        Regex::new(&pattern).expect("the pattern is valid")
+    });
+    let number = |found: regex::Match<'_>| found.as_str().replace(',', ".").parse::<f64>().ok();
+    let has_class = matches!(family, Family::Block | Family::Brick);
+    let of_class = || {
+        let found = CLASS.captures(name)?;
+        found.get(1).and_then(number).or_else(|| Some(number(found.get(2)?)? * 1e3))
+    };
+    // Few names pass these tests, so few runs have to compile the patterns.
+    let states_one = name.contains(['³', '3']) && ["kg", "Kg", "KG", "кг"].iter().any(|unit| name.contains(unit));
+    let stated = states_one.then(|| number(STATED.captures(name)?.get(1)?)).flatten();
+    stated.or_else(|| (has_class && name.contains(|letter: char| letter.is_ascii_digit())).then(of_class).flatten())
 }
 
 /// The built-in products whose density allows for their voids.
@@ -52,10 +75,8 @@ pub struct Voided {
 
 impl Voided {
     pub fn new(library: &Library) -> Self {
-        let density_of = |id: &str| {
-            let mut builtin = library.listed.iter().flatten().filter(|listed| is_builtin(listed));
-            builtin.find(|listed| listed.product.id == id)?.product[Figure::Density]
-        };
+        let density_of =
+            |id: &str| library.builtin().iter().find(|listed| listed.product.id == id)?.product[Figure::Density];
         let rows = words::rows(include_str!("tables/voided.tsv"));
         Self { solids: rows.filter_map(|[id, solid]| Some((id, density_of(solid)?))).collect() }
     }

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::Line;
-use crate::database::{DraftKey, DraftedRow, Figure, Listed, Target};
+use crate::database::{DraftKey, DraftedRow, Listed, Target};
 use crate::inventory::gap::Name;
 use crate::matching::{Key, Match, Matcher};
 use crate::takeoff::Element;
@@ -67,8 +67,7 @@ impl<'m> DraftedRows<'m> {
     /// A row that gives only the missing figure keeps the rest of the product that the line had.
     fn applied(&self, row: &DraftedRow, current: Option<&Match>) -> Match {
         let product = &row.listed.product;
-        let has_mass = Figure::MASSES.iter().any(|figure| product[*figure].is_some());
-        let stands_alone = has_mass && (product.same_as.is_some() || !product.composition.is_empty());
+        let stands_alone = product.has_mass() && (product.same_as.is_some() || !product.composition.is_empty());
         let listed = match current {
             Some(current) if !stands_alone => self.complete(&row.listed, &current.listed),
             _ => Arc::clone(&row.listed),

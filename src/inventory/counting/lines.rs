@@ -22,6 +22,7 @@ pub fn whole(element: &Element, amounts: &Sums, product: Option<Match>) -> Line 
             length_m: amounts.length_m,
         },
         mass: Mass::Unknown,
+        is_mass_borrowed: false,
         share: 1.0,
         verdict: (),
     }
@@ -37,6 +38,7 @@ pub fn of_portion(element: &Element, place: usize, portion: &Portion, product: O
         product,
         extent: Extent { volume: portion.volume.clone(), area_m2: portion.area_m2, length_m },
         mass: Mass::Unknown,
+        is_mass_borrowed: false,
         share: 1.0,
         verdict: (),
     }

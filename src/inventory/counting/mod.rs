@@ -10,6 +10,7 @@ mod faces;
 mod hosts;
 mod lines;
 mod membranes;
+mod own_products;
 mod products;
 mod sums;
 mod tapers;
@@ -24,6 +25,7 @@ use crate::finding::Finding;
 use crate::matching::Matcher;
 use crate::takeoff::{Element, Portion, Role};
 use hosts::{Cover, Household};
+use own_products::OwnProducts;
 use products::Products;
 use sums::Sums;
 use weighing::Scales;
@@ -48,6 +50,7 @@ impl Count {
 
 pub struct Counter<'m> {
     products: Products<'m>,
+    own_products: OwnProducts<'m>,
     scales: Scales,
 }
 
@@ -62,7 +65,11 @@ struct Tally<'e> {
 
 impl<'m> Counter<'m> {
     pub fn new(matcher: &'m Matcher) -> Self {
-        Self { products: Products::new(matcher), scales: Scales::new(&matcher.library) }
+        Self {
+            products: Products::new(matcher),
+            own_products: OwnProducts::new(matcher),
+            scales: Scales::new(&matcher.library),
+        }
     }
 
     /// One count per element.
@@ -157,6 +164,7 @@ impl<'m> Counter<'m> {
     }
 
     /// Weighs the lines. A drafted row may then fill what a line lacks: its material's, then its type's.
+    /// Only after that does a product of the user's borrow from a built-in one.
     fn finish(
         &self,
         element: &Element,
@@ -172,6 +180,14 @@ impl<'m> Counter<'m> {
                 own_findings.clear();
                 self.scales.weigh(element, amounts, &mut lines, &mut own_findings);
             }
+        }
+        let mut has_own = false;
+        for line in &mut lines {
+            has_own |= self.own_products.fit(element, line, findings);
+        }
+        if has_own {
+            own_findings.clear();
+            self.scales.weigh(element, amounts, &mut lines, &mut own_findings);
         }
         findings.append(&mut own_findings);
         lines

@@ -12,6 +12,7 @@ use crate::takeoff::{Element, Identifiers, Makeup, NameHint, Portion};
 
 /// A ventilated layer of an unknown material is taken for a cavity up to this thickness.
 const WIDEST_GAP_M: f64 = 0.06;
+const NEVER_AIR: &[&str] = &["IfcDistributionElement", "IfcFurnishingElement", "IfcTransportElement"];
 
 pub struct Products<'m> {
     matcher: &'m Matcher,
@@ -79,7 +80,9 @@ impl<'m> Products<'m> {
     /// The product of an element that is not split. [`Self::of_element`] has found none.
     pub fn of_only_material(&self, element: &Element, findings: &mut Vec<Finding>) -> Option<Match> {
         let (material, materials) = (element.substance.only_name(), element.substance.materials.as_ref());
-        let found = self.by_name(material);
+        // Exporters give a duct the material of its system, which is the air that it carries.
+        let can_be_air = !element.identity.class.is_any(NEVER_AIR);
+        let found = self.by_name(material).filter(|found| can_be_air || found.listed.product.family() != Family::Air);
         let is_single = materials.is_some_and(|materials| materials.makeup == Makeup::Single);
         if is_single && materials.is_some_and(|materials| materials.parts.iter().all(|part| part.is_ventilated)) {
             return self.of_ventilated(material, found, false, findings);

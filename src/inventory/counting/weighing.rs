@@ -2,14 +2,18 @@
 //!
 //! The user's own product goes first. Then come the model's net weight and its density, where they are
 //! plausible, and then the built-in product. A weight that is neither net nor plausible is the last resort.
+//! A product of the user's that cannot say how much there is leaves that to the built-in one for the same name.
 
 use super::Line;
+use std::sync::Arc;
+
 use super::densities::{self, Voided};
 use super::faces;
 use super::sums::Sums;
 use crate::database::{Family, Figure, Library, Listed, Unit};
 use crate::finding::{Cause, Detail, Finding, Need, Number, Size};
 use crate::inventory::line::{KnownMass, Mass, MassBasis};
+use crate::memo::Memo;
 use crate::takeoff::{Element, WeightStanding};
 
 /// Where no one density can be tested, a weight is plausible within this factor of what the products give.
@@ -20,43 +24,80 @@ const LIGHTEST_KG_M3: f64 = 4.0;
 
 pub struct Scales {
     voided: Voided,
+    /// By the name of a material.
+    named_densities: Memo<Arc<str>, Option<f64>>,
 }
 
 impl Scales {
     pub fn new(library: &Library) -> Self {
-        Self { voided: Voided::new(library) }
+        Self { voided: Voided::new(library), named_densities: Memo::default() }
     }
 
     /// Gives an element's lines their mass.
     pub fn weigh(&self, element: &Element, amounts: &Sums, lines: &mut [Line], findings: &mut Vec<Finding>) {
         for line in lines.iter_mut() {
             faces::apply(element, amounts, line, findings);
+            line.is_mass_borrowed = needs_generic(line);
             let mass = self.mass(element, line, findings);
             set(line, mass);
         }
         if let Some(weight_kg) = amounts.weight_kg {
             apply_weight(lines, weight_kg, amounts.weight_standing, findings);
         }
-        findings.extend(lines.iter().filter_map(want_of_mass));
+        findings.extend(lines.iter().filter_map(|line| want_of_mass(line).or_else(|| borrowing(line))));
     }
 
     fn mass(&self, element: &Element, line: &Line, findings: &mut Vec<Finding>) -> Option<KnownMass> {
-        let by_product = mass_by_product(line);
-        let listed = line.listed();
-        if line.is_air() || (by_product.is_some() && !listed.is_some_and(densities::is_builtin)) {
+        if line.is_air() {
+            return Some(KnownMass { kg: 0.0, basis: MassBasis::Air });
+        }
+        let listed = line.weighed_as();
+        let by_product = listed.and_then(|listed| mass_by_product(line, listed));
+        if by_product.is_some() && !listed.is_some_and(Listed::is_builtin) {
             return by_product;
         }
         let Some(volume) = line.material_volume_m3() else { return by_product };
         let has_voids = listed.is_some_and(|listed| self.voided.solid_density(listed).is_some());
         let is_net = has_voids && element.sizes.is_net_of_voids;
         let is_usable = |density: &f64| is_net || !listed.is_some_and(|own| self.voided.is_of_solid(own, *density));
-        let of_model = model_density(element, line, findings).filter(is_usable);
+        let of_model = model_density(element, line, findings).or_else(|| self.named_density(line)).filter(is_usable);
         let of_model = of_model.map(|density| KnownMass { kg: volume * density, basis: MassBasis::ModelDensity });
         let of_solid = listed.and_then(|listed| self.voided.solid_density(listed)).filter(|_| is_net);
         of_model
             .or(of_solid.map(|density| KnownMass { kg: volume * density, basis: MassBasis::SolidDensity }))
             .or(by_product)
     }
+
+    /// A density in the name of a solid material says better than the built-in figure which kind of it this is.
+    fn named_density(&self, line: &Line) -> Option<f64> {
+        let (name, listed) = line.material.as_ref().zip(line.weighed_as()).filter(|(_, own)| !is_mostly_air(own))?;
+        let named = self.named_densities.get(name, || densities::in_name(name, listed.product.family()));
+        named.filter(|density| densities::suits_material(Some(listed), *density))
+    }
+}
+
+/// Whether a product of the user's gives the line no mass, or only has the density of a sheet that is drawn as a layer.
+fn needs_generic(line: &Line) -> bool {
+    let Some((own, generic)) = line.listed().and_then(|own| Some((own, own.generic.as_deref()?))) else { return false };
+    match (mass_by_product(line, own), mass_by_product(line, generic)) {
+        (None, _) => true,
+        (Some(by_own), Some(by_generic)) if by_own.basis == MassBasis::Density && by_generic.basis != by_own.basis => {
+            own.product[Figure::Density] == generic.product[Figure::Density] || !is_alike(by_own.kg, by_generic.kg)
+        }
+        _ => false,
+    }
+}
+
+fn is_alike(kg: f64, other_kg: f64) -> bool {
+    (1.0 / WITHIN_FACTOR..=WITHIN_FACTOR).contains(&(kg / other_kg))
+}
+
+/// A built-in stud layer or profiled sheet has no density, because it is mostly air. The model's is the steel's.
+fn is_mostly_air(listed: &Listed) -> bool {
+    use Family::{Block, Brick, Concrete, Earth, Insulation, Mortar};
+    let is_bulk = matches!(listed.product.family(), Concrete | Block | Brick | Insulation | Earth | Mortar);
+    let is_sheet = listed.product[Figure::KgPerM2].is_some();
+    listed.is_builtin() && listed.product[Figure::Density].is_none() && (is_sheet || !is_bulk)
 }
 
 fn set(line: &mut Line, mass: Option<KnownMass>) {
@@ -64,11 +105,8 @@ fn set(line: &mut Line, mass: Option<KnownMass>) {
 }
 
 /// By the first way that both the product and the line allow.
-fn mass_by_product(line: &Line) -> Option<KnownMass> {
-    if line.is_air() {
-        return Some(KnownMass { kg: 0.0, basis: MassBasis::Air });
-    }
-    let product = &line.listed()?.product;
+fn mass_by_product(line: &Line, listed: &Listed) -> Option<KnownMass> {
+    let product = &listed.product;
     let ways = [
         (MassBasis::PerPiece, Figure::KgPerPiece, Unit::Piece),
         (MassBasis::PerMetre, Figure::KgPerM, Unit::M),
@@ -85,19 +123,10 @@ fn model_density(element: &Element, line: &Line, findings: &mut Vec<Finding>) ->
         Some(_) => line.portion(element)?.density_kg_m3?,
         None => element.substance.density_kg_m3()?,
     };
-    // A built-in stud layer or profiled sheet has no density, because it is mostly air. The model's is the steel's.
-    let is_mostly_air = |listed: &Listed| {
-        let is_bulk = matches!(
-            listed.product.family(),
-            Family::Concrete | Family::Block | Family::Brick | Family::Insulation | Family::Earth | Family::Mortar
-        );
-        let is_sheet = listed.product[Figure::KgPerM2].is_some();
-        densities::is_builtin(listed) && listed.product[Figure::Density].is_none() && (is_sheet || !is_bulk)
-    };
-    if line.listed().is_some_and(is_mostly_air) {
+    if line.weighed_as().is_some_and(is_mostly_air) {
         return None;
     }
-    if !densities::suits_material(line.listed(), density) {
+    if !densities::suits_material(line.weighed_as(), density) {
         findings.push(Cause::ImplausibleDensity { kg_m3: Number(density), material: line.material.clone() }.into());
         return None;
     }
@@ -119,19 +148,23 @@ fn apply_weight(lines: &mut [Line], weight_kg: f64, standing: WeightStanding, fi
         return;
     }
     let is_users = |line: &Line| {
-        line.mass_basis() != Some(MassBasis::ModelDensity) && !line.listed().is_some_and(densities::is_builtin)
+        let Some(own) = line.weighed_as().filter(|own| !own.is_builtin()) else { return false };
+        // The density of a metal says nothing of how much there is of it in a tube that is drawn solid.
+        let is_hollow =
+            line.mass_kg().is_some_and(|kg| own.product.family().is_metal() && kg > WITHIN_FACTOR * weight_kg);
+        line.mass_basis() != Some(MassBasis::ModelDensity)
+            && !(line.mass_basis() == Some(MassBasis::Density) && is_hollow)
     };
     let sum: Option<f64> = solid.iter().map(|line| line.mass_kg().filter(|_| !is_users(line))).sum();
     let Some(sum) = sum.filter(|sum| *sum > 0.0 && standing.is_net()) else { return };
-    let is_alike = (1.0 / WITHIN_FACTOR..=WITHIN_FACTOR).contains(&(weight_kg / sum));
     let is_plausible = match &solid[..] {
         [line] => match line.material_volume_m3().filter(|volume| *volume > 0.0) {
             Some(volume) if line.mass_basis() != Some(MassBasis::PerSquareMetre) => {
-                densities::suits_body(line.listed(), weight_kg / volume)
+                densities::suits_body(line.weighed_as(), weight_kg / volume)
             }
-            _ => is_alike,
+            _ => is_alike(weight_kg, sum),
         },
-        _ => is_alike,
+        _ => is_alike(weight_kg, sum),
     };
     if !is_plausible {
         let both = Detail::Counted { size: Size::Weight, stated: weight_kg, counted: sum };
@@ -166,4 +199,13 @@ fn want_of_mass(line: &Line) -> Option<Finding> {
         return None;
     };
     Some(Cause::MassUnknown { product: listed.product.name.as_str().into(), need }.into())
+}
+
+fn borrowing(line: &Line) -> Option<Finding> {
+    let is_by_figure = !matches!(line.mass_basis()?, MassBasis::StatedWeight | MassBasis::ModelDensity);
+    let [own, generic] = [line.listed()?, line.weighed_as()?];
+    (line.is_mass_borrowed && is_by_figure).then(|| {
+        let [product, generic] = [own, generic].map(|listed| listed.product.name.as_str().into());
+        Cause::MassBorrowed { product, generic }.into()
+    })
 }

@@ -10,9 +10,9 @@ use super::flows::{self, FlowTotal};
 use super::groups::{self, Group, Grouping};
 use super::slice::Slice;
 use super::states::{ByPhase, States};
-use super::sums::Distinct;
+use super::sums::{Distinct, ratio};
 use super::tally::{Tally, Total};
-use crate::assessment::{Assessment, Method};
+use crate::assessment::{Assessed, Assessment, Method};
 use crate::database::Family;
 use crate::estimate::Range;
 use crate::inventory::{Entry, Inventory};
@@ -34,6 +34,8 @@ pub struct Figures {
     floor_area_m2: Option<f64>,
     /// Whether any figure comes from the built-in database.
     pub is_generic: bool,
+    /// How much of the final building's embodied carbon is by the user's figures.
+    pub own_share_of_gwp: Option<f64>,
     pub assumptions: Vec<Assumption>,
     pub left_out: Vec<LeftOut>,
     /// Of the final building.
@@ -65,7 +67,7 @@ impl Figures {
     fn ungrouped(entries: &[Entry], slices: &[Slice<'_>], method: &Method, floor_area_m2: Option<f64>) -> Self {
         let mut whole = ByPhase::default();
         slices.iter().for_each(|slice| whole.add(slice));
-        let whole = whole.states(method);
+        let whole = whole.states(method, &Tally::default().total(method).into());
         let per_m2 = |amount: Option<f64>| Some(amount? / floor_area_m2?);
         let last = || slices.iter().filter(|slice| slice.phase() != Phase::Demolition);
         Self {
@@ -75,7 +77,11 @@ impl Figures {
             mass_kg_per_m2: per_m2(whole.last.known_mass_kg()),
             gwp_kg_co2e_per_m2: per_m2(whole.last.known_gwp_kg_co2e()),
             floor_area_m2,
-            is_generic: slices.iter().filter_map(|slice| slice.row.product).any(|listed| listed.is_generic),
+            is_generic: slices
+                .iter()
+                .filter_map(|slice| slice.row.product)
+                .any(|listed| listed.is_generic || listed.generic.is_some()),
+            own_share_of_gwp: own_share_of_gwp(last()),
             assumptions: assumptions::assumptions(slices, &whole.all),
             left_out: assumptions::left_out(slices),
             bill: bill(last(), method),
@@ -103,15 +109,23 @@ impl Figures {
 fn bill<'e>(slices: impl Iterator<Item = &'e Slice<'e>>, method: &Method) -> Vec<BillRow> {
     let mut tallies: BTreeMap<(BuildingPart, Option<Family>), Tally> = BTreeMap::new();
     for slice in slices.filter(|slice| !slice.is_air && slice.line().not_material().is_none()) {
-        let mut add = |family, part: &Slice<'_>| {
-            tallies.entry((slice.row.element().situation.part, family)).or_default().add(part);
-        };
-        match slice.row.product {
-            Some(listed) => slice.by_material(listed, |material, part| add(Some(material.product.family()), &part)),
-            None => add(None, slice),
-        }
+        slice.by_likely_material(|material, part| {
+            let family = material.map(|material| material.product.family());
+            tallies.entry((slice.row.element().situation.part, family)).or_default().add(&part);
+        });
     }
     tallies.into_iter().map(|((part, family), tally)| BillRow { part, family, total: tally.total(method) }).collect()
+}
+
+/// By size, since carbon with a biogenic credit may be negative.
+fn own_share_of_gwp<'e>(slices: impl Iterator<Item = &'e Slice<'e>>) -> Option<f64> {
+    let (mut own, mut whole) = (0.0, 0.0);
+    for Assessed { impact, .. } in slices.flat_map(Slice::materials) {
+        let size = impact.expected_gwp_kg_co2e().map_or(0.0, |gwp| gwp.likely.abs());
+        own += if impact.has_own_carbon { size } else { 0.0 };
+        whole += size;
+    }
+    ratio(own, whole)
 }
 
 fn works(slices: &[Slice<'_>], method: &Method) -> Option<CycleTotal> {

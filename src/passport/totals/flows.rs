@@ -2,6 +2,7 @@
 
 use super::slice::Slice;
 use super::sums::ratio;
+use crate::assessment::Assessed;
 use crate::assessment::indicators::{inputs, outputs};
 use crate::inventory::Split;
 
@@ -32,10 +33,10 @@ struct FlowTally {
 /// One per [`Flow`], in order.
 pub fn flows<'e>(slices: impl Iterator<Item = &'e Slice<'e>>) -> Vec<FlowTotal> {
     let (mut tallies, mut whole) = ([FlowTally::default(); Flow::ALL.len()], 0.0);
-    for slice in slices.filter(|slice| !slice.is_air) {
-        let Some(mass) = slice.mass_kg().map(|mass| mass.map(|range| range.likely)) else { continue };
-        let declared = slice.line().declared(slice.row.element());
-        let product = slice.row.product.map(|listed| &listed.product);
+    for Assessed { row, .. } in slices.filter(|slice| !slice.is_air).flat_map(Slice::materials) {
+        let Some(mass) = row.mass_kg().map(|mass| mass.map(|range| range.likely)) else { continue };
+        let declared = row.owner.line.declared(row.element());
+        let product = row.product.map(|listed| &listed.product);
         let (inputs, outputs) = (inputs(&declared, product), outputs(&declared, product));
         whole += mass.value;
         for (tally, flow) in tallies.iter_mut().zip(Flow::ALL) {

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::slice::{Shares, Slice};
 use super::states::{ByPhase, States};
+use super::tally::Tally;
 use crate::assessment::Method;
-use crate::database::Listed;
+use crate::database::{Family, Listed};
 use crate::passport::basis::Basis;
 use crate::takeoff::{BuildingPart, ModelDetails, Phase, ShearingLayer};
 
@@ -68,7 +69,7 @@ struct Tallies<'e> {
     grouping: Grouping,
     method: &'e Method,
     tallies: Vec<(Label<'e>, ByPhase)>,
-    places: FxHashMap<(Option<&'e str>, Option<*const Listed>), usize>,
+    places: FxHashMap<(Option<&'e str>, Option<(&'e str, Family)>), usize>,
 }
 
 impl<'e> Tallies<'e> {
@@ -81,11 +82,12 @@ impl<'e> Tallies<'e> {
     }
 
     fn into_groups(self, models: &[ModelDetails]) -> Vec<Group> {
+        let nothing = Arc::new(Tally::default().total(self.method));
         let groups = self.tallies.into_iter().map(|(Label { key, name, listed }, tally)| Group {
             key: key.map(str::to_owned),
             name: name.map(str::to_owned),
             listed: listed.cloned(),
-            totals: tally.states(self.method),
+            totals: tally.states(self.method, &nothing),
         });
         // Every phase is listed, also an empty one.
         let mut groups: Vec<Group> =
@@ -97,7 +99,7 @@ impl<'e> Tallies<'e> {
     }
 
     fn of(&mut self, label: Label<'e>) -> &mut ByPhase {
-        let key = (label.key, label.listed.map(Arc::as_ptr));
+        let key = (label.key, label.listed.map(|listed| (&*listed.database, listed.product.family())));
         let place = self.places.get(&key).copied().unwrap_or_else(|| {
             self.places.insert(key, self.tallies.len());
             self.tallies.push((label, ByPhase::default()));
@@ -119,10 +121,14 @@ impl<'e> Tallies<'e> {
         }
     }
 
+    fn add_likely(&mut self, slice: Slice<'e>, label: impl Fn(&'e Arc<Listed>) -> Label<'e>) {
+        slice.by_likely_material(|material, part| self.of(material.map(&label).unwrap_or_default()).add(&part));
+    }
+
     /// Hands a line to its group, or its parts to theirs.
     fn add(&mut self, slice: Slice<'e>) {
         let (situation, method) = (&slice.row.element().situation, self.method);
-        let (matched, likely) = (slice.line().product.as_ref().map(|found| &found.listed), slice.row.product);
+        let matched = slice.line().product.as_ref().map(|found| &found.listed);
         let label = match self.grouping {
             Grouping::Phase => Label::keyed(Some(situation.phase.name())),
             Grouping::ShearingLayer => Label::keyed(Some(situation.shearing_layer.name())),
@@ -135,12 +141,12 @@ impl<'e> Tallies<'e> {
             }
             Grouping::Material => return self.add_materials(slice, matched, Label::of_product),
             Grouping::Family => return self.add_materials(slice, matched, Label::of_family),
-            Grouping::LikelyMaterial => return self.add_materials(slice, likely, Label::of_product),
-            Grouping::LikelyFamily => return self.add_materials(slice, likely, Label::of_family),
+            Grouping::LikelyMaterial => return self.add_likely(slice, Label::of_product),
+            Grouping::LikelyFamily => return self.add_likely(slice, Label::of_family),
             Grouping::WasteCode => match own_waste_code(&slice) {
                 Some(code) => Label::keyed(Some(code)),
                 None => {
-                    return self.add_materials(slice, likely, |material| Label::keyed(waste_code(material, method)));
+                    return self.add_likely(slice, |material| Label::keyed(waste_code(material, method)));
                 }
             },
             Grouping::BuildingNumber => {
@@ -157,7 +163,8 @@ impl<'e> Tallies<'e> {
 /// The code that the model or the product gives the line as a whole.
 fn own_waste_code<'e>(slice: &Slice<'e>) -> Option<&'e str> {
     let declared = slice.line().declared(slice.row.element()).into_iter().flatten();
-    let of_product = slice.row.product.map(|listed| &listed.product.waste_code);
+    let of_product =
+        slice.row.product.filter(|_| slice.row.halves().is_none()).map(|listed| &listed.product.waste_code);
     declared.map(|declared| &declared.waste_code).chain(of_product).find_map(Option::as_deref)
 }
 

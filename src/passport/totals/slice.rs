@@ -52,12 +52,28 @@ impl<'e> Slice<'e> {
         self.row.element().situation.phase
     }
 
+    pub fn materials(&self) -> impl Iterator<Item = Assessed<'e>> + use<'e> {
+        Assessed { row: self.row, impact: self.impact }.materials()
+    }
+
     pub fn mass_kg(&self) -> Option<Rated<Range>> {
         self.row.mass_kg().map(|mass| mass.map(|range| range * self.shares.mass))
     }
 
     pub fn gwp_kg_co2e(&self) -> Option<Rated<Range>> {
         self.impact.gwp_kg_co2e().map(|gwp| gwp.map(|range| range * self.shares.gwp))
+    }
+
+    /// Hands a whole line on to the plain materials that it is taken to be made of. The first has all of its volume.
+    pub fn by_likely_material(self, mut add: impl FnMut(Option<&'e Arc<Listed>>, Self)) {
+        for (place, Assessed { row, impact }) in self.materials().enumerate() {
+            let shares = Shares { volume: if place == 0 { self.shares.volume } else { 0.0 }, ..self.shares };
+            let slice = Self { row, impact, shares, ..self };
+            match row.product {
+                Some(listed) => slice.by_material(listed, |material, part| add(Some(material), part)),
+                None => add(None, slice),
+            }
+        }
     }
 
     /// Hands a whole line of `listed` on to the plain materials that this is made of.

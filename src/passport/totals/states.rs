@@ -1,43 +1,52 @@
 //! The buildings that the phases make up.
 
+use std::sync::Arc;
+
 use super::slice::Slice;
 use super::tally::{Tally, Total};
 use crate::assessment::Method;
 use crate::takeoff::Phase;
 
-/// The same sum over each state of the building.
+/// The same sum over each state of the building. A total is large and groups are many, so equal ones are shared.
 #[derive(Debug, Clone, Default)]
 pub struct States {
-    pub current: Total,
+    pub current: Arc<Total>,
     /// The final building.
-    pub last: Total,
-    pub all: Total,
-    pub demolished: Total,
+    pub last: Arc<Total>,
+    pub all: Arc<Total>,
+    pub demolished: Arc<Total>,
 }
 
+/// A phase without lines has no tally.
 #[derive(Default)]
 pub struct ByPhase {
-    demolition: Tally,
-    casco: Tally,
-    new: Tally,
+    demolition: Option<Box<Tally>>,
+    casco: Option<Box<Tally>>,
+    new: Option<Box<Tally>>,
 }
 
 impl ByPhase {
     pub fn add(&mut self, slice: &Slice<'_>) {
-        match slice.phase() {
-            Phase::Demolition => self.demolition.add(slice),
-            Phase::Casco => self.casco.add(slice),
-            Phase::New => self.new.add(slice),
-        }
+        let tally = match slice.phase() {
+            Phase::Demolition => &mut self.demolition,
+            Phase::Casco => &mut self.casco,
+            Phase::New => &mut self.new,
+        };
+        tally.get_or_insert_default().add(slice);
     }
 
-    pub fn states(&self, method: &Method) -> States {
-        let current = self.casco.merged(&self.demolition);
+    /// `nothing` is the total of no lines.
+    pub fn states(&self, method: &Method, nothing: &Arc<Total>) -> States {
+        let total = |phases: &[&Option<Box<Tally>>]| {
+            let sum = phases.iter().filter_map(|tally| tally.as_deref()).cloned().reduce(|sum, more| sum.merged(&more));
+            sum.map_or_else(|| Arc::clone(nothing), |sum| Arc::new(sum.total(method)))
+        };
+        let all = total(&[&self.casco, &self.demolition, &self.new]);
         States {
-            last: self.casco.merged(&self.new).total(method),
-            all: current.merged(&self.new).total(method),
-            current: current.total(method),
-            demolished: self.demolition.total(method),
+            current: if self.new.is_none() { Arc::clone(&all) } else { total(&[&self.casco, &self.demolition]) },
+            last: if self.demolition.is_none() { Arc::clone(&all) } else { total(&[&self.casco, &self.new]) },
+            demolished: total(&[&self.demolition]),
+            all,
         }
     }
 }

@@ -1,12 +1,11 @@
 //! One line in full: its product, and the working of its mass, carbon, estimate and life cycle.
 
-use crate::assessment::{Impact, Stage};
+use crate::assessment::{Assessed, Impact, Stage};
 use crate::database::{Figure, Module, Target, Unit};
 use crate::estimate::Range;
 use crate::inventory::{Certainty, Line, MassBasis};
 use crate::matching::{Key, Matcher};
 use crate::report::wording::UNKNOWN;
-use crate::takeoff::Element;
 
 /// Six significant digits: enough to check a product by hand.
 pub fn exact(number: f64) -> f64 {
@@ -22,7 +21,8 @@ impl Rows {
     }
 }
 
-pub fn rows(matcher: &Matcher, element: &Element, line: &Line, impact: &Impact) -> Vec<String> {
+pub fn rows(matcher: &Matcher, assessed: Assessed<'_>) -> Vec<String> {
+    let (element, line, impact) = (assessed.row.element(), assessed.row.owner.line, assessed.impact);
     let mut rows = Rows::default();
     let without_name =
         if element.substance.names().is_empty() { "none" } else { "none, or several in unknown proportions" };
@@ -36,7 +36,7 @@ pub fn rows(matcher: &Matcher, element: &Element, line: &Line, impact: &Impact) 
     rows.add("volume", volume.as_deref().unwrap_or(UNKNOWN));
     product(&mut rows, matcher, line);
     rows.add("mass", mass(line));
-    rows.add("carbon", carbon(line, impact));
+    rows.add("carbon", carbon(assessed));
     estimate(&mut rows, line, impact);
     if !line.is_air() {
         life_cycle(&mut rows, impact);
@@ -85,7 +85,7 @@ fn mass(line: &Line) -> String {
         MassBasis::PerSquareMetre => (Unit::M2, Figure::KgPerM2),
         MassBasis::Density => (Unit::M3, Figure::Density),
     };
-    let per_unit = line.listed().and_then(|listed| listed.product[figure]);
+    let per_unit = line.weighed_as().and_then(|listed| listed.product[figure]);
     match line.amount_in(unit).zip(per_unit) {
         Some((amount, per_unit)) => {
             format!(
@@ -107,11 +107,12 @@ fn by_other_density(line: &Line, mass: f64, which: &str) -> String {
     }
 }
 
-fn carbon(line: &Line, impact: &Impact) -> String {
+fn carbon(Assessed { row, impact }: Assessed<'_>) -> String {
+    let line = row.owner.line;
     let Some(gwp) = impact.known_gwp_kg_co2e().map(exact) else { return UNKNOWN.to_owned() };
     let product = line.listed().map(|listed| &listed.product);
     let declared = product.and_then(|product| product.gwp(Module::A1A3)).filter(|factor| factor.unit != Unit::Kg);
-    if let Some((factor, amount)) = declared.and_then(|factor| Some((factor, line.amount_in(factor.unit)?))) {
+    if let Some((factor, amount)) = declared.and_then(|factor| Some((factor, row.amount_in(factor.unit)?))) {
         let unit = symbol(factor.unit);
         return format!("{gwp} kg CO₂e = {} {unit} × {} per {unit}", exact(amount), exact(factor.kg_co2e));
     }
@@ -145,6 +146,9 @@ fn estimate(rows: &mut Rows, line: &Line, impact: &Impact) {
     rows.add("evidence", &estimate.evidence);
     if let Some(listed) = &estimate.product {
         rows.add("taken to be", format!("{} ({})", listed.product.name, listed.product.id));
+    }
+    if let Some(filling) = &estimate.filling {
+        rows.add("filled with", format!("{} ({})", filling.product.product.name, filling.product.product.id));
     }
 }
 

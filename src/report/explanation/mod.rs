@@ -7,7 +7,6 @@ mod line;
 use std::io::{self, Write};
 
 use super::wording::{self, UNKNOWN};
-use crate::assessment::Assessed;
 use crate::database::Target;
 use crate::input::printable;
 use crate::inventory::{Counted, Entry};
@@ -78,9 +77,8 @@ impl Page<'_> {
         let heading =
             if is_by_type { "Criteria for type names" } else { "Criteria for type names, which did not decide" };
         self.section(heading, type_criteria.collect::<Vec<_>>());
-        for Assessed { row, impact } in passport.rows_of(place) {
-            let line = row.owner.line;
-            self.section(format!("Line {}", line.id(element)), line::rows(self.matcher, element, line, impact));
+        for assessed in passport.rows_of(place) {
+            self.section(format!("Line {}", assessed.row.owner.line.id(element)), line::rows(self.matcher, assessed));
         }
         let warnings = passport.findings_on(entry).map(|own| {
             format!(

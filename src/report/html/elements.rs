@@ -9,7 +9,6 @@ use serde::Serialize;
 
 use super::escape::visible;
 use crate::assessment::{Assessed, Impact};
-use crate::database::Listed;
 use crate::inventory::{Certainty, Entry, Line, Owner};
 use crate::passport::Grouping;
 use crate::report::language::Words;
@@ -72,7 +71,7 @@ impl Data {
             let Owner { place, entry, line } = assessed.row.owner;
             let names = if line.number.is_none() { entry.element.substance.names().join(", ") } else { String::new() };
             let cells = cells(words, entry, line, &names).map(|text| texts.of(&*visible(text)));
-            let groups = if has_view { groups(entry, line) } else { Vec::new() };
+            let groups = if has_view { groups(assessed) } else { Vec::new() };
             let groups: Vec<usize> = groups.iter().map(|group| texts.of(&*visible(group))).collect();
             rows.push(Row(place, cells, amounts(line, assessed.impact), marks(assessed), subjects.of(&*groups)));
         }
@@ -118,12 +117,13 @@ fn marks(Assessed { row, impact }: Assessed<'_>) -> u8 {
 }
 
 /// The rows of the page's tables and charts that a line counts towards.
-fn groups(entry: &Entry, line: &Line) -> Vec<String> {
+fn groups(assessed: Assessed<'_>) -> Vec<String> {
+    let Owner { entry, line, .. } = assessed.row.owner;
     let situation = &entry.element.situation;
-    let materials: Vec<Option<&Listed>> = match line.likely_product() {
+    let materials = assessed.materials().flat_map(|own| match own.row.product {
         Some(listed) if !listed.materials.is_empty() => listed.materials.iter().map(|(own, _)| Some(&**own)).collect(),
         plain => vec![plain.map(|listed| &**listed)],
-    };
+    });
     let mut groups = vec![Highlight::group(Grouping::Phase, Some(situation.phase.name()))];
     groups.extend(line.estimate().map(|own| Highlight::assumption(&own.rule, own.ground, own.product.as_deref())));
     // The other tables are of the final building.
@@ -137,7 +137,7 @@ fn groups(entry: &Entry, line: &Line) -> Vec<String> {
         Highlight::group(Grouping::Classification, situation.classification.as_ref().map(|found| &*found.code)),
     ]);
     groups.extend(entry.shares_of_lines().map(|(number, _)| Highlight::group(Grouping::BuildingNumber, number)));
-    for product in materials.into_iter().map(|listed| listed.map(|listed| &listed.product)) {
+    for product in materials.map(|listed| listed.map(|listed| &listed.product)) {
         groups.push(Highlight::group(Grouping::LikelyMaterial, product.map(|product| &*product.id)));
         groups.push(Highlight::group(Grouping::LikelyFamily, product.map(|product| product.family().name())));
     }

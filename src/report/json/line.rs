@@ -69,11 +69,21 @@ struct Estimate<'p> {
     product: Option<&'p str>,
     family: Option<Family>,
     life_cycle: Cycle,
+    /// The part of the estimate that is insulation between studs or around a pipe.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    filling: Option<Filling<'p>>,
+}
+
+#[derive(Serialize)]
+struct Filling<'p> {
+    #[serde(flatten)]
+    ranges: Ranges,
+    product: Option<&'p str>,
 }
 
 impl<'p> Estimate<'p> {
-    fn of(Assessed { row, impact }: Assessed<'p>) -> Option<Self> {
-        let line = row.owner.line;
+    fn of(assessed: Assessed<'p>) -> Option<Self> {
+        let (line, impact) = (assessed.row.owner.line, assessed.impact);
         line.estimate().map(|own| Self {
             ranges: Ranges::new(line.estimated_mass_kg(), impact.estimated_gwp_kg_co2e()),
             rule: &own.rule,
@@ -83,6 +93,10 @@ impl<'p> Estimate<'p> {
             product: own.product.as_ref().map(|listed| listed.product.id.as_str()),
             family: own.product.as_ref().map(|listed| listed.product.family()),
             life_cycle: Cycle::of(impact, Certainty::Estimated),
+            filling: assessed.materials().nth(1).map(|Assessed { row, impact }| Filling {
+                ranges: Ranges::new(row.mass_kg().map(|mass| mass.value), impact.estimated_gwp_kg_co2e()),
+                product: row.product.map(|listed| listed.product.id.as_str()),
+            }),
         })
     }
 }

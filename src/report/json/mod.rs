@@ -6,6 +6,7 @@ mod life_cycle;
 mod line;
 mod number;
 mod quality;
+mod stream;
 mod totals;
 mod writer;
 
@@ -15,13 +16,13 @@ use std::ops::Range;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::passport::{Lack, Passport, Unmatched};
+use crate::passport::{Grouping, Lack, Passport, Unmatched};
 use crate::takeoff::{ClassificationSystem, GeometryMode, ModelDetails};
 use crate::world::OverlapMode;
 use element::Element;
 use findings::{Assumption, Excluded, LeftOut, Overlaps, Warning};
 use number::Number;
-use writer::Head;
+use stream::Stream;
 
 /// How many elements are made at a time, and how many of those share a buffer.
 const BATCH: usize = 512;
@@ -29,29 +30,25 @@ const RUN: usize = 32;
 /// Enough for most, so that a buffer seldom grows.
 const BYTES_PER_ELEMENT: usize = 4096;
 
-pub fn write(passport: &Passport, out: &mut dyn Write) -> io::Result<()> {
-    let (figures, mut bytes) = (&passport.figures, Vec::new());
-    let mut head = Head::open(&mut bytes)?;
-    head.field("format_version", super::FORMAT_VERSION)?;
-    head.field("generator", concat!("ifcpass ", env!("CARGO_PKG_VERSION")))?;
-    head.field("models", Vec::from_iter(passport.basis.models.iter().map(Model::from)))?;
-    head.field("settings", Settings::of(passport))?;
-    head.field("notes", super::wording::notes(passport))?;
-    head.field("totals", totals::Totals::of(passport))?;
-    head.field("quality", quality::Quality::of(passport))?;
-    head.field("assumptions", Vec::from_iter(figures.assumptions.iter().map(|own| Assumption::of(passport, own))))?;
-    head.field("not_material", Vec::from_iter(figures.left_out.iter().map(|own| LeftOut::of(passport, own))))?;
-    head.field("overlaps", Overlaps::of(passport))?;
-    head.field("unmatched", Vec::from_iter(figures.unmatched.iter().map(Name::from)))?;
-    head.field(
-        "excluded",
-        Vec::from_iter(passport.excluded().map(|(entry, rule)| Excluded::of(passport, entry, rule))),
-    )?;
-    head.field("warnings", Vec::from_iter(passport.warnings.iter().map(|own| Warning::of(passport, own))))?;
-    head.open_last_list("elements")?;
-    out.write_all(&bytes)?;
-    write_elements(passport, out)?;
-    out.write_all(Head::TAIL)
+/// `groupings` are those to give totals by.
+pub fn write(passport: &Passport, groupings: &[Grouping], out: &mut dyn Write) -> io::Result<()> {
+    let figures = &passport.figures;
+    Stream::report(out, |report| {
+        report.field("format_version", super::FORMAT_VERSION)?;
+        report.field("generator", concat!("ifcpass ", env!("CARGO_PKG_VERSION")))?;
+        report.list("models", passport.basis.models.iter().map(Model::from))?;
+        report.field("settings", Settings::of(passport))?;
+        report.field("notes", super::wording::notes(passport))?;
+        report.object("totals", |totals| totals::write(passport, groupings, totals))?;
+        report.field("quality", quality::Quality::of(passport))?;
+        report.list("assumptions", figures.assumptions.iter().map(|own| Assumption::of(passport, own)))?;
+        report.list("not_material", figures.left_out.iter().map(|own| LeftOut::of(passport, own)))?;
+        report.field("overlaps", Overlaps::of(passport))?;
+        report.list("unmatched", figures.unmatched.iter().map(Name::from))?;
+        report.list("excluded", passport.excluded().map(|(entry, rule)| Excluded::of(passport, entry, rule)))?;
+        report.list("warnings", passport.warnings.iter().map(|own| Warning::of(passport, own)))?;
+        report.written_list("elements", |out| write_elements(passport, out))
+    })
 }
 
 /// Each batch is made on all cores while the one before it is written.

@@ -25,6 +25,7 @@ pub struct Quality {
     #[serde(flatten)]
     shares: Ordered<Measure, Share>,
     volume_origin: Ordered<&'static str, Volume>,
+    own_share_of_gwp: Option<Number>,
 }
 
 #[derive(Serialize)]
@@ -49,6 +50,7 @@ impl Quality {
             counted_elements: all.elements,
             shares: shares(all, &Measure::QUALITY),
             volume_origin: Ordered(known.chain([unknown]).collect()),
+            own_share_of_gwp: passport.figures.own_share_of_gwp.map(Number),
         }
     }
 }

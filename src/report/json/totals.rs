@@ -1,44 +1,32 @@
 //! The totals in the JSON report.
 
+use std::io;
+
 use serde::Serialize;
 
 use super::life_cycle::{self, Amounts};
 use super::number::{Number, Ordered, Ranges};
 use super::quality::{Share, shares};
+use super::stream::Stream;
 use crate::database::Family;
 use crate::inventory::Scope;
 use crate::passport::{self, CycleTotal, Flow, Grouping, Measure, Passport};
 use crate::takeoff::BuildingPart;
 use crate::takeoff::building::{AreaOrigin, FloorArea};
 
-#[derive(Serialize)]
-pub struct Totals<'p> {
-    #[serde(flatten)]
-    whole: States,
-    demolished: Total,
-    per_m2: Option<PerSquareMetre<'p>>,
-    works: Option<Works>,
-    flows: Ordered<Flow, FlowTotal>,
-    bill_of_materials: Vec<BillRow>,
-    #[serde(flatten)]
-    groups: Ordered<String, Vec<Group<'p>>>,
-}
-
-impl<'p> Totals<'p> {
-    pub fn of(passport: &'p Passport) -> Self {
-        let figures = &passport.figures;
-        let groups =
-            Grouping::ALL.iter().map(|by| (format!("by_{by}"), figures.by(*by).iter().map(Group::from).collect()));
-        Self {
-            whole: States::from(&figures.whole),
-            demolished: Total::from(&figures.whole.demolished),
-            per_m2: passport.floor_area.as_ref().map(|area| PerSquareMetre::of(area, figures)),
-            works: figures.works.as_ref().map(Works::from),
-            flows: Ordered(figures.flows.iter().map(|own| (own.flow, FlowTotal::from(own))).collect()),
-            bill_of_materials: figures.bill.iter().map(BillRow::from).collect(),
-            groups: Ordered(groups.collect()),
-        }
+pub fn write(passport: &Passport, groupings: &[Grouping], totals: &mut Stream<'_>) -> io::Result<()> {
+    let (figures, whole) = (&passport.figures, &passport.figures.whole);
+    for (name, total) in
+        [("current", &whole.current), ("final", &whole.last), ("all", &whole.all), ("demolished", &whole.demolished)]
+    {
+        totals.field(name, Total::from(&**total))?;
     }
+    totals.field("per_m2", passport.floor_area.as_ref().map(|area| PerSquareMetre::of(area, figures)))?;
+    totals.field("works", figures.works.as_ref().map(Works::from))?;
+    let flows: Vec<(Flow, FlowTotal)> = figures.flows.iter().map(|own| (own.flow, own.into())).collect();
+    totals.field("flows", Ordered(flows))?;
+    totals.list("bill_of_materials", figures.bill.iter().map(BillRow::from))?;
+    groupings.iter().try_for_each(|by| totals.list(&format!("by_{by}"), figures.by(*by).iter().map(Group::from)))
 }
 
 #[derive(Serialize)]
@@ -51,9 +39,9 @@ struct States {
 impl From<&passport::States> for States {
     fn from(states: &passport::States) -> Self {
         Self {
-            current: Total::from(&states.current),
-            r#final: Total::from(&states.last),
-            all: Total::from(&states.all),
+            current: Total::from(&*states.current),
+            r#final: Total::from(&*states.last),
+            all: Total::from(&*states.all),
         }
     }
 }

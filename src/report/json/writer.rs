@@ -16,27 +16,6 @@ pub fn append(value: &impl Serialize, depth: usize, bytes: &mut Vec<u8>) -> std:
     Ok(value.serialize(Writer { bytes, depth })?)
 }
 
-/// The start of the report's outermost object. Its last field is a list that is too long to be held in memory.
-pub struct Head<'b>(Members<'b>);
-
-impl<'b> Head<'b> {
-    /// What ends the report, after the members of that list.
-    pub const TAIL: &'static [u8] = b"\n  ]\n}\n";
-
-    pub fn open(bytes: &'b mut Vec<u8>) -> std::io::Result<Self> {
-        Ok(Self(Writer { bytes, depth: 0 }.open(b'{', OBJECT_DEPTH)?))
-    }
-
-    pub fn field(&mut self, name: Name, value: impl Serialize) -> std::io::Result<()> {
-        Ok(ser::SerializeStruct::serialize_field(&mut self.0, name, &value)?)
-    }
-
-    pub fn open_last_list(mut self, name: Name) -> std::io::Result<()> {
-        ser::SerializeMap::serialize_key(&mut self.0, name)?;
-        Ok(self.0.writer().put("[")?)
-    }
-}
-
 /// Writes one value.
 struct Writer<'b> {
     bytes: &'b mut Vec<u8>,
@@ -92,7 +71,7 @@ impl Members<'_> {
 }
 
 #[cold]
-fn break_line(bytes: &mut Vec<u8>, depth: usize) {
+pub fn break_line(bytes: &mut Vec<u8>, depth: usize) {
     bytes.push(b'\n');
     bytes.resize(bytes.len() + 2 * depth, b' ');
 }

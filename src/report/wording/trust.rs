@@ -16,7 +16,7 @@ pub struct Remark {
 }
 
 pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
-    let (passport, words, last) = (telling.passport, telling.words, telling.last());
+    let (words, last) = (telling.words, telling.last());
     if last.lines == 0 {
         return Vec::new();
     }
@@ -30,14 +30,13 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
     let cautions = cautions.into_iter().filter(|(applies, _)| *applies);
     let is_whole = scope::filters(telling).is_empty() && !scope::is_one_trade(telling);
     let trades = scope::missing_trades(telling).filter(|_| is_whole);
-    let either_way = if passport.figures.is_generic { "trust.generic" } else { "trust.either_way" };
     let plain = [
         known(telling),
         largest_assumption(telling),
         lacking(telling),
         shared_space(telling),
         trades.map(|trades| words.fill("trust.trades", &[("trades", &trades)])),
-        Some(words.get(either_way).to_owned()),
+        Some(product_figures(telling)),
     ];
     let cautions = cautions.map(|(_, key)| Remark { text: words.get(key).to_owned(), is_caution: true });
     cautions.chain(plain.into_iter().flatten().map(|text| Remark { text, is_caution: false })).collect()
@@ -50,6 +49,16 @@ fn known(telling: &Telling<'_>) -> Option<String> {
     }
     let [mass, carbon] = Amount::BOTH.map(|amount| words.percent(amount.in_kg(last).parts.known_share().or(Some(0.0))));
     Some(words.fill("trust.known", &[("mass", &mass), ("carbon", &carbon)]))
+}
+
+/// Whose figures the carbon rests on.
+fn product_figures(telling: &Telling<'_>) -> String {
+    let (words, figures) = (telling.words, &telling.passport.figures);
+    match figures.own_share_of_gwp.filter(|share| *share > 0.0) {
+        Some(1.0) => words.get("trust.all_declared").to_owned(),
+        Some(share) => words.fill("trust.declared", &[("share", &words.percent(Some(share)))]),
+        None => words.get(if figures.is_generic { "trust.generic" } else { "trust.either_way" }).to_owned(),
+    }
 }
 
 fn largest_assumption(telling: &Telling<'_>) -> Option<String> {

@@ -2,11 +2,11 @@
 
 use crate::database::carbon::Module;
 use crate::database::criterion::{Criterion, Kind};
-use crate::database::drafted::Subject;
+use crate::database::drafted::DraftKey;
 use crate::database::product::Product;
 
 #[derive(Default)]
-pub struct Claim<'d> {
+pub struct Assignment<'d> {
     pub material: &'d str,
     /// The product that the name is matched to so far.
     pub holder: Option<&'d Product>,
@@ -18,9 +18,9 @@ pub struct Claim<'d> {
     pub precedence: u16,
 }
 
-impl Claim<'_> {
-    pub fn subject(&self) -> Subject {
-        self.criterion().subject()
+impl Assignment<'_> {
+    pub fn draft_key(&self) -> DraftKey {
+        self.criterion().draft_key()
     }
 
     /// Whether the material has this product's carbon already.
