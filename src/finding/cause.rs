@@ -118,6 +118,16 @@ causes! {
         "the volume from {source} {fault}; it stands, as no body is checked";
     UncheckedSetOfBars => MisleadingQuantity,
         "the element is a set of bars, and its length may be that of one; it stands as stated";
+    DrawnOverRibs { size: Name } => VolumeCorrected,
+        "the bar is drawn thicker than its nominal size, as over its ribs; the size from {size} is counted";
+    WeightRepeated { source: Name } => ImplausibleWeight,
+        "the weight from {source} is repeated on elements of other sizes, and is passed over";
+    WeightPerMetre { source: Name } => ImplausibleWeight,
+        "the weight from {source} is that of one metre of the element in steel, and is passed over";
+    WeightBeyondBody { source: Name } => ImplausibleWeight,
+        "the weight from {source} is more than the element's volume can hold, and is passed over";
+    SkinsMismatch => LayerVolumeMismatch,
+        "the volumes that are stated per material differ by over 10% from the element's; they share that volume";
     PartialSum { size: Size } => PartialSum,
         "the {size} is the sum of the element's children, and some of those have none";
 

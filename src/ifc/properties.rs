@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::attributes::{
-    complex_property, complex_quantity, element_quantity, material_properties, material_properties_2x3, property,
-    property_set, root, simple_quantity, single_value,
+    complex_property, complex_quantity, element_quantity, material_properties, material_properties_2x3, named_unit,
+    property, property_set, root, simple_quantity, single_value,
 };
 use super::links::{Link, Links};
 use super::{Class, Dimension, Model};
@@ -96,6 +96,15 @@ impl<'m> Property<'m> {
         MEASURES.iter().find(|(name, _)| name.eq_ignore_ascii_case(keyword)).map(|(_, dimension)| *dimension)
     }
 
+    /// Whether its `value` is a number that does not say what it measures.
+    pub fn is_bare_number(self, value: &Value<'_>) -> bool {
+        const BARE: [&str; 3] = ["IfcReal", "IfcInteger", "IfcNumericMeasure"];
+        match value {
+            Value::Typed(keyword, _) => BARE.iter().any(|name| name.eq_ignore_ascii_case(keyword)),
+            _ => self.class_name() == "IfcQuantityNumber",
+        }
+    }
+
     pub fn is_complex_quantity(self) -> bool {
         self.class_name() == "IfcPhysicalComplexQuantity"
     }
@@ -122,9 +131,21 @@ impl<'m> Property<'m> {
         }
     }
 
+    /// Where its own unit stands, if it has one.
+    pub fn unit(self) -> Option<Attribute> {
+        self.slots().and_then(|(_, unit)| unit).filter(|unit| !self.entity.value(*unit).is_absent())
+    }
+
+    /// Whether it has a unit of its own, and that is one of `dimension`.
+    pub fn has_unit_of(self, dimension: Dimension) -> bool {
+        let unit = self.unit().and_then(|unit| self.entity.follow(unit));
+        let unit_type = unit.and_then(|unit| unit.enumeration(named_unit::UNIT_TYPE));
+        unit_type.is_some_and(|own| own.eq_ignore_ascii_case(dimension.unit_type()))
+    }
+
     /// The factor from its own unit to SI, or `fallback` if it has none. `None` if its unit is broken.
     pub fn factor_or(self, fallback: Option<f64>) -> Option<f64> {
-        match self.slots().and_then(|(_, unit)| unit).filter(|unit| !self.entity.value(*unit).is_absent()) {
+        match self.unit() {
             Some(unit) => self.model.unit_factor(self.entity.follow(unit)?),
             None => fallback,
         }

@@ -74,10 +74,18 @@ impl<'e> Case<'e> {
 
     /// Counts another value than the stated one, and warns.
     pub fn correct(&mut self, field: Field, fault: Fault, counted: Quantity) {
-        let Some(stated) = self.sizes.quantities[field].replace(counted.clone()) else { return };
-        let correction = Correction { field, stated, counted: counted.value };
-        self.notes.warn(correction.finding(fault, &counted.source));
+        let by = counted.source.clone();
+        if let Some(finding) = self.replace(field, counted).map(|correction| correction.finding(fault, &by)) {
+            self.notes.warn(finding);
+        }
+    }
+
+    /// Counts another value, and keeps the one that it replaces.
+    pub fn replace(&mut self, field: Field, counted: Quantity) -> Option<&Correction> {
+        let value = counted.value;
+        let stated = self.sizes.quantities[field].replace(counted)?;
         self.sizes.corrections.reserve_exact(1);
-        self.sizes.corrections.push(correction);
+        self.sizes.corrections.push(Correction { field, stated, counted: value });
+        self.sizes.corrections.last()
     }
 }

@@ -10,7 +10,7 @@ use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::stated::{Makeup, Materials, Part};
 
 /// Layers and their element may differ by this share before that is worth a look. Joins do as much to a wall.
-const MISMATCH: f64 = 0.1;
+pub const MISMATCH: f64 = 0.1;
 /// A floor or a roof that differs from its layers by this share has a fall.
 const FALL: f64 = 0.02;
 
@@ -44,16 +44,19 @@ pub fn split(case: &mut Case<'_>, materials: &Materials, face: Option<&Quantity>
         source: Source::Derived(format!("{} × thickness", face.source).into()),
     });
     let whole = of_face.or(own);
-    let declared: Option<f64> = materials.parts.iter().map(|part| part.share).sum();
-    let declared = declared.filter(|sum| *sum > 0.0 && materials.source.is_declared());
+    let shares: Option<f64> = materials.parts.iter().map(|part| part.share).sum();
+    let shares = shares.filter(|sum| *sum > 0.0);
     let portions = layers.iter().map(|layer| {
         let part = layer.part;
-        let share = part.share.zip(declared).map_or(layer.depth_m() / depth, |(share, sum)| share / sum);
+        let share = part.share.zip(shares).map_or(layer.depth_m() / depth, |(share, sum)| share / sum);
         // A layer without thickness is a membrane: it has an area, and no volume.
         let has_volume = part.thickness_m.is_some_and(|thickness| thickness > 0.0) || share > 0.0;
+        // A skin that states its volume may be longer or shorter than the others.
+        let own_m2 = part.volume_m3.and(whole.as_ref()).zip(part.thickness_m.filter(|own| *own > 0.0));
+        let own_m2 = own_m2.map(|(whole, thickness)| whole.value * share / thickness);
         Portion {
             thickness_m: part.thickness_m,
-            area_m2: face.map(|face| face.value * layer.cover),
+            area_m2: own_m2.or(face.map(|face| face.value * layer.cover)),
             ..Portion::of(part, whole.as_ref().filter(|_| has_volume), share)
         }
     });

@@ -15,8 +15,8 @@ use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::situated::{Role, Situated};
 
-/// Bodies that differ by more than this factor cannot both have one stated volume.
-const OTHER_SIZE: f64 = 1.15;
+/// Bodies that differ by more than this factor cannot both have one stated volume or weight.
+pub const OTHER_SIZE: f64 = 1.15;
 
 /// The wall of a pipe is at most this share of its diameter.
 const THICKEST_WALL: f64 = 0.2;

@@ -15,8 +15,11 @@ mod items;
 mod layers;
 mod length;
 mod measured;
+mod named_weight;
+mod pieces;
 mod portions;
 mod requests;
+mod ribs;
 mod sizes;
 mod undeclared_unit;
 mod voids;
@@ -49,6 +52,7 @@ pub fn settle<'m>(
     let bodies = measured::measure(model, mode, entities, top_down, &mut elements);
     tracing::debug!("measured the bodies");
     duplicates::omit(&mut elements, &bodies);
+    named_weight::drop_repeated(&mut elements, &bodies);
     let all = elements.into_par_iter().zip(entities).zip(bodies);
     let mut elements =
         all.map(|((element, entity), body)| settle_one(model, mode, *entity, element, body.as_deref())).collect();
@@ -83,6 +87,8 @@ fn settle_one<'m>(
     let face = face::settle(&mut case);
     area::settle(&mut case, face.as_ref());
     length::settle(&mut case);
+    ribs::settle(&mut case);
+    named_weight::adopt(&mut case);
     weight::settle(&mut case, disproof);
     case.sizes.is_net_of_voids = voids::are_left_out(&case);
     let portions = portions::split(&mut case, face.as_ref());

@@ -1,9 +1,9 @@
 //! Splitting an element's volume among its materials.
 
-use super::case::Case;
+use super::case::{Case, is_near};
 use super::sizes::Portion;
 use super::{items, layers};
-use crate::finding::{Cause, Number};
+use crate::finding::{Cause, Detail, Number};
 use crate::takeoff::quantity::{Field, Quantity};
 use crate::takeoff::stated::{Makeup, Materials, Part};
 
@@ -13,6 +13,12 @@ const ROUNDING: f64 = 0.011;
 /// `face` is the element's, with its source.
 pub fn split(case: &mut Case<'_>, face: Option<&Quantity>) -> Vec<Portion> {
     let Some(materials) = &case.substance.materials else { return Vec::new() };
+    if let Some((layers_m3, element_m3)) = materials.volume_m3().zip(case.value(Field::Volume))
+        && !is_near(layers_m3, element_m3, layers::MISMATCH)
+        && !case.substance.is_inherited
+    {
+        case.notes.warn(Cause::SkinsMismatch.with(Detail::Layers { layers_m3, element_m3 }));
+    }
     match (materials.makeup, case.measure()) {
         (Makeup::Single, _) | (Makeup::List, None) => Vec::new(),
         (Makeup::Layers | Makeup::Widths, _) => layers::split(case, materials, face),

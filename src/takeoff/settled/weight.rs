@@ -1,6 +1,7 @@
 //! Which stated weight is that of the material that is there.
 
 use super::case::{Case, is_near};
+use super::pieces;
 use super::sizes::WeightStanding;
 use crate::finding::{Disproof, Fault};
 use crate::takeoff::quantity::{Field, Quantity, Source};
@@ -22,9 +23,14 @@ pub fn settle(case: &mut Case<'_>, disproof: Option<Disproof>) {
         Sense::Gross => WeightStanding::Rough,
         _ => WeightStanding::Net,
     };
+    let of_set = pieces::weight_of_all(case, &best).filter(|_| best.sense != Sense::Chosen);
     if case.mode == GeometryMode::Off || best.sense == Sense::Chosen {
-        case.sizes.weight_standing = if differs { WeightStanding::Misleading } else { standing };
+        case.sizes.weight_standing = if differs || of_set.is_some() { WeightStanding::Misleading } else { standing };
         return;
+    }
+    if let Some(counted) = of_set {
+        case.sizes.weight_standing = standing;
+        return case.correct(Field::Weight, Fault::Disproved(Disproof::OfOneBar), counted);
     }
     let stated_m3 = case.stated.documented(Field::Volume).map(|value| value.quantity.value);
     // The volume that the weight is of, if that is more than is counted.

@@ -6,14 +6,12 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalogue::Catalogue;
-use super::facts::Facts;
 use super::madaster_names::Declaration;
 use super::materials::{Makeup, Materials, Part, distinct};
-use super::meaning::Topic;
 use super::{density, identifiers, madaster_pset};
 use crate::finding::{Cause, Finding};
 use crate::geometry;
-use crate::ifc::{Dimension, MaterialDefinition, MaterialForm, MaterialPart, Model};
+use crate::ifc::{MaterialDefinition, MaterialForm, MaterialPart, Model};
 use crate::step::Entity;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::Source;
@@ -147,36 +145,4 @@ fn read_part(model: &Model<'_>, catalogue: &Catalogue<'_>, part: &MaterialPart<'
         offsets: part.offsets,
         ..Part::default()
     }
-}
-
-/// Gives constituents without fractions the widths in the element's complex quantities, if each has one.
-pub fn with_widths(materials: Arc<Materials>, facts: &Facts<'_>) -> Arc<Materials> {
-    if materials.makeup != Makeup::List || facts.about(Topic::Part).next().is_none() {
-        return materials;
-    }
-    let widths = facts.about(Topic::Part).filter_map(|fact| {
-        let width =
-            fact.property.members().into_iter().find(|member| member.name().is_some_and(|name| name == "Width"))?;
-        Some((
-            fact.property.name()?,
-            width.value().number().filter(|width| *width >= 0.0)?
-                * width.factor_or(fact.units.factor(Dimension::Length))?,
-        ))
-    });
-    let mut widths: Vec<_> = widths.collect();
-    let parts = materials.parts.iter().map(|part| {
-        let named = |name: &Option<Arc<str>>| widths.iter().position(|(own, _)| Some(&**own) == name.as_deref());
-        // Revit tells repeats of a material apart as `Name (2)`, but not always in both places.
-        let repeated = || {
-            widths.iter().position(|(own, _)| own.rsplit_once(" (").map(|(name, _)| name) == part.material.as_deref())
-        };
-        let place = named(&part.label).or_else(|| named(&part.material)).or_else(repeated)?;
-        Some(Part { thickness_m: Some(widths.remove(place).1), ..part.clone() })
-    });
-    let layered = parts.collect::<Option<Vec<Part>>>().map(|parts| Materials {
-        makeup: Makeup::Widths,
-        parts,
-        ..Materials::clone(&materials)
-    });
-    layered.filter(|layered| layered.thickness_m().is_some()).map_or(materials, Arc::new)
 }

@@ -63,7 +63,7 @@ pub enum Makeup {
     Single,
     /// By thickness, as layers of the element's area.
     Layers,
-    /// By thickness, as shares of the element's volume.
+    /// As layers that share the element's volume: by their own volumes, else by thickness.
     Widths,
     /// By share. Parts without one divide the rest.
     Shares,
@@ -82,6 +82,8 @@ pub struct Part {
     pub label: Option<Arc<str>>,
     pub thickness_m: Option<f64>,
     pub share: Option<f64>,
+    /// What the element's complex quantities state for it.
+    pub volume_m3: Option<f64>,
     pub is_ventilated: bool,
     pub density_kg_m3: Option<f64>,
     pub offsets: Option<LayerOffsets>,
@@ -120,6 +122,11 @@ impl Materials {
     /// The thickness of all layers together, if there are any.
     pub fn thickness_m(&self) -> Option<f64> {
         Some(self.parts.iter().filter_map(|part| part.thickness_m).sum()).filter(|sum| *sum > 0.0)
+    }
+
+    /// The volume of all parts together, if each states one.
+    pub fn volume_m3(&self) -> Option<f64> {
+        self.parts.iter().map(|part| part.volume_m3).sum::<Option<f64>>().filter(|sum| *sum > 0.0)
     }
 }
 

@@ -4,12 +4,17 @@ use std::str::FromStr;
 
 use super::madaster_names::Declaration;
 use super::sense::Sense;
+use super::weights::MassUnit;
 use crate::takeoff::quantity::Field;
 
 /// What a property is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
     Quantity(Field),
+    /// A weight that is known only by its name.
+    NamedWeight,
+    /// The nominal diameter of a reinforcing bar.
+    BarSize,
     Count,
     Density,
     Phase,
@@ -20,7 +25,7 @@ pub enum Topic {
     BuildingNumbers,
     IsExternal,
     LoadBearing,
-    /// A complex quantity, which may hold the width of a constituent.
+    /// A complex quantity, which may hold the thickness or the volume of a material.
     Part,
     /// Any property of `Pset_ManufacturerTypeInformation`.
     Manufacturer,
@@ -35,6 +40,8 @@ impl FromStr for Topic {
 
     fn from_str(name: &str) -> Result<Self, String> {
         Ok(match name {
+            "named_weight" => Self::NamedWeight,
+            "bar_size" => Self::BarSize,
             "count" => Self::Count,
             "density" => Self::Density,
             "phase" => Self::Phase,
@@ -55,12 +62,14 @@ pub struct Meaning {
     pub rank: u16,
     /// Whether the name is a translation or a misspelling.
     pub is_guess: bool,
+    /// The unit that the name ends in.
+    pub unit: Option<&'static MassUnit>,
 }
 
 impl Meaning {
     /// Of a property that is known by its set or its class, and so goes before those known by name.
     pub fn unranked(topic: Topic, sense: Sense) -> Self {
-        Self { topic, sense, rank: 0, is_guess: false }
+        Self { topic, sense, rank: 0, is_guess: false, unit: None }
     }
 
     pub fn is_declared(self) -> bool {

@@ -5,6 +5,7 @@
 //! values compete for a quantity, all are kept as [`StatedValues`], each with its [`Sense`].
 
 mod associations;
+mod bar_sizes;
 mod building_numbers;
 mod catalogue;
 mod declared_materials;
@@ -15,13 +16,16 @@ mod hints;
 mod identifiers;
 mod madaster_names;
 mod madaster_pset;
+mod marks;
 mod materials;
 mod meaning;
 mod phase;
 mod quantities;
 mod sense;
+mod skins;
 mod statement;
 mod vocabulary;
+mod weights;
 
 use rayon::prelude::*;
 
@@ -36,6 +40,7 @@ pub use phase::StatedPhase;
 pub use quantities::StatedSizes;
 pub use sense::{Sense, StatedValue, StatedValues};
 pub use statement::{Identity, Statement};
+pub use weights::{MassUnit, NamedWeight};
 
 use super::notes::Notes;
 use super::rules::Rules;
@@ -77,25 +82,29 @@ fn read_one<'m>(
     let facts = catalogue.of(entity, associated.as_ref().and_then(|materials| materials.only_material()));
     let declared = madaster_pset::read(&facts, &mut notes);
     identity.rename(&facts);
-    let associated = associated.map(|materials| associations::with_widths(materials, &facts));
+    let associated = associated.map(|materials| skins::divide(materials, &facts));
     let materials = declared_materials::read(&facts, associated.as_deref(), &mut notes).or(associated);
     let phase = phase::read(&facts, rules, paths, &mut notes);
     if !model.class(entity).is_known() {
         notes.warn(Cause::UnknownClass { class: identity.class.name().into() });
     }
+    let building_shares = building_numbers::read(&facts, &mut notes);
+    let identifiers = identifiers::read(&facts, &mut notes);
+    let mut sizes = quantities::read(&facts, &identity.class, materials.as_deref(), paths, &mut notes);
+    sizes.values.bar_sizes = bar_sizes::read(model, entity, &facts);
     Statement {
         identity,
         storey: model.storey_of(entity).map(|storey| model.name_of_storey(storey).into()),
         phase,
-        building_shares: building_numbers::read(&facts, &mut notes),
+        building_shares,
         substance: Substance {
             materials,
             is_inherited: false,
-            identifiers: identifiers::read(&facts, &mut notes),
+            identifiers,
             declared,
             own_density_kg_m3: density::of_element(&facts),
         },
-        sizes: quantities::read(&facts, paths, &mut notes),
+        sizes,
         hints: Hints::read(&facts),
         notes,
     }

@@ -2,10 +2,12 @@
 
 use super::facts::{Fact, Facts, Paths};
 use super::madaster_names::Declaration;
+use super::materials::Materials;
 use super::meaning::Topic;
 use super::sense::{Sense, StatedValue, StatedValues};
+use super::weights;
 use crate::finding::{Cause, Detail};
-use crate::ifc::Dimension;
+use crate::ifc::{Class, Dimension};
 use crate::step::Value;
 use crate::takeoff::notes::Notes;
 use crate::takeoff::quantity::{Field, Quantities, Quantity, Source};
@@ -24,7 +26,7 @@ const DECLARATIONS: [(Field, &[Declaration]); 8] = [
 ];
 
 /// Larger values would overflow when they are multiplied and summed.
-const LARGEST: f64 = 1e60;
+pub const LARGEST: f64 = 1e60;
 
 /// What an element states of its size.
 #[derive(Default)]
@@ -35,14 +37,28 @@ pub struct StatedSizes {
     pub values: StatedValues,
 }
 
-pub fn read(facts: &Facts<'_>, paths: &mut Paths, notes: &mut Notes) -> StatedSizes {
+pub fn read(
+    facts: &Facts<'_>,
+    class: &Class,
+    materials: Option<&Materials>,
+    paths: &mut Paths,
+    notes: &mut Notes,
+) -> StatedSizes {
     let mut sizes = StatedSizes::default();
     for (field, declarations) in DECLARATIONS {
         let declared = declarations.iter().filter_map(|declaration| Some(facts.declared(*declaration)?.fact));
-        sizes.read_field(field, declared.chain(facts.about(Topic::Quantity(field))), paths, notes);
+        let is_own = |fact: &Fact<'_>| fact.meaning.sense != Sense::Assembly || class.is_a("IfcElementAssembly");
+        let stated = facts.about(Topic::Quantity(field)).filter(is_own);
+        let named = facts.about(Topic::NamedWeight).filter(|fact| field == Field::Weight && weights::is_sure(*fact));
+        sizes.read_field(field, declared.chain(stated).chain(named), paths, notes);
     }
     if sizes.documented[Field::Volume].is_none() {
-        sizes.derive_volume();
+        let source = || Source::Derived("the sum of the complex quantities' volumes".into());
+        let of_skins = materials.and_then(Materials::volume_m3).map(|value| Quantity { value, source: source() });
+        sizes.documented[Field::Volume] = of_skins.or_else(|| sizes.volume_of_face());
+    }
+    if sizes.values.of(Field::Weight).all(|weight| weight.quantity.value == 0.0) {
+        sizes.values.named_weights = weights::read(facts, paths);
     }
     let count = facts.about(Topic::Count).find_map(|fact| fact.property.value().number());
     sizes.values.count = count.filter(|count| (1.0..LARGEST).contains(count));
@@ -88,18 +104,15 @@ impl StatedSizes {
     }
 
     /// The last resort for a volume is the area of a face × the thickness.
-    fn derive_volume(&mut self) {
-        let (Some(area), Some(thickness)) = (self.values.documented(Field::Area), &self.documented[Field::Thickness])
-        else {
-            return;
-        };
+    fn volume_of_face(&self) -> Option<Quantity> {
+        let (area, thickness) = (self.values.documented(Field::Area)?, self.documented[Field::Thickness].as_ref()?);
         // A translated "area" is as often the footprint as the side.
         let is_guess = matches!(area.quantity.source, Source::Guessed(_));
         if is_guess || matches!(area.sense, Sense::AllFaces | Sense::Section) || thickness.value <= 0.0 {
-            return;
+            return None;
         }
         let source = Source::Derived(format!("{} × {}", area.quantity.source, thickness.source).into());
-        self.documented[Field::Volume] = Some(Quantity { value: area.quantity.value * thickness.value, source });
+        Some(Quantity { value: area.quantity.value * thickness.value, source })
     }
 }
 
@@ -107,9 +120,7 @@ impl StatedSizes {
 fn number(fact: Fact<'_>, dimension: Dimension) -> Option<f64> {
     let (property, value, is_declared) = (fact.property, fact.property.value(), fact.meaning.is_declared());
     let stated_dimension = property.dimension(&value);
-    // A bare number under a name for weight may be in any unit, or per metre.
-    let is_bare_weight = stated_dimension.is_none() && dimension == Dimension::Mass;
-    if (stated_dimension.is_some_and(|stated| stated != dimension) || is_bare_weight) && !is_declared {
+    if stated_dimension.is_some_and(|stated| stated != dimension) && !is_declared {
         return None;
     }
     let number = match value.untyped() {

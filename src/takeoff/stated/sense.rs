@@ -1,5 +1,6 @@
 //! What a stated value means.
 
+use super::weights::NamedWeight;
 use crate::takeoff::quantity::{Field, Quantity};
 
 named_enum! {
@@ -15,6 +16,12 @@ named_enum! {
         Plain = "plain",
         /// With the openings left in. Of an area, one face.
         Gross = "gross",
+        /// Of a weight, that of one piece of a set.
+        Piece = "piece",
+        /// Of a weight, that of all pieces.
+        Total = "total",
+        /// Of a weight, that of a whole assembly.
+        Assembly = "assembly",
         Footprint = "footprint",
         Section = "section",
         AllFaces = "all_faces",
@@ -44,6 +51,9 @@ pub struct StatedValues {
     pub all: Vec<StatedValue>,
     /// How many pieces it says that it is.
     pub count: Option<f64>,
+    /// Empty if it has a weight in `all` that is not 0.
+    pub named_weights: Vec<NamedWeight>,
+    pub bar_sizes: Box<[Quantity]>,
 }
 
 impl StatedValues {

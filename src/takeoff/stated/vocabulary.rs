@@ -4,8 +4,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::madaster_names::Declaration;
+use super::marks::{self, Mark};
 use super::meaning::{Meaning, Topic};
 use super::sense::Sense;
+use super::weights::MassUnit;
 use crate::ifc::{Dimension, IndexedSet, Member, NameId, Property, PropertyIndex};
 use crate::takeoff::quantity::Field;
 use crate::takeoff::rules::Rules;
@@ -27,7 +29,10 @@ pub struct Vocabulary<'m> {
 struct Reading {
     of_property: Option<Meaning>,
     in_madaster_set: Option<Declaration>,
-    of_weight: Sense,
+    /// Of an `IfcQuantityWeight`. `None` if that weighs no thing, as a weight per metre or a load does.
+    of_weight: Option<Sense>,
+    /// Whether the weights in a set of this name are of something else than the element.
+    weighs_others: bool,
     /// The topic of all properties in a set of this name.
     of_set: Option<Topic>,
     is_common_set: bool,
@@ -36,8 +41,13 @@ struct Reading {
 impl<'m> Vocabulary<'m> {
     pub fn new(rules: &'m Rules, properties: &'m PropertyIndex<'m>) -> Self {
         let mut ranks = 0..;
-        let mut meaning =
-            |topic, sense, is_guess| Meaning { topic, sense, rank: ranks.next().unwrap_or(u16::MAX), is_guess };
+        let mut meaning = |topic, sense, is_guess| Meaning {
+            topic,
+            sense,
+            rank: ranks.next().unwrap_or(u16::MAX),
+            is_guess,
+            unit: None,
+        };
         let mut given = Vec::new();
         for (topic, names) in [
             (Topic::Quantity(Field::Volume), &rules.volume_properties),
@@ -60,11 +70,19 @@ impl<'m> Vocabulary<'m> {
             }
         }
         let read = |name: &str| {
-            let letters = words::fold(name);
+            let (letters, lower) = (words::fold(name), name.to_lowercase());
+            // As in `Weight (kg)` and `Gewicht in t`.
+            let with_unit = || {
+                MassUnit::after(&letters).find_map(|(rest, unit)| {
+                    let meaning = folded.get(rest).or_else(|| folded.get(rest.strip_suffix("in")?))?;
+                    (meaning.topic == Topic::NamedWeight).then_some(Meaning { unit: Some(unit), ..*meaning })
+                })
+            };
             Reading {
-                of_property: exact.get(name).or_else(|| folded.get(&letters)).copied(),
+                of_property: exact.get(name).or_else(|| folded.get(&letters)).copied().or_else(with_unit),
                 in_madaster_set: Declaration::named(name),
-                of_weight: sense_of_weight(name),
+                of_weight: sense_of_weight(&lower),
+                weighs_others: Mark::Load.is_in(&lower) || Mark::Assembly.is_in(&lower),
                 of_set: topic_of_set(name),
                 is_common_set: letters.ends_with("common"),
             }
@@ -92,13 +110,17 @@ impl<'m> Vocabulary<'m> {
             return has_name.then(|| Meaning::unranked(Topic::Madaster(own.in_madaster_set), Sense::Chosen));
         }
         if property.quantity_dimension() == Some(Dimension::Mass) {
-            return Some(Meaning::unranked(Topic::Quantity(Field::Weight), own.of_weight));
+            return own.of_weight.map(|sense| Meaning::unranked(Topic::Quantity(Field::Weight), sense));
         }
         if property.is_complex_quantity() {
             return Some(Meaning::unranked(Topic::Part, Sense::Plain));
         }
-        // Other sets have a status for approval, fabrication and much else.
-        let by_name = own.of_property.filter(|meaning| meaning.topic != Topic::Status || of_set.is_common_set);
+        let by_name = own.of_property.filter(|meaning| match meaning.topic {
+            // Other sets have a status for approval, fabrication and much else.
+            Topic::Status => of_set.is_common_set,
+            Topic::NamedWeight => !of_set.weighs_others,
+            _ => true,
+        });
         let by_set = of_set.of_set.map(|topic| Meaning::unranked(topic, Sense::Plain));
         let given = self.given.iter().find(|(given, _)| self.is_given(given, set, name));
         given.map(|(_, meaning)| *meaning).or(by_name).or(by_set).filter(|_| has_name)
@@ -112,13 +134,10 @@ impl<'m> Vocabulary<'m> {
     }
 }
 
-/// What the name of an `IfcQuantityWeight` says of it.
-fn sense_of_weight(name: &str) -> Sense {
-    const MARKS: [(Sense, &[&str]); 2] =
-        [(Sense::Gross, &["gross", "brut", "lordo"]), (Sense::Net, &["net", "líquido"])];
-    let name = name.to_lowercase();
-    let marked = MARKS.iter().find(|(_, marks)| marks.iter().any(|mark| name.contains(mark)));
-    marked.map_or(Sense::Plain, |(sense, _)| *sense)
+/// What the name of an `IfcQuantityWeight`, in lower case, says of it.
+fn sense_of_weight(name: &str) -> Option<Sense> {
+    let sense = if Mark::Assembly.is_in(name) { Sense::Assembly } else { marks::sense(name) };
+    (!Mark::Rate.is_in(name) && !Mark::Load.is_in(name)).then_some(sense)
 }
 
 /// The topic that all properties of a set have, for the sets that are known by name.
