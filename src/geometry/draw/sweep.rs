@@ -17,6 +17,8 @@ use crate::step::{Attribute, Entity};
 const SAME_POINT: f64 = 1e-7;
 /// The cosine of a turn so sharp that its mitre would be a long spike. Both pieces end square there.
 const DOUBLING_BACK: f64 = -0.995;
+/// The sine of the least turn that is a bend, and no rounding.
+const LEAST_BEND: f64 = 0.003;
 
 /// A mesh in the model's unit, closed and consistently wound.
 pub struct Swept {
@@ -132,12 +134,18 @@ fn pieces(path: &[DVec3], roll: Roll) -> Option<Vec<Piece>> {
             Some(last) => {
                 (last.tangent + tangent).try_normalize().map_or(last.axes[0], |half| last.axes[0].reflect(half))
             }
-            None => tangent.any_orthonormal_vector(),
+            None => normal_of_first_bend(path, tangent).unwrap_or_else(|| tangent.any_orthonormal_vector()),
         };
         let first = if wanted.length() > 1e-6 { wanted.normalize() } else { carried() };
         pieces.push(Piece { tangent, axes: [first, tangent.cross(first)] });
     }
     Some(pieces)
+}
+
+/// A free profile starts square to this, so that its facets turn with the path. `None` if that is straight.
+fn normal_of_first_bend(path: &[DVec3], tangent: DVec3) -> Option<DVec3> {
+    let mut normals = path.iter().filter_map(|point| Some(tangent.cross((*point - path[0]).try_normalize()?)));
+    normals.find(|normal| normal.length() > LEAST_BEND).map(DVec3::normalize)
 }
 
 fn along(path: &[DVec3], roll: Roll, regions: &[Region], most_corners: usize) -> Result<Swept, Failure> {

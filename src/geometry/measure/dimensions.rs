@@ -1,7 +1,5 @@
 //! The side area and the length of a body, found along its own main directions.
 
-use rustc_hash::FxHashMap;
-
 use super::own_box::OwnBox;
 use super::request::Form;
 use crate::geometry::mesh::Face;
@@ -12,6 +10,8 @@ use crate::geometry::solid::rays::{self, Rays, Stretch};
 const SLENDER: f64 = 3.0;
 /// A window frame is no deeper than this, in metres, and a wall is higher.
 const DEEPEST_FRAME: f64 = 0.4;
+/// Faces that are nearer than this, in metres, lie in one plane.
+const SAME_PLANE: f64 = 7e-5;
 const RAYS_PER_SIDE: usize = 32;
 
 pub struct Dimensions<'s> {
@@ -90,11 +90,12 @@ impl Dimensions<'_> {
 
     /// The largest area that faces the same way in one plane across the third axis.
     fn largest_plane(&self) -> f64 {
-        let mut planes: FxHashMap<(i64, bool), f64> = FxHashMap::default();
-        for Face { point, area } in self.faces().filter(|face| face.area.z.abs() > 0.9999 * face.area.length()) {
-            *planes.entry(((point.z * 1e4).round() as i64, area.z > 0.0)).or_default() += area.z.abs();
-        }
-        planes.into_values().fold(0.0, f64::max)
+        let mut faces: Vec<Face> =
+            self.faces().filter(|face| face.area.z.abs() > 0.9999 * face.area.length()).collect();
+        faces.sort_by(|a, b| a.point.z.total_cmp(&b.point.z));
+        let planes = faces.chunk_by(|a, b| b.point.z - a.point.z < SAME_PLANE);
+        let facing = |plane: &[Face], way: f64| plane.iter().map(|face| (way * face.area.z).max(0.0)).sum::<f64>();
+        planes.map(|plane| facing(plane, 1.0).max(facing(plane, -1.0))).fold(0.0, f64::max)
     }
 
     /// For a curved or folded sheet: the volume over the thickness, which is probed from its largest facet.

@@ -7,6 +7,7 @@
 
 mod bore;
 mod dimensions;
+mod directions;
 mod element;
 pub mod figures;
 pub mod fingerprint;

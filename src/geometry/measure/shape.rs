@@ -15,6 +15,9 @@ use crate::geometry::solid::closed::{Solid, meshes};
 use crate::ifc::{FARTHEST_M, Model};
 use crate::step::Entity;
 
+/// An open body that is thinner than this is one face, whose points are rounded or turned.
+const FLAT_M: f64 = 2.3e-4;
+
 /// A shape's figures, and what it takes to give those that depend on where it stands.
 pub struct Surveyed {
     measure: Result<Measurement, Failure>,
@@ -40,7 +43,8 @@ impl Surveyed {
     }
 
     fn without_volume<'m>(failure: Failure, own_box: OwnBox, meshes: impl Iterator<Item = &'m Mesh>) -> Self {
-        let outline = Outline { sides_m: own_box.sides(), surface_m2: meshes.map(Mesh::area).sum(), height_m: None };
+        let sides_m = own_box.sides().map(|side| if side < FLAT_M { 0.0 } else { side });
+        let outline = Outline { sides_m, surface_m2: meshes.map(Mesh::area).sum(), height_m: None };
         Self { measure: Err(failure), outline, edges: own_box.edges(), spread: None }
     }
 }

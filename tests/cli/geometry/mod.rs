@@ -8,6 +8,7 @@ mod curves;
 mod cuts;
 mod field;
 mod placements;
+mod poses;
 mod profiles;
 mod representations;
 mod shapes;
