@@ -25,6 +25,10 @@ const HEAVIEST_KG_M3: f64 = 12_000.0;
 const SECTION_FILL: f64 = 0.6;
 /// A catalogue's mass per metre is within this share of a section that is drawn without its roundings.
 const AS_CATALOGUED: f64 = 0.08;
+/// Tekla rounds the weights in its properties to this.
+const ROUNDED_TO_KG: f64 = 0.1;
+/// With fewer steps than this, that rounding may be 2.5% or more.
+const FEW_STEPS: f64 = 20.5;
 
 /// Drops a weight that elements of one type, or parts of one whole, repeat although they differ in size.
 pub fn drop_repeated(elements: &mut [Situated], bodies: &[Option<Box<Body>>]) {
@@ -80,7 +84,9 @@ pub fn adopt(case: &mut Case<'_>) {
             case.notes.pass_over(|| format!("{} from {}: its unit cannot be told", Field::Weight, weight.source));
             continue;
         };
-        if is_per_metre(case, quantity.value) {
+        if is_coarse(case, quantity.value) {
+            case.notes.pass_over(|| format!("{} from {}: the volume is more exact", Field::Weight, weight.source));
+        } else if is_per_metre(case, quantity.value) {
             case.notes.warn(Cause::WeightPerMetre { source: weight.source.name() });
         } else if volume_m3(case).is_some_and(|volume| quantity.value > HEAVIEST_KG_M3 * volume) {
             case.notes.warn(Cause::WeightBeyondBody { source: weight.source.name() });
@@ -114,6 +120,13 @@ fn in_kilograms(case: &Case<'_>, weight: &NamedWeight) -> Option<Quantity> {
     let unit = possible.iter().find(|unit| SOLID_KG_M3.contains(&(weight.value * unit.kg / volume)))?;
     let source = Source::Derived(format!("{} in {}", weight.source, unit.symbol).into());
     Some(Quantity { value: weight.value * unit.kg, source })
+}
+
+/// Whether a weight only repeats that of a small steel part's volume, rounded.
+fn is_coarse(case: &Case<'_>, kg: f64) -> bool {
+    let steps = kg / ROUNDED_TO_KG;
+    let is_rounded = steps < FEW_STEPS && (steps - steps.round()).abs() < 1e-6;
+    is_rounded && volume_m3(case).is_some_and(|volume| (STEEL_KG_M3 * volume - kg).abs() < ROUNDED_TO_KG)
 }
 
 /// Steel sections and bars are listed by the metre, often under the bare name.

@@ -144,6 +144,15 @@ fn a_sections_weight_per_metre_is_not_that_of_the_beam() {
 }
 
 #[test]
+fn a_small_steel_parts_rounded_weight_gives_way_to_its_volume() {
+    let mut model = Ifc::new();
+    let washer = model.wall("washer", "Steel", 8e-6);
+    let report = model.properties(washer, "Plant", &[("Weight", "IFCMASSMEASURE(0.1)")]).convert(&[]);
+    assert_close(report.last("mass_kg"), 8e-6 * 7850.0);
+    assert!(!report.codes().contains(&"implausible_weight"));
+}
+
+#[test]
 fn equipment_has_its_weight_only_with_a_unit() {
     for (value, kg) in [("IFCLABEL('85 kg')", json!([85.0])), ("IFCREAL(85.)", json!([null]))] {
         let mut model = Ifc::new();
