@@ -25,7 +25,7 @@ const HEAVIEST_KG_M3: f64 = 12_000.0;
 const SECTION_FILL: f64 = 0.6;
 /// A catalogue's mass per metre is within this share of a section that is drawn without its roundings.
 const AS_CATALOGUED: f64 = 0.08;
-/// Tekla rounds the weights in its properties to this.
+/// Tekla may round the weights in its properties to this.
 const ROUNDED_TO_KG: f64 = 0.1;
 /// With fewer steps than this, that rounding may be 2.5% or more.
 const FEW_STEPS: f64 = 20.5;
@@ -110,12 +110,15 @@ fn in_kilograms(case: &Case<'_>, weight: &NamedWeight) -> Option<Quantity> {
     }
     let volume = volume_m3(case).filter(|_| !case.sizes.is_envelope)?;
     let units = case.model.units_of(case.entity);
-    let is_metric = |dimension| units.factor(dimension).is_some_and(|factor| factor.log10().fract().abs() < 1e-9);
-    let possible: &[MassUnit] = match (is_metric(Dimension::Mass), is_metric(Dimension::Length)) {
-        (true, true) => &[MassUnit::KILOGRAM, MassUnit::TONNE, MassUnit::GRAM],
+    let (kg, metres) = (units.factor(Dimension::Mass)?, units.factor(Dimension::Length)?);
+    let is_metric = |factor: f64| (factor.log10() - factor.log10().round()).abs() < 1e-9;
+    let possible: &[MassUnit] = if is_near(kg, MassUnit::POUND.kg, 0.01) {
+        &[MassUnit::POUND]
+    } else if is_metric(kg) && is_metric(metres) {
+        &[MassUnit::KILOGRAM, MassUnit::TONNE, MassUnit::GRAM]
+    } else {
         // In feet, a project may declare kilograms and mean pounds, and the two are too near to tell apart.
-        (true, false) => &[],
-        (false, _) => &[MassUnit::POUND],
+        &[]
     };
     let unit = possible.iter().find(|unit| SOLID_KG_M3.contains(&(weight.value * unit.kg / volume)))?;
     let source = Source::Derived(format!("{} in {}", weight.source, unit.symbol).into());

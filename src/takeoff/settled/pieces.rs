@@ -6,7 +6,7 @@ use super::case::Case;
 use crate::takeoff::quantity::{Field, Quantity, Source};
 use crate::takeoff::stated::{Sense, StatedValue};
 
-/// The nominal density of steel, by EN 10080.
+/// The density that steel is listed at.
 pub const STEEL_KG_M3: f64 = 7850.0;
 /// The share of its body that steel fills. A bar may be drawn over its ribs, or with few sides.
 const FILLED: Range<f64> = 0.6..1.15;

@@ -8,7 +8,7 @@ use crate::step::{Entity, Value};
 use crate::takeoff::quantity::{Quantity, Source};
 
 const ATTRIBUTE: &str = "NominalDiameter";
-/// Up to this number, an American size counts eighths of an inch (ASTM A615).
+/// Up to this number, an American size counts eighths of an inch.
 const MOST_EIGHTHS: f64 = 8.0;
 
 /// In metres: those in properties, then the bar's attribute and its type's. Some may be the size that it is drawn in.
