@@ -1,6 +1,6 @@
 //! The box round a body, along its own main directions.
 
-use glam::DMat3;
+use glam::{DMat3, DVec3};
 
 use super::directions;
 use crate::geometry::mesh::{Bounds, Mesh};
