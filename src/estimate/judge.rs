@@ -155,6 +155,11 @@ impl<'j> Judge<'j> {
         self.next_ruling(&mut self.book.admitting(subject.kinds()), subject, known_kg)
     }
 
+    /// Whether this is the rule that the line would get if its mass were not known.
+    fn would_weigh(&self, rule: &Rule, subject: &Subject<'_>) -> bool {
+        matches!(self.first_ruling(subject, None), Ruling::Mass(mass) if mass.rule.id == rule.id)
+    }
+
     fn next_ruling(
         &self,
         rules: &mut dyn Iterator<Item = &'j Rule>,
@@ -195,6 +200,9 @@ impl<'j> Judge<'j> {
             if power == Power::Test && known_kg.is_some_and(|kg| kg <= ALLOWANCE * weighed.mass_kg.high) {
                 return Ruling::Stands;
             }
+            if power == Power::Test && !rule.replaces_known && !self.would_weigh(rule, subject) {
+                continue;
+            }
             let is_drawn_solid = known_kg.is_some() && goes_by_outline(weighing);
             let approach = if is_drawn_solid { Approach::DrawnSolid } else { weighing.approach };
             let sign = sign(subject, weighed.ground);
@@ -211,21 +219,31 @@ fn goes_by_outline(weighing: &Weighing) -> bool {
 }
 
 fn power_of(rule: &Rule, subject: &Subject<'_>) -> Power {
+    let family = subject.line.family();
+    // A door or a window of masonry is its arch or its surround.
+    let is_surround = matches!(family, Some(Family::Stone | Family::Brick | Family::Block | Family::Concrete))
+        && subject.kinds().has_any(Kinds::DOOR | Kinds::WINDOW);
     let (tests, is_built_up) = match &rule.outcome {
+        // Insulation is as light as it is drawn, unless there is framing in it.
+        Outcome::Weigh(weighing)
+            if family == Some(Family::Insulation) && weighing.filled_with.is_none() && !rule.is_own =>
+        {
+            return Power::None;
+        }
         Outcome::Weigh(weighing) => (
-            goes_by_outline(weighing) && subject.thing.form.has_body && !rule.is_own,
+            goes_by_outline(weighing) && subject.thing.form.has_body && !rule.is_own && !is_surround,
             matches!(weighing.approach, Approach::MostlyAir | Approach::DrawnSolid),
         ),
         Outcome::NotMaterial(_) => (false, false),
     };
     // Without the user's density the line would have had no mass, and then this rule would have weighed it.
-    let would_weigh = is_built_up && subject.line.product.is_none_or(|generic| !generic.product.has_mass());
+    let lacks_generic_mass = is_built_up && subject.line.product.is_none_or(|generic| !generic.product.has_mass());
     match subject.line.standing {
         Standing::Firm => Power::None,
         _ if rule.replaces_known && rule.is_own => Power::Replace,
         Standing::Drawn if rule.replaces_known => Power::Replace,
         Standing::Drawn if tests => Power::Test,
-        Standing::Bulk if rule.replaces_known || tests || would_weigh => Power::Test,
+        Standing::Bulk if rule.replaces_known || tests || lacks_generic_mass => Power::Test,
         _ => Power::None,
     }
 }

@@ -198,7 +198,7 @@ fn all_formats_agree_on_every_total() {
     let scratch = Scratch::new();
     let folder = test_data("corpus").display().to_string();
     for format in ["json", "csv", "xlsx", "html", "summary"] {
-        let flags = ["--out-dir", "out", "--format", format, "--quiet", "--no-estimates", "--no-view"];
+        let flags = ["--out-dir", "out", "--format", format, "--quiet", "--no-view"];
         assert_eq!(scratch.run(&[&["convert", &folder], &flags[..]].concat()).code, 0);
     }
     let portfolio = csv_rows(&scratch.read("out/portfolio.csv"));
@@ -235,16 +235,30 @@ fn all_formats_agree_on_every_total() {
                 (total, total),
                 "{name}"
             );
-            // The page leads with the mass and the carbon, and has no card for the volume.
-            let card = page.split_once(&format!("<h3>{title}")).filter(|_| figure != "volume_m3");
-            let in_page = card.map(|(_, rest)| {
-                let card = rest.split_once("</p>").unwrap().0;
-                shown(card, "\">").map(|value| value * if card.contains("\"unit\">t") { 1000.0 } else { 1.0 })
-            });
-            assert_eq!(in_page.is_some(), figure != "volume_m3", "{name} {figure}");
-            for found in in_page.into_iter().chain([shown(&read("txt"), &format!("  {title} "))]) {
+            let assert_shown = |found: Option<f64>, total: Option<f64>| {
                 assert_eq!(found.is_some(), total.is_some(), "{name} {figure}");
                 assert_within(&found.unwrap_or(0.0).into(), total.unwrap_or(0.0), 0.005);
+            };
+            assert_shown(shown(&read("txt"), &format!("  {title} ")), total);
+            // A volume is never estimated, and the page has no card for it.
+            if figure == "volume_m3" {
+                continue;
+            }
+            let (expected, estimated) = (report.last("expected")[figure].as_f64(), format!("estimated_{figure}"));
+            let of_csv =
+                rows.iter().filter(|row| row["phase"] != "demolition").filter_map(|row| number(row, &estimated));
+            let of_lines = lines.iter().filter(|row| row["phase"] != "demolition");
+            for sum in [of_csv.sum::<f64>(), of_lines.filter_map(|row| row[&estimated].as_f64()).sum()] {
+                assert_close(&(total.unwrap_or(0.0) + sum).into(), expected.unwrap_or(0.0));
+            }
+            let card = page.split_once(&format!("<h3>{title}")).unwrap().1.split_once("</p>").unwrap().0;
+            let per_unit = if card.contains("\"unit\">t") { 1000.0 } else { 1.0 };
+            assert_shown(shown(card, "\">").map(|value| value * per_unit), expected);
+            if expected != total {
+                assert_shown(
+                    shown(read("txt").split_once("With estimates").unwrap().1, &format!("  {title} ")),
+                    expected,
+                );
             }
         }
         for row in workbook("Totals") {
@@ -252,6 +266,10 @@ fn all_formats_agree_on_every_total() {
             let group = groups.iter().find(|group| group["key"].as_str() == row["key"].get_string()).unwrap();
             for figure in ["mass_kg", "volume_m3", "gwp_kg_co2e", "circularity"] {
                 assert_eq!(row[figure].as_f64(), group[row["building"].to_string()][figure].as_f64(), "{name} {row:?}");
+            }
+            for figure in ["mass_kg", "mass_low_kg", "mass_high_kg", "gwp_kg_co2e"] {
+                let of_json = group[row["building"].to_string()]["expected"][figure].as_f64();
+                assert_eq!(row[&format!("expected_{figure}")].as_f64(), of_json, "{name} {row:?}");
             }
         }
     }

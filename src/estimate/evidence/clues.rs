@@ -192,7 +192,10 @@ impl<'m> Gatherer<'m> {
         let lacks_material = self.lacks_material(element);
         let only = element.substance.only_name().and_then(|name| self.materials.get(name)).filter(|own| own.is_matched);
         let only = only.and_then(|own| Some(&*own.leads.first()?.product));
-        if let Some(material) = only.filter(|_| element.identity.class.is_built_up()) {
+        let class = &element.identity.class;
+        if let Some(material) =
+            only.filter(|_| class.is_built_up() || class.is_any(&["IfcBeam", "IfcColumn", "IfcFooting"]))
+        {
             clue.rival = rival::of(element, material, &self.reader).map(Box::new);
         }
         let is_steel = only.is_some_and(|material| material.product.family() == Family::Steel);

@@ -11,6 +11,10 @@ use crate::takeoff::{Element, Field};
 const FULL: f64 = 0.6;
 /// An open body is taken to be no thicker than this, unless it is flat.
 const OPEN_THICKNESS_M: f64 = 0.1;
+/// A body with less surface than this many times the largest face of its box has no back.
+const ONE_FACE: f64 = 1.1;
+/// A face may be this share of its width out of its plane.
+const WARPED: f64 = 0.01;
 
 /// Each is `None` where neither the body nor the quantities give it.
 #[derive(Debug, Clone, Default)]
@@ -68,9 +72,11 @@ impl Form {
     }
 
     fn of_body(element: &Element, outline: Outline, volume_m3: Option<f64>, length_m: Option<f64>) -> Self {
-        // To a hundredth of a millimetre, so that a face has no thickness however it is turned.
+        // To a hundredth of a millimetre, so that turning a body changes none of its sides.
         let ([thin, middle, long], surface) =
             (outline.sides_m.map(|side| (side * 1e5).round() / 1e5), outline.surface_m2);
+        let is_face = volume_m3.is_none() && surface < ONE_FACE * middle * long && thin < WARPED * middle;
+        let thin = if is_face { 0.0 } else { thin };
         let stands_as = |side: f64| outline.height_m.is_some_and(|height| (height - side).abs() <= 0.1 * side);
         let has_bore = element.sizes.shape.as_ref().is_some_and(|shape| shape.has_bore);
         let box_m3 = thin * middle * long;
@@ -109,7 +115,7 @@ impl Form {
             gauge_m,
             fill,
             box_m3: positive(Some(box_m3)),
-            size_m2: positive(Some(middle * long)),
+            size_m2: positive(Some(if is_face { surface } else { middle * long })),
             surface_m2: Some(if has_bore { surface / 2.0 } else { surface }),
             length_m: length_m.or(Some(long)),
             diameter_m: Some(thin),

@@ -282,10 +282,10 @@ impl Vocabulary {
         let counts = |sign: &Sign| {
             places.contains(&sign.by) || (is_thing(sign.kind) && matches!(sign.by, By::Object | By::Proxy))
         };
-        let found: Vec<_> = found.filter(|(_, sign)| counts(sign)).map(|(span, sign)| (span, sign.kind)).collect();
+        let found = found.filter(|(span, sign)| counts(sign) && words::is_in_place(sign.value, &text[span.end..]));
+        let found: Vec<_> = found.map(|(span, sign)| (words::without_spaces(text, span), sign.kind)).collect();
         let is_within_term = |own: &Range<usize>| {
-            let holds =
-                |other: &Range<usize>| other.start <= own.start && own.end <= other.end && other.len() > own.len() + 1;
+            let holds = |other: &Range<usize>| other.start <= own.start && own.end <= other.end && other != own;
             found.iter().any(|(other, kind)| is_thing(*kind) && holds(other))
         };
         found.iter().filter(|(span, kind)| !(is_thing(*kind) && is_within_term(span))).cloned().collect()

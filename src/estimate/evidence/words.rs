@@ -1,5 +1,7 @@
 //! Names as rows of words, in which a pattern finds whole words or their ends.
 
+use std::ops::Range;
+
 use crate::database::normalise;
 
 /// Chinese and Japanese script, which has no spaces, starts here.
@@ -26,13 +28,13 @@ pub fn spaced(name: &str) -> String {
     words
 }
 
-/// The parts of a name between commas, brackets and dashes. A hyphen within a word, as in `Wall-hung`, parts nothing.
+/// The parts of a name between commas, brackets, slashes and dashes. A hyphen within a word, as in `Wall-hung`, parts nothing.
 pub fn phrases(name: &str) -> impl Iterator<Item = &str> {
     let mut rest = Some(name);
     std::iter::from_fn(move || {
         let text = rest.take()?;
         let is_break = |(at, letter): &(usize, char)| match letter {
-            ',' | ';' | '(' | '[' | '&' | '+' => true,
+            ',' | ';' | '/' | '(' | '[' | '&' | '+' => true,
             '-' => !text[at + 1..].starts_with(char::is_lowercase),
             _ => false,
         };
@@ -70,6 +72,18 @@ pub fn needle(pattern: &str) -> String {
         needle.remove(0);
     }
     needle
+}
+
+/// A pattern that ends in `$` counts only where no word follows it: `Ground 300` is ground, and `Ground plate` is not.
+pub fn is_in_place(pattern: &str, rest: &str) -> bool {
+    let is_word = |own: &str| own.chars().filter(|letter| letter.is_alphabetic()).count() > 2;
+    !pattern.ends_with('$') || !rest.split(' ').any(is_word)
+}
+
+/// Where the letters of a found [`needle`] are.
+pub fn without_spaces(text: &str, span: Range<usize>) -> Range<usize> {
+    let found = &text[span.clone()];
+    span.start + usize::from(found.starts_with(' '))..span.end - usize::from(found.ends_with(' '))
 }
 
 #[cfg(test)]

@@ -18,7 +18,7 @@ const REMARKS: &[&str] = &["note", "notes", "remark", "remarks", "comment", "com
 
 pub struct RuleBook {
     rules: Vec<Rule>,
-    /// The places of the rules that admit a set of kinds. Of some 250, that is a few dozen.
+    /// The places of the rules that admit a set of kinds. That is a few dozen.
     admitting: Memo<Kinds, Arc<[usize]>>,
 }
 
@@ -85,13 +85,13 @@ fn builtin<'t>() -> impl Iterator<Item = Written<'t>> {
     rows.map(|fields| Written { fields, decimal_mark: Some('.'), is_own: false })
 }
 
-/// Puts back each retired rule that a database names, before the rule that does its work now.
+/// Puts back each retired rule that a database names, at its place among the others.
 fn restore(builtin: &mut Vec<Written<'_>>, databases: &[Database]) {
     let raw = databases.iter().flat_map(|database| &database.estimate_rules);
     let named: Vec<&str> = raw.filter_map(|raw| Some(written(raw).ok()?.get(Field::Rule))).collect();
-    for [successor, fields @ ..] in tsv::rows::<{ Field::ALL.len() + 1 }>(include_str!("../tables/retired.tsv")) {
+    for [before, fields @ ..] in tsv::rows::<{ Field::ALL.len() + 1 }>(include_str!("../tables/retired.tsv")) {
         let retired = Written { fields, decimal_mark: Some('.'), is_own: false };
-        let place = builtin.iter().position(|rule| rule.get(Field::Rule) == successor);
+        let place = builtin.iter().position(|rule| rule.get(Field::Rule) == before);
         if let Some(place) = place.filter(|_| named.contains(&retired.get(Field::Rule))) {
             builtin.insert(place, retired);
         }

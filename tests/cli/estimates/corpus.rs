@@ -66,13 +66,17 @@ fn nine_elements_in_ten_have_a_mass() {
 #[test]
 #[ignore = "needs IFCPASS_TEST_DATA"]
 fn the_misweighed_elements_are_within_their_ranges() {
-    let table = std::fs::read_to_string(test_data("field/misweighed.tsv")).unwrap();
-    let rows: Vec<Vec<&str>> = table.lines().skip(2).map(|row| row.split('\t').collect()).collect();
-    assert_eq!(rows.len(), 13);
-    for row in rows {
-        let element = model(row[0]).report.elements().iter().find(|element| element["global_id"] == row[1]).unwrap();
-        let (mass, range) = (expected_kg(element, "mass_kg"), row[3].parse().unwrap()..=row[4].parse().unwrap());
-        assert!(range.contains(&mass), "{mass} kg for {row:?}");
+    for (folder, count) in [("field", 13), ("buildings", 8)] {
+        let table = std::fs::read_to_string(test_data(&format!("{folder}/misweighed.tsv"))).unwrap();
+        let rows: Vec<Vec<&str>> = table.lines().skip(2).map(|row| row.split('\t').collect()).collect();
+        assert_eq!(rows.len(), count);
+        let paths = ["corpus", "field", "buildings"].map(|folder| test_files(folder, &["ifc", "ifczip"])).concat();
+        for row in rows {
+            let report = convert(paths.iter().find(|path| path.file_stem().unwrap() == row[0]).unwrap(), &[]);
+            let element = report.elements().iter().find(|element| element["global_id"] == row[1]).unwrap();
+            let (mass, range) = (expected_kg(element, "mass_kg"), row[3].parse().unwrap()..=row[4].parse().unwrap());
+            assert!(range.contains(&mass), "{mass} kg for {row:?}");
+        }
     }
 }
 
@@ -170,7 +174,7 @@ fn without_their_materials_the_models_weigh_about_the_same() {
         );
         close >= 0.75 && held >= 0.85 && spread <= 3.0
     };
-    score("fitted on", all.iter().filter(|own| !own.is_set_aside).collect());
-    score("set aside", all.iter().filter(|own| own.is_set_aside).collect());
-    assert!(score("all", all.iter().collect()));
+    let fitted = score("fitted on", all.iter().filter(|own| !own.is_set_aside).collect());
+    let set_aside = score("set aside", all.iter().filter(|own| own.is_set_aside).collect());
+    assert!(score("all", all.iter().collect()) && fitted && set_aside);
 }

@@ -4,8 +4,10 @@ mod corpus;
 mod evidence;
 mod mostly_air;
 mod own_rules;
+mod reach;
 mod services;
 mod solid;
+mod things;
 
 use serde_json::Value;
 

@@ -11,5 +11,5 @@ mod placements;
 mod poses;
 mod profiles;
 mod representations;
-mod shapes;
+pub mod shapes;
 mod sweeps;

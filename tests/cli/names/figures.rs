@@ -4,10 +4,14 @@ use serde_json::Value;
 
 use crate::harness::Scratch;
 
-/// The products that have figures of their own: neither air nor a composition of others.
+/// The products that have figures of their own: neither air, nor a composition of others, nor a name for what is
+/// priced as another.
 fn plain_products() -> Vec<Value> {
     let exported = Scratch::new().run(&["db", "export"]).json();
-    let is_plain = |product: &&Value| product["id"] != "air" && product["composition"].is_null();
+    let is_plain = |product: &&Value| {
+        let is_name = product["source"].as_str().is_some_and(|source| source.starts_with("no figures of its own"));
+        product["id"] != "air" && product["composition"].is_null() && !is_name
+    };
     let products: Vec<Value> = exported["products"].as_array().unwrap().iter().filter(is_plain).cloned().collect();
     assert!(products.len() > 150);
     products
