@@ -185,7 +185,7 @@ fn measured_volumes_agree() {
 fn shown(text: &str, title: &str) -> Option<f64> {
     text.split_once(title)?
         .1
-        .split(|c: char| c.is_whitespace() || c == '<')
+        .split(|c: char| c.is_whitespace() || c == '<' || c == '*')
         .find(|word| !word.is_empty())?
         .replace(',', "")
         .parse()
