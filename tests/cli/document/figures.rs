@@ -99,5 +99,8 @@ fn the_summary_names_the_study_period_and_the_rule_of_each_assumption() {
     let mut model = Ifc::new();
     let footing = model.element("IFCFOOTING", "Strip footing");
     let run = model.quantities(footing, &[("NetVolume", 100.0)]).run(&["--format", "summary", "--study-period", "75"]);
-    assert_holds(&run.stdout, &["Whole life, 75 years", "footing · material inferred", "Volume, all phases"]);
+    assert_holds(
+        &run.stdout,
+        &["Whole life, 75 years", "footing · Strip footing: material inferred", "Volume, all phases"],
+    );
 }
