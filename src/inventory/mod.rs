@@ -24,8 +24,7 @@ pub use line::{Line, MassBasis};
 pub use row::{Amounts, Owner, Row};
 
 use crate::finding::ModelFinding;
-use crate::takeoff::ModelDetails;
-use crate::world::{Bodies, OverlapMode};
+use crate::world::{OverlapMode, World};
 use overlaps::Overlaps;
 
 pub struct Inventory {
@@ -38,13 +37,12 @@ impl Inventory {
     pub fn of(
         disciplines: Disciplines<'_>,
         mode: OverlapMode,
-        models: &[ModelDetails],
-        bodies: &[Bodies],
+        world: World<'_>,
         findings: &mut Vec<ModelFinding>,
     ) -> (Self, Overlaps) {
         let mut entries = disciplines.into_entries();
         reinforcement::replace_assumed(&mut entries, findings);
-        let overlaps = overlaps::apply(mode, models, bodies, &mut entries, findings);
+        let overlaps = overlaps::apply(mode, world, &mut entries, findings);
         let is_filtered_out = |entry: &Entry| entry.element.situation.selection.is_filtered_out;
         drop_findings(findings, entries.iter().filter(|entry| is_filtered_out(entry)));
         entries.retain(|entry| !is_filtered_out(entry));

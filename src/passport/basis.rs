@@ -5,7 +5,7 @@ use crate::assessment::Method;
 use crate::ids::MaterialFilter;
 use crate::inventory::overlaps::Overlaps;
 use crate::takeoff::{GeometryMode, ModelDetails};
-use crate::world::{Bodies, OverlapMode};
+use crate::world::{Alignment, Bodies, OverlapMode};
 
 pub struct Basis {
     pub models: Vec<ModelDetails>,
@@ -19,6 +19,7 @@ pub struct Basis {
     pub method: Method,
     pub overlap_mode: OverlapMode,
     pub overlaps: Overlaps,
+    pub alignment: Alignment,
     /// One per model if a view was wanted, else none.
     pub bodies: Vec<Bodies>,
     pub document: Document,

@@ -16,7 +16,7 @@ use crate::inventory::{Disciplines, Inventory};
 use crate::matching::Matcher;
 use crate::takeoff::building::FloorArea;
 use crate::takeoff::{self, GeometryMode, ModelDetails, Rules, TakeOff};
-use crate::world::{Bodies, OverlapMode};
+use crate::world::{Alignment, Bodies, OverlapMode, World};
 
 /// Makes passports. One converter serves any number of models, also from several threads.
 pub struct Converter {
@@ -57,7 +57,7 @@ impl Converter {
     /// Parses and measures a model, for [`combine`](Self::combine). For a single model,
     /// [`convert`](Self::convert) is quicker, as it need not place the bodies in the world.
     pub fn read(&self, file: &ModelFile) -> Result<Reading, Error> {
-        self.read_with(file, &self.options.rules, self.options.overlaps != OverlapMode::Off)
+        self.read_with(file, &self.options.rules, true)
     }
 
     fn read_with(&self, file: &ModelFile, rules: &Rules, may_overlap: bool) -> Result<Reading, Error> {
@@ -92,26 +92,41 @@ impl Converter {
         self.combine_with(readings, &self.options.rules)
     }
 
-    fn combine_with(&self, readings: Vec<Reading>, rules: &Rules) -> Passport {
-        let (mut models, mut bodies, mut findings) = (Vec::new(), Vec::new(), Vec::new());
+    fn combine_with(&self, mut readings: Vec<Reading>, rules: &Rules) -> Passport {
+        let models: Vec<ModelDetails> = readings.iter().map(|reading| reading.take_off.details.clone()).collect();
+        let bodies: Vec<Bodies> = readings.iter_mut().filter_map(|reading| reading.bodies.take()).collect();
+        let mut findings = Vec::new();
+        let alignment = Alignment::of(&bodies, &models, &mut findings);
         let mut disciplines = Disciplines::new(&self.matcher, readings.len());
         for (model, reading) in readings.into_iter().enumerate() {
-            models.push(reading.take_off.details.clone());
-            bodies.extend(reading.bodies);
             let evidence = self.estimator.as_ref().zip(reading.clues.as_ref());
             let judge = evidence.map(|(estimator, clues)| estimator.judge(clues));
             let own = disciplines.add(reading.take_off, judge.as_ref());
             findings.extend(own.into_iter().map(|finding| finding.in_model(Some(model))));
         }
-        let (inventory, overlaps) = Inventory::of(disciplines, self.options.overlaps, &models, &bodies, &mut findings);
+        let world = World { models: &models, bodies: &bodies, alignment: &alignment };
+        let (inventory, overlaps) = Inventory::of(disciplines, self.options.overlaps, world, &mut findings);
         let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, inventory.entries());
         findings.extend(remarks.into_iter().map(|finding| finding.in_model(None)));
         let floor_area = FloorArea::given(self.options.floor_area_m2)
-            .or_else(|| floor_area::of_models(&models, &overlaps.sites, &mut findings));
-        Passport::new(Arc::new(self.basis(rules, models, bodies, overlaps)), None, floor_area, inventory, findings)
+            .or_else(|| floor_area::of_models(&models, &alignment.sites, &mut findings));
+        Passport::new(
+            Arc::new(self.basis(rules, models, bodies, alignment, overlaps)),
+            None,
+            floor_area,
+            inventory,
+            findings,
+        )
     }
 
-    fn basis(&self, rules: &Rules, models: Vec<ModelDetails>, bodies: Vec<Bodies>, overlaps: Overlaps) -> Basis {
+    fn basis(
+        &self,
+        rules: &Rules,
+        models: Vec<ModelDetails>,
+        bodies: Vec<Bodies>,
+        alignment: Alignment,
+        overlaps: Overlaps,
+    ) -> Basis {
         let (filter, databases) = (&rules.material_filter, &self.matcher.library.databases);
         Basis {
             databases: databases.iter().map(|database| database.name().to_owned()).collect(),
@@ -124,6 +139,7 @@ impl Converter {
             method: Method::standard(self.options.study_period_years, &self.matcher.library),
             overlap_mode: self.options.overlaps,
             overlaps,
+            alignment,
             bodies: if self.options.view && bodies.len() == models.len() { bodies } else { Vec::new() },
             document: self.options.document.clone(),
             models,

@@ -3,7 +3,7 @@
 use glam::{DAffine3, DVec3};
 
 use super::bodies::Bodies;
-use crate::finding::{Cause, Finding, Number};
+use crate::finding::{Cause, Finding, ModelFinding, Number};
 use crate::geometry::world::Bounds;
 use crate::takeoff::ModelDetails;
 
@@ -20,24 +20,20 @@ pub struct Alignment {
     pub transforms: Vec<DAffine3>,
     /// The first model that a chain of neighbours joins it to.
     pub sites: Vec<usize>,
-    pub findings: Vec<Vec<Finding>>,
 }
 
 impl Alignment {
-    pub fn of(models: &[Bodies], details: &[ModelDetails]) -> Self {
-        let mut alignment = Self {
-            transforms: vec![DAffine3::IDENTITY; models.len()],
-            sites: (0..models.len()).collect(),
-            findings: vec![Vec::new(); models.len()],
-        };
+    /// Models without their bodies stay where they are, on one site.
+    pub fn of(models: &[Bodies], details: &[ModelDetails], findings: &mut Vec<ModelFinding>) -> Self {
+        let mut alignment = Self { transforms: vec![DAffine3::IDENTITY; details.len()], sites: vec![0; details.len()] };
         if models.len() > 1 {
-            alignment.follow_maps(models, details);
-            alignment.find_sites(models, details);
+            alignment.follow_maps(models, details, findings);
+            alignment.find_sites(models, details, findings);
         }
         alignment
     }
 
-    fn follow_maps(&mut self, models: &[Bodies], details: &[ModelDetails]) {
+    fn follow_maps(&mut self, models: &[Bodies], details: &[ModelDetails], findings: &mut Vec<ModelFinding>) {
         let Some(Anchor { model: anchor, from_map, core: anchor_core }) = Anchor::among(models) else { return };
         for (place, model) in models.iter().enumerate().filter(|(place, _)| *place != anchor) {
             let gap_under = |transform: &DAffine3| core(model, transform).map_or(0.0, |own| gap(own, anchor_core));
@@ -45,7 +41,7 @@ impl Alignment {
                 Some(own) => self.transforms[place] = from_map * own,
                 None if gap_under(&from_map) > OFF_THE_MAP && gap_under(&DAffine3::IDENTITY) <= APART => {
                     let model = details[anchor].name.as_str().into();
-                    self.findings[place].push(Cause::AlignmentAssumed { model }.into());
+                    findings.push(Finding::from(Cause::AlignmentAssumed { model }).in_model(Some(place)));
                 }
                 None => self.transforms[place] = from_map,
             }
@@ -53,10 +49,11 @@ impl Alignment {
     }
 
     /// A model without bodies says nothing of where it is, and is taken to be on the first site.
-    fn find_sites(&mut self, models: &[Bodies], details: &[ModelDetails]) {
+    fn find_sites(&mut self, models: &[Bodies], details: &[ModelDetails], findings: &mut Vec<ModelFinding>) {
         let cores: Vec<Option<Bounds>> =
             models.iter().zip(&self.transforms).map(|(model, transform)| core(model, transform)).collect();
-        let Some(first) = cores.iter().position(Option::is_some) else { return self.sites.fill(0) };
+        let Some(first) = cores.iter().position(Option::is_some) else { return };
+        self.sites = (0..models.len()).collect();
         let gap_between = |a: usize, b: usize| Some(gap(cores[a].or(cores[first])?, cores[b].or(cores[first])?));
         for later in 1..models.len() {
             for earlier in (0..later).filter(|earlier| gap_between(*earlier, later).is_some_and(|gap| gap <= APART)) {
@@ -68,7 +65,10 @@ impl Alignment {
         }
         for model in (1..models.len()).filter(|model| self.sites[*model] == *model) {
             let gap_m = Number(gap_between(first, model).unwrap_or_default());
-            self.findings[model].push(Cause::ModelsApart { gap_m, model: details[first].name.as_str().into() }.into());
+            findings.push(
+                Finding::from(Cause::ModelsApart { gap_m, model: details[first].name.as_str().into() })
+                    .in_model(Some(model)),
+            );
         }
     }
 }

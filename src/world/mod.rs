@@ -14,6 +14,17 @@ pub use bodies::{Bodies, Body};
 pub use rank::Rank;
 pub use sharing::{Filling, Loss, SpaceClaim, share_out};
 
+use crate::takeoff::ModelDetails;
+
+/// The models of a run, where they stand.
+#[derive(Clone, Copy)]
+pub struct World<'w> {
+    pub models: &'w [ModelDetails],
+    /// One per model, or none if they were not placed.
+    pub bodies: &'w [Bodies],
+    pub alignment: &'w Alignment,
+}
+
 named_enum! {
     /// Which elements' shared space is counted once.
     #[derive(Default)]

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use super::entry::Entry;
 use crate::finding::{Cause, Detail, ModelFinding};
 use crate::takeoff::ModelDetails;
-use crate::world::{self, Alignment, Bodies, Loss, OverlapMode};
+use crate::world::{self, Loss, OverlapMode, World};
 use claims::{Claimant, Claims};
 
 /// How many pairs are reported.
@@ -24,8 +24,8 @@ pub struct Overlaps {
     pub volume_m3: f64,
     /// The largest, largest first.
     pub pairs: Vec<Pair>,
-    /// For each model, the first model that stands on the same site. Empty if that was not looked at.
-    pub sites: Vec<usize>,
+    /// Whether the bodies were compared at all.
+    pub was_looked_at: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -54,8 +54,7 @@ struct Clash {
 /// Does nothing unless the mode applies to these models, and each of them has its bodies.
 pub(super) fn apply(
     mode: OverlapMode,
-    models: &[ModelDetails],
-    bodies: &[Bodies],
+    World { models, bodies, alignment }: World<'_>,
     entries: &mut [Entry],
     findings: &mut Vec<ModelFinding>,
 ) -> Overlaps {
@@ -63,11 +62,7 @@ pub(super) fn apply(
     if !may_overlap || bodies.len() != models.len() {
         return Overlaps::default();
     }
-    let Alignment { transforms, sites, findings: of_models } = Alignment::of(bodies, models);
-    for (model, own) in of_models.into_iter().enumerate() {
-        findings.extend(own.into_iter().map(|finding| finding.in_model(Some(model))));
-    }
-    let Claims { claims, claimants, undrawn } = Claims::of(entries, bodies, &transforms);
+    let Claims { claims, claimants, undrawn } = Claims::of(entries, bodies, &alignment.transforms);
     findings
         .extend(undrawn.into_iter().map(|own| unchecked(&entries[own.entry], Detail::Undrawn(own.failure.clone()))));
     let losses = world::share_out(&claims, mode == OverlapMode::All);
@@ -97,7 +92,7 @@ pub(super) fn apply(
         loser: Party::of(&entries[clash.loser]),
         volume_m3: clash.volume_m3,
     });
-    Overlaps { volume_m3, pairs: pairs.collect(), sites }
+    Overlaps { volume_m3, pairs: pairs.collect(), was_looked_at: true }
 }
 
 /// The finding on the first element that a claimant could not be compared with, and may share space with.

@@ -89,7 +89,7 @@ impl<'p> Overlaps<'p> {
             loser: party(&own.loser),
             volume_m3: Number(own.volume_m3),
         });
-        let was_looked_at = !found.sites.is_empty();
+        let was_looked_at = found.was_looked_at;
         Self { volume_m3: was_looked_at.then_some(Number(found.volume_m3)), pairs: pairs.collect() }
     }
 }

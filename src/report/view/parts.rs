@@ -7,7 +7,6 @@ use crate::inventory::overlaps::room::{Layers, family_of, takes_room};
 use crate::inventory::{Entry, Line};
 use crate::passport::Passport;
 use crate::takeoff::ShearingLayer;
-use crate::world::Alignment;
 
 /// One body, which stands for the lines of an entry. An entry that is counted in place of its parts has several.
 pub struct Part<'p> {
@@ -55,7 +54,7 @@ impl<'p> Parts<'p> {
         if basis.bodies.is_empty() {
             return parts;
         }
-        let transforms = Alignment::of(&basis.bodies, &basis.models).transforms;
+        let transforms = &basis.alignment.transforms;
         for (place, entry) in passport.entries().iter().enumerate().filter(|(_, entry)| takes_room(entry)) {
             let nodes = basis.bodies[entry.model].making_up(entry.element.identity.step_id);
             parts.missing += usize::from(nodes.iter().any(|node| node.failure().is_some()));
