@@ -23,6 +23,7 @@
 mod named;
 
 mod assessment;
+mod building;
 mod database;
 pub mod diff;
 mod draft;

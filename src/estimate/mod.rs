@@ -1,9 +1,9 @@
 //! What is not known: a figure, its range and the evidence.
 //!
 //! An [`Estimator`] holds the rules. While a model is open it gathers the [`Clues`] in it. Once the lines are
-//! counted, a [`Judge`] first decides what each element is. It then tries the rules on each line, and gives a [`Verdict`]:
-//! an [`Estimate`], a reason why the
-//! line is no building material, or nothing. The rules and their words are in `tables/`.
+//! counted, a [`Judge`] first decides what each element is. It then tries the rules on each line, and gives a
+//! [`Verdict`]: an [`Estimate`], a reason why the line is no building material, or nothing. The rules and their words
+//! are in `tables/`.
 
 mod evidence;
 mod figure;
@@ -15,7 +15,7 @@ mod weigh;
 
 use std::sync::OnceLock;
 
-pub use evidence::{Clues, CountedLine, Standing, core_of};
+pub use evidence::{Clues, CountedLine, Kinds, NameReader, Standing, core_of};
 pub use figure::{Approach, Estimate, Ground, NotMaterial, Range};
 pub use judge::{Judge, Verdict};
 
@@ -34,15 +34,15 @@ pub struct Estimator {
 }
 
 struct Tables {
-    vocabulary: Vocabulary,
+    vocabulary: &'static Vocabulary,
     materials: MaterialTable,
     book: RuleBook,
 }
 
 impl Tables {
     fn read(databases: &[Database], products: &Products) -> Result<Self, Vec<Error>> {
-        let vocabulary = Vocabulary::read();
-        let book = RuleBook::read(databases, &vocabulary, products)?;
+        let vocabulary = Vocabulary::get();
+        let book = RuleBook::read(databases, vocabulary, products)?;
         Ok(Self { vocabulary, materials: MaterialTable::read(), book })
     }
 }
@@ -71,7 +71,7 @@ impl Estimator {
     }
 
     pub fn clues(&self, matcher: &Matcher, properties: &PropertyIndex<'_>, take_off: &TakeOff) -> Clues {
-        Clues::read(&self.tables().vocabulary, matcher, properties, take_off)
+        Clues::read(self.tables().vocabulary, matcher, properties, take_off)
     }
 
     pub fn judge<'j>(&'j self, clues: &'j Clues) -> Judge<'j> {

@@ -219,6 +219,20 @@ causes! {
         areas.iter().map(|(model, m2)| format!("{} m² in {model}", brief(m2.0))).collect::<Vec<_>>().join(", "),
         if *is_one_building { "disciplines of one building" } else { "separate buildings" }, brief(counted_m2.0);
 
+    // The floor area.
+    StatedAreaDiffers { stated_m2: Number, drawn_m2: Number } => FloorAreaInDoubt,
+        "the model states a floor area of {} m², which is used, but its plans come to {} m²; if those are right, pass \
+        --floor-area", brief(stated_m2.0), brief(drawn_m2.0);
+    RoomsExceedPlans { rooms_m2: Number, counted_m2: Number } => FloorAreaInDoubt,
+        "the spaces state {} m², but the plans, which are used, come to {} m²; if that is wrong, pass --floor-area",
+        brief(rooms_m2.0), brief(counted_m2.0);
+    FloorOutdoors { outdoors_m2: Number, counted_m2: Number } => FloorAreaInDoubt,
+        "{} m² of covered floor lies outside the walls, and is not in the floor area of {} m²; if it should be, pass \
+        --floor-area", brief(outdoors_m2.0), brief(counted_m2.0);
+    FewFloors { floors_m2: Number, spanned_m2: Number } => FloorAreaInDoubt,
+        "the floors come to {} m², but the walls, columns and footings span {} m², so there are no figures per m²; pass \
+        --floor-area for those", brief(floors_m2.0), brief(spanned_m2.0);
+
     // Totals.
     MixedCredits => BiogenicCredit, "the totals add products that take a biogenic credit in A1-A3 to products that \
         take none; A1-A3 alone is not comparable, so read the whole life cycle";

@@ -68,6 +68,11 @@ impl<'m> Disciplines<'m> {
         findings
     }
 
+    /// Model by model, in file order.
+    pub fn entries_mut(&mut self) -> &mut [Entry] {
+        &mut self.entries
+    }
+
     pub(super) fn into_entries(self) -> Vec<Entry> {
         self.entries
     }

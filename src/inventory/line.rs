@@ -209,4 +209,29 @@ impl Line {
         let assumed = self.estimate().filter(|own| own.mass_kg.is_some()).and_then(|own| own.product.as_ref());
         assumed.or(self.product.as_ref().map(|found| &found.listed))
     }
+
+    /// Whether it is of what floors and ceilings are finished with.
+    pub fn is_finish(&self) -> bool {
+        const COVERINGS: &[&str] = &[
+            "parquet",
+            "laminate-flooring",
+            "carpet",
+            "linoleum",
+            "vinyl-flooring",
+            "rubber-flooring",
+            "terrazzo",
+            "stone-engineered",
+            "granite",
+            "marble",
+            "slate",
+            "ceiling-tile",
+            "paint",
+            "resin",
+        ];
+        self.likely_product().is_some_and(|listed| {
+            let product = listed.generic.as_ref().map_or(&listed.product, |generic| &generic.product);
+            matches!(listed.product.family(), Family::Ceramic | Family::Mortar | Family::Gypsum)
+                || COVERINGS.contains(&product.id.as_str())
+        })
+    }
 }

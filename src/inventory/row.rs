@@ -7,7 +7,7 @@ use super::entry::Entry;
 use super::line::{Line, MassBasis};
 use crate::database::{Factor, Figure, Listed, Unit};
 use crate::estimate::{Estimate, Range};
-use crate::takeoff::Element;
+use crate::takeoff::{BuildingPart, Element, ElementGroup};
 
 #[derive(Clone, Copy)]
 pub struct Row<'i> {
@@ -18,12 +18,12 @@ pub struct Row<'i> {
     pub certainty: Certainty,
     /// Of the whole line, or of this material in it.
     whole_mass_kg: Option<Range>,
-    part: Part,
+    half: Half,
 }
 
 /// A layer of studs with insulation is one line, and two materials.
 #[derive(Clone, Copy, PartialEq)]
-enum Part {
+enum Half {
     Whole,
     Frame,
     Filling,
@@ -74,17 +74,17 @@ impl<'i> Row<'i> {
             product: line.likely_product(),
             certainty: if estimated.is_some() { Certainty::Estimated } else { Certainty::Known },
             whole_mass_kg: estimated.or(line.drawn_amounts().mass_kg.map(Range::exact)),
-            part: Part::Whole,
+            half: Half::Whole,
         }
     }
 
     /// A row for the studs or the pipe and one for the insulation, if it holds both.
     pub fn halves(self) -> Option<[Self; 2]> {
-        let estimate = self.owner.line.estimate().filter(|_| self.part == Part::Whole)?;
+        let estimate = self.owner.line.estimate().filter(|_| self.half == Half::Whole)?;
         let filling = estimate.filling.as_deref()?;
         Some([
-            Self { whole_mass_kg: estimate.mass_kg, part: Part::Frame, ..self },
-            Self { product: Some(&filling.product), whole_mass_kg: Some(filling.mass_kg), part: Part::Filling, ..self },
+            Self { whole_mass_kg: estimate.mass_kg, half: Half::Frame, ..self },
+            Self { product: Some(&filling.product), whole_mass_kg: Some(filling.mass_kg), half: Half::Filling, ..self },
         ])
     }
 
@@ -92,9 +92,28 @@ impl<'i> Row<'i> {
         &self.owner.entry.element
     }
 
+    /// That of its element, except that a finish in a slab is a finish.
+    pub fn group(&self) -> Option<ElementGroup> {
+        if self.is_finish_in_slab() { Some(ElementGroup::Finishes) } else { self.element().situation.group }
+    }
+
+    pub fn building_part(&self) -> BuildingPart {
+        if self.is_finish_in_slab() { BuildingPart::Fittings } else { self.element().situation.part }
+    }
+
+    fn is_finish_in_slab(&self) -> bool {
+        let Owner { entry, line, .. } = self.owner;
+        let is_slab = match entry.element.situation.group {
+            Some(ElementGroup::Floors) => true,
+            Some(ElementGroup::Foundations) => entry.element.identity.class.is_a("IfcSlab"),
+            _ => false,
+        };
+        is_slab && (line.number.is_some() || entry.parent.is_some()) && line.is_finish()
+    }
+
     /// The estimate that says how to price it. A filling needs none, as it has a product with figures.
     pub fn estimate(&self) -> Option<&'i Estimate> {
-        self.owner.line.estimate().filter(|_| self.part != Part::Filling)
+        self.owner.line.estimate().filter(|_| self.half != Half::Filling)
     }
 
     /// The amounts of the whole line, of which the row holds a [`share`](Self::share).

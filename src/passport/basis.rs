@@ -2,6 +2,7 @@
 
 use super::document::Document;
 use crate::assessment::Method;
+use crate::building::Building;
 use crate::ids::MaterialFilter;
 use crate::inventory::overlaps::Overlaps;
 use crate::takeoff::{GeometryMode, ModelDetails};
@@ -20,6 +21,7 @@ pub struct Basis {
     pub overlap_mode: OverlapMode,
     pub overlaps: Overlaps,
     pub alignment: Alignment,
+    pub building: Building,
     /// One per model if a view was wanted, else none.
     pub bodies: Vec<Bodies>,
     pub document: Document,

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::basis::Basis;
 use super::options::Options;
-use super::{Passport, floor_area, remarks};
+use super::{Passport, remarks};
 use crate::assessment::Method;
+use crate::building::{self, Building, Survey};
 use crate::database::{Database, Target};
 use crate::error::Error;
 use crate::estimate::{Clues, Estimator};
@@ -29,6 +30,7 @@ pub struct Converter {
 pub struct Reading {
     take_off: TakeOff,
     clues: Option<Clues>,
+    survey: Survey,
     bodies: Option<Bodies>,
 }
 
@@ -67,15 +69,20 @@ impl Converter {
             let (properties, ()) = rayon::join(|| PropertyIndex::read(&model), || model.prepare_relations());
             tracing::debug!("indexed the properties");
             let mut take_off = takeoff::take_off(&model, &properties, rules)?;
-            let (floor_area, clues) = rayon::join(
-                || FloorArea::of(&properties, &take_off.elements, rules.geometry),
+            let ((floor_area, survey), clues) = rayon::join(
+                || {
+                    (
+                        FloorArea::of(&properties, &take_off.elements),
+                        Survey::of(&model, &properties, &take_off, rules.geometry),
+                    )
+                },
                 || self.estimator.as_ref().map(|estimator| estimator.clues(&self.matcher, &properties, &take_off)),
             );
             take_off.details.floor_area = floor_area;
             tracing::debug!("gathered the evidence");
             let needs_bodies = rules.geometry != GeometryMode::Off && (may_overlap || self.options.view);
             let bodies = needs_bodies.then(|| Bodies::read(&model, &take_off, self.options.view));
-            Ok(Reading { take_off, clues, bodies })
+            Ok(Reading { take_off, clues, survey, bodies })
         };
         let index_tables = || {
             self.matcher.has_criteria(Target::Material);
@@ -97,26 +104,24 @@ impl Converter {
         let bodies: Vec<Bodies> = readings.iter_mut().filter_map(|reading| reading.bodies.take()).collect();
         let mut findings = Vec::new();
         let alignment = Alignment::of(&bodies, &models, &mut findings);
+        let mut surveys = Vec::new();
         let mut disciplines = Disciplines::new(&self.matcher, readings.len());
         for (model, reading) in readings.into_iter().enumerate() {
             let evidence = self.estimator.as_ref().zip(reading.clues.as_ref());
             let judge = evidence.map(|(estimator, clues)| estimator.judge(clues));
+            surveys.push(reading.survey);
             let own = disciplines.add(reading.take_off, judge.as_ref());
             findings.extend(own.into_iter().map(|finding| finding.in_model(Some(model))));
         }
         let world = World { models: &models, bodies: &bodies, alignment: &alignment };
+        let building =
+            building::read(&surveys, world, self.options.floor_area_m2, disciplines.entries_mut(), &mut findings);
         let (inventory, overlaps) = Inventory::of(disciplines, self.options.overlaps, world, &mut findings);
         let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, inventory.entries());
         findings.extend(remarks.into_iter().map(|finding| finding.in_model(None)));
-        let floor_area = FloorArea::given(self.options.floor_area_m2)
-            .or_else(|| floor_area::of_models(&models, &alignment.sites, &mut findings));
-        Passport::new(
-            Arc::new(self.basis(rules, models, bodies, alignment, overlaps)),
-            None,
-            floor_area,
-            inventory,
-            findings,
-        )
+        let floor_area = building.floor_area.clone();
+        let basis = self.basis(rules, models, bodies, alignment, building, overlaps);
+        Passport::new(Arc::new(basis), None, floor_area, inventory, findings)
     }
 
     fn basis(
@@ -125,6 +130,7 @@ impl Converter {
         models: Vec<ModelDetails>,
         bodies: Vec<Bodies>,
         alignment: Alignment,
+        building: Building,
         overlaps: Overlaps,
     ) -> Basis {
         let (filter, databases) = (&rules.material_filter, &self.matcher.library.databases);
@@ -140,6 +146,7 @@ impl Converter {
             overlap_mode: self.options.overlaps,
             overlaps,
             alignment,
+            building,
             bodies: if self.options.view && bodies.len() == models.len() { bodies } else { Vec::new() },
             document: self.options.document.clone(),
             models,

@@ -6,7 +6,6 @@
 mod basis;
 mod converter;
 mod document;
-mod floor_area;
 mod gates;
 mod options;
 mod plausibility;

@@ -1,5 +1,6 @@
 //! The passport as tables. A column's name ends in its unit.
 
+use super::language::Words;
 use super::table::{Cell, Sheet};
 use super::wording;
 use super::wording::basis::{self, Files};
@@ -32,9 +33,9 @@ macro_rules! sheet {
 pub fn lines(passport: &Passport) -> Sheet<'_> {
     let items = passport.rows().map(|Assessed { row, impact }| {
         let Owner { entry, line, .. } = row.owner;
-        (entry, &entry.element, line, line.listed(), impact)
+        (row, entry, &entry.element, line, line.listed(), impact)
     });
-    sheet!("Lines", for (entry, element, line, listed, impact) in items => {
+    sheet!("Lines", for (row, entry, element, line, listed, impact) in items => {
         "model": passport.model_name(entry),
         "step_id": Cell::Count(element.identity.step_id),
         "global_id": &*element.identity.global_id,
@@ -75,7 +76,7 @@ pub fn lines(passport: &Passport) -> Sheet<'_> {
         "estimate_rule": line.estimate().map(|own| &*own.rule),
         "estimate_evidence": line.estimate().map(|own| &*own.evidence),
         "not_material": line.not_material().map(|reason| reason.name()),
-        "building_part": element.situation.part.name(),
+        "building_part": row.building_part().name(),
         "gwp_a4_kg_co2e": impact.kg_co2e(Stage::A4, Certainty::Known),
         "gwp_a5_kg_co2e": impact.kg_co2e(Stage::A5, Certainty::Known),
         "gwp_b4_kg_co2e": impact.kg_co2e(Stage::B4, Certainty::Known),
@@ -87,6 +88,7 @@ pub fn lines(passport: &Passport) -> Sheet<'_> {
         "modules_from_defaults": impact.defaults(Certainty::Known).map(Stage::name).collect::<Vec<_>>().join(" "),
         "replacements": Cell::Count(impact.replacements.into()),
         "service_life_years": impact.life.years,
+        "part": row.group().map(|group| group.name()),
     })
 }
 
@@ -136,6 +138,10 @@ fn main_figures(passport: &Passport) -> Vec<SummaryRow> {
         let carbon = SummaryRow::new(FINAL, "Embodied carbon per m²", figures.gwp_kg_co2e_per_m2, "kg CO₂e/m²");
         rows.push(SummaryRow::new(FINAL, "Gross floor area", area.value, "m²"));
         rows.extend([mass.covering(last[Measure::Mass]), carbon.covering(last[Measure::Gwp])]);
+    }
+    if let Some(areas) = passport.basis.building.areas.as_ref().filter(|_| passport.building.is_none()) {
+        let sizes = wording::building::sizes(areas);
+        rows.extend(sizes.map(|own| SummaryRow::new("Plans", Words::ENGLISH.get(own.key), own.found.value, own.unit)));
     }
     rows
 }

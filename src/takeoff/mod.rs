@@ -29,8 +29,8 @@ pub use name_hints::NameHint;
 pub use quantity::{Field, Origin, Quantity, Source};
 pub use revit_name::RevitName;
 pub use rules::{BuildingProperty, Exclusion, GeometryMode, Phase, PhaseAlias, Rules};
-pub use settled::{Correction, Element, Portion, WeightStanding};
-pub use situated::{BuildingPart, Omission, Reference, Role};
+pub use settled::{Correction, Element, Portion, WeightStanding, drawing_request};
+pub use situated::{BuildingPart, ElementGroup, GroupGround, Omission, Reference, Role};
 pub use stated::{Aspect, Declaration, Declared, Detachability, Gtin, Identifiers, Makeup, Part};
 
 use crate::error::Error;

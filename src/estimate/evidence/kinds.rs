@@ -1,6 +1,7 @@
 //! The kinds of thing that rules ask for, and the classes, codes and words that show them.
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, Range};
+use std::sync::LazyLock;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
@@ -185,7 +186,12 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn read() -> Self {
+    pub fn get() -> &'static Self {
+        static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(Vocabulary::read);
+        &VOCABULARY
+    }
+
+    fn read() -> Self {
         let mut names = CODED.to_vec();
         let (mut classes, mut predefined_types, mut codes, mut words) = Default::default();
         for [name, by, values] in tsv::rows(include_str!("../tables/kinds.tsv")) {

@@ -24,6 +24,8 @@ pub struct Outline {
     pub height_m: Option<f64>,
     /// Its middle in the world, and how far it reaches from there along the world's axes.
     pub place_m: Option<[[f64; 3]; 2]>,
+    /// From its middle to three of its faces, in the world.
+    pub half_edges_m: Option<[[f32; 3]; 3]>,
 }
 
 /// What a closed body measures, with its openings cut.
@@ -62,6 +64,11 @@ pub struct ItemShare {
 }
 
 impl Outline {
+    /// Of a body whose place is not known.
+    pub(super) fn new(sides_m: [f64; 3], surface_m2: f64) -> Self {
+        Self { sides_m, surface_m2, height_m: None, place_m: None, half_edges_m: None }
+    }
+
     /// For a body that is `scale` times as long.
     pub fn scaled(self, scale: f64) -> Self {
         Self {
@@ -69,6 +76,7 @@ impl Outline {
             surface_m2: self.surface_m2 * scale.powi(2),
             height_m: self.height_m.map(|height| height * scale),
             place_m: None,
+            half_edges_m: None,
         }
     }
 }

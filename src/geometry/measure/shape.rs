@@ -39,16 +39,17 @@ impl Surveyed {
         let height_m = sizes.map(|sizes| sizes.z);
         let place = |(to_world, sizes): (DAffine3, DVec3)| [to_world.transform_point3(self.middle), sizes / 2.0];
         let place_m = to_world.zip(sizes).map(|both| place(both).map(Into::into));
+        let half_edges_m = to_world.map(|to_world| (to_world.matrix3 * self.edges * 0.5).as_mat3().to_cols_array_2d());
         let fingerprint = self.spread.zip(to_world).and_then(|(spread, to_world)| spread.fingerprint(&to_world));
         Survey {
             measure: self.measure.clone().map(|measure| Measurement { fingerprint, ..measure.scaled(scale) }),
-            outline: Some(Outline { height_m, place_m, ..outline }),
+            outline: Some(Outline { height_m, place_m, half_edges_m, ..outline }),
         }
     }
 
     fn without_volume<'m>(failure: Failure, own_box: OwnBox, meshes: impl Iterator<Item = &'m Mesh>) -> Self {
         let sides_m = own_box.sides().map(|side| if side < FLAT_M { 0.0 } else { side });
-        let outline = Outline { sides_m, surface_m2: meshes.map(Mesh::area).sum(), height_m: None, place_m: None };
+        let outline = Outline::new(sides_m, meshes.map(Mesh::area).sum());
         Self { measure: Err(failure), outline, edges: own_box.edges(), middle: own_box.middle(), spread: None }
     }
 }
@@ -76,7 +77,7 @@ pub fn survey<'m>(model: &'m Model<'m>, request: &Request<'m>, shape: Entity<'m>
             let near: Option<DVec3> = solids.first().map(|solid| solid.bounds.min);
             Surveyed {
                 measure: Ok(measure),
-                outline: Outline { sides_m: own_box.sides(), surface_m2, height_m: None, place_m: None },
+                outline: Outline::new(own_box.sides(), surface_m2),
                 edges: own_box.edges(),
                 middle: own_box.middle(),
                 spread: near.map(|near| Spread::of(meshes(&solids), near)),

@@ -15,10 +15,10 @@ use super::tally::{Tally, Total};
 use crate::assessment::{Assessed, Assessment, Method};
 use crate::database::Family;
 use crate::estimate::Range;
-use crate::inventory::{Entry, Inventory};
+use crate::inventory::{Entry, Inventory, Row};
 use crate::passport::basis::Basis;
 use crate::passport::quality::{self, Unmatched, Volumes};
-use crate::takeoff::{BuildingPart, Phase};
+use crate::takeoff::{BuildingPart, ElementGroup, Phase};
 
 /// Fetching a line costs about as much as adding it, so one pass over the lines serves several groupings.
 const GROUPINGS_PER_PASS: usize = 3;
@@ -39,7 +39,8 @@ pub struct Figures {
     pub assumptions: Vec<Assumption>,
     pub left_out: Vec<LeftOut>,
     /// Of the final building.
-    pub bill: Vec<BillRow>,
+    pub bill: Vec<BillRow<BuildingPart>>,
+    pub bill_by_group: Vec<BillRow<Option<ElementGroup>>>,
     pub flows: Vec<FlowTotal>,
     /// The carbon of a renovation: all modules of what is new, and the end of life of what is demolished. `None`
     /// unless something is demolished, or something new is added to what stays.
@@ -48,8 +49,8 @@ pub struct Figures {
 
 /// One family in one part of the building. An estimated line counts as what it is taken to be.
 #[derive(Debug, Clone)]
-pub struct BillRow {
-    pub part: BuildingPart,
+pub struct BillRow<P> {
+    pub part: P,
     pub family: Option<Family>,
     pub total: Total,
 }
@@ -84,7 +85,8 @@ impl Figures {
             own_share_of_gwp: own_share_of_gwp(last()),
             assumptions: assumptions::assumptions(slices, &whole.all),
             left_out: assumptions::left_out(slices),
-            bill: bill(last(), method),
+            bill: bill(last(), method, |row| row.building_part()),
+            bill_by_group: bill(last(), method, |row| row.group()),
             flows: flows::flows(last()),
             works: works(slices, method),
             whole,
@@ -106,12 +108,16 @@ impl Figures {
     }
 }
 
-fn bill<'e>(slices: impl Iterator<Item = &'e Slice<'e>>, method: &Method) -> Vec<BillRow> {
-    let mut tallies: BTreeMap<(BuildingPart, Option<Family>), Tally> = BTreeMap::new();
+fn bill<'e, P: Copy + Ord>(
+    slices: impl Iterator<Item = &'e Slice<'e>>,
+    method: &Method,
+    part_of: impl Fn(Row<'_>) -> P,
+) -> Vec<BillRow<P>> {
+    let mut tallies: BTreeMap<(P, Option<Family>), Tally> = BTreeMap::new();
     for slice in slices.filter(|slice| !slice.is_air && slice.line().not_material().is_none()) {
         slice.by_likely_material(|material, part| {
             let family = material.map(|material| material.product.family());
-            tallies.entry((slice.row.element().situation.part, family)).or_default().add(&part);
+            tallies.entry((part_of(slice.row), family)).or_default().add(&part);
         });
     }
     tallies.into_iter().map(|((part, family), tally)| BillRow { part, family, total: tally.total(method) }).collect()

@@ -9,9 +9,10 @@ use super::slice::{Shares, Slice};
 use super::states::{ByPhase, States};
 use super::tally::Tally;
 use crate::assessment::Method;
+use crate::building::Storey;
 use crate::database::{Family, Listed};
 use crate::passport::basis::Basis;
-use crate::takeoff::{BuildingPart, ModelDetails, Phase, ShearingLayer};
+use crate::takeoff::{BuildingPart, ElementGroup, Phase, ShearingLayer};
 
 named_enum! {
     pub enum Grouping: "grouping" {
@@ -28,6 +29,7 @@ named_enum! {
         LikelyFamily = "likely_family",
         BuildingPart = "building_part",
         WasteCode = "waste_code",
+        Part = "part",
     }
 }
 
@@ -81,7 +83,7 @@ impl<'e> Tallies<'e> {
         tallies
     }
 
-    fn into_groups(self, models: &[ModelDetails]) -> Vec<Group> {
+    fn into_groups(self, storeys: &[Storey]) -> Vec<Group> {
         let nothing = Arc::new(Tally::default().total(self.method));
         let groups = self.tallies.into_iter().map(|(Label { key, name, listed }, tally)| Group {
             key: key.map(str::to_owned),
@@ -93,7 +95,7 @@ impl<'e> Tallies<'e> {
         let mut groups: Vec<Group> =
             groups.filter(|group| self.grouping == Grouping::Phase || group.totals.all.lines > 0).collect();
         if own_order(self.grouping).is_empty() {
-            sort(self.grouping, &mut groups, models);
+            sort(self.grouping, &mut groups, storeys);
         }
         groups
     }
@@ -132,7 +134,8 @@ impl<'e> Tallies<'e> {
         let label = match self.grouping {
             Grouping::Phase => Label::keyed(Some(situation.phase.name())),
             Grouping::ShearingLayer => Label::keyed(Some(situation.shearing_layer.name())),
-            Grouping::BuildingPart => Label::keyed(Some(situation.part.name())),
+            Grouping::BuildingPart => Label::keyed(Some(slice.row.building_part().name())),
+            Grouping::Part => Label::keyed(slice.row.group().map(|group| group.name())),
             Grouping::Storey => Label::keyed(situation.storey.as_deref()),
             Grouping::Product => matched.map(Label::of_product).unwrap_or_default(),
             Grouping::Classification => {
@@ -178,7 +181,7 @@ pub fn group(groupings: &[Grouping], slices: &[Slice<'_>], basis: &Basis) -> Vec
     for slice in slices {
         all.iter_mut().for_each(|tallies| tallies.add(*slice));
     }
-    all.into_iter().map(|tallies| tallies.into_groups(&basis.models)).collect()
+    all.into_iter().map(|tallies| tallies.into_groups(&basis.building.storeys)).collect()
 }
 
 /// The keys of a grouping whose groups have an order of their own.
@@ -187,14 +190,14 @@ fn own_order(grouping: Grouping) -> Vec<&'static str> {
         Grouping::Phase => Phase::ALL.iter().map(|phase| phase.name()).collect(),
         Grouping::ShearingLayer => ShearingLayer::ALL.iter().map(|layer| layer.name()).collect(),
         Grouping::BuildingPart => BuildingPart::ALL.iter().map(|part| part.name()).collect(),
+        Grouping::Part => ElementGroup::ALL.iter().map(|group| group.name()).collect(),
         _ => Vec::new(),
     }
 }
 
 /// Materials come heaviest first, storeys lowest first, the rest by key, and the group without a key last.
-fn sort(grouping: Grouping, groups: &mut [Group], models: &[ModelDetails]) {
-    let storeys = models.iter().rev().flat_map(|model| &model.storeys);
-    let elevations: FxHashMap<&str, f64> = storeys.map(|storey| (&*storey.name, storey.elevation_m)).collect();
+fn sort(grouping: Grouping, groups: &mut [Group], storeys: &[Storey]) {
+    let elevations: FxHashMap<&str, f64> = storeys.iter().map(|storey| (&*storey.name, storey.elevation_m)).collect();
     let rank = |group: &Group| match grouping {
         Grouping::Product | Grouping::Material | Grouping::Family => group.totals.last.known_mass_kg(),
         Grouping::LikelyMaterial | Grouping::LikelyFamily => {

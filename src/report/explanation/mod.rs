@@ -12,7 +12,7 @@ use crate::input::printable;
 use crate::inventory::{Counted, Entry};
 use crate::matching::{Key, Matcher};
 use crate::passport::{Converter, Passport};
-use crate::takeoff::{Aspect, Element, Field};
+use crate::takeoff::{Aspect, Element, Field, GroupGround};
 use line::exact;
 
 impl Converter {
@@ -128,7 +128,14 @@ fn values(element: &Element) -> Vec<Value> {
     let inferred =
         if element.situation.is_layer_inferred() { "its class and properties" } else { "the classification" };
     row("shearing layer", Some(element.situation.shearing_layer.to_string()), Some(inferred.to_owned()));
-    row("building part", Some(element.situation.part.to_string()), Some("its class and shearing layer".to_owned()));
+    let ground = match element.situation.group_ground {
+        GroupGround::Code => "the classification",
+        GroupGround::Property => "its properties",
+        GroupGround::Place => "where it stands",
+        GroupGround::Class => "its class or its name",
+    };
+    row("part", element.situation.group.map(|group| group.to_string()), Some(ground.to_owned()));
+    row("building part", Some(element.situation.part.to_string()), Some("its part, and whether it bears".to_owned()));
     row("buildings", Some(wording::building_numbers(element)), None);
     row("materials", Some(element.substance.names().join(", ")), source("materials"));
     if let Some(own) = &element.substance.identifiers {

@@ -132,7 +132,7 @@ fn groups(assessed: Assessed<'_>) -> Vec<String> {
     }
     groups.extend([
         Highlight::group(Grouping::ShearingLayer, Some(situation.shearing_layer.name())),
-        Highlight::group(Grouping::BuildingPart, Some(situation.part.name())),
+        Highlight::group(Grouping::Part, assessed.row.group().map(|group| group.name())),
         Highlight::group(Grouping::Storey, situation.storey.as_deref()),
         Highlight::group(Grouping::Classification, situation.classification.as_ref().map(|found| &*found.code)),
     ]);

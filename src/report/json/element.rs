@@ -9,7 +9,8 @@ use super::number::{Number, Ordered};
 use crate::inventory::Counted;
 use crate::passport::Passport;
 use crate::takeoff::{
-    self, Aspect, BuildingPart, ClassificationSystem, Declared, Field, Phase, Reference, ShearingLayer,
+    self, Aspect, BuildingPart, ClassificationSystem, Declared, ElementGroup, Field, GroupGround, Phase, Reference,
+    ShearingLayer,
 };
 
 #[derive(Serialize)]
@@ -30,6 +31,8 @@ pub struct Element<'p> {
     shearing_layer: ShearingLayer,
     shearing_layer_inferred: bool,
     building_part: BuildingPart,
+    part: Option<ElementGroup>,
+    part_source: Option<GroupGround>,
     building_numbers: Vec<BuildingNumber<'p>>,
     gtin: Option<&'p str>,
     article_number_gln: Option<&'p str>,
@@ -76,6 +79,8 @@ impl<'p> Element<'p> {
             shearing_layer: element.situation.shearing_layer,
             shearing_layer_inferred: element.situation.is_layer_inferred(),
             building_part: element.situation.part,
+            part: element.situation.group,
+            part_source: element.situation.group.and(Some(element.situation.group_ground)),
             building_numbers: (element.situation.building_shares.iter())
                 .map(|own| BuildingNumber { number: &own.number, share: Number(own.share) })
                 .collect(),

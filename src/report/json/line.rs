@@ -9,12 +9,15 @@ use crate::database::{Family, Kind, Target};
 use crate::estimate::{Approach, Ground, NotMaterial};
 use crate::inventory::{Certainty, MassBasis};
 use crate::matching::{Key, Match};
-use crate::takeoff::Source;
+use crate::takeoff::{ElementGroup, Source};
 
 #[derive(Serialize)]
 pub struct Line<'p> {
     id: String,
     material: Option<&'p str>,
+    /// Only where it is not its element's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    part: Option<ElementGroup>,
     thickness_m: Option<Number>,
     volume_m3: Option<Number>,
     volume_source: Option<&'p str>,
@@ -39,6 +42,7 @@ impl<'p> Line<'p> {
         Self {
             id: line.id(element),
             material: line.material.as_deref(),
+            part: assessed.row.group().filter(|own| Some(*own) != element.situation.group),
             thickness_m: line.thickness_m.map(Number),
             volume_m3: line.volume_m3().map(Number),
             volume_source: line.volume_source().map(Source::as_str),

@@ -1,5 +1,6 @@
 //! The JSON report. Its types are apart from the working ones, so that a refactoring cannot change it.
 
+mod building;
 mod element;
 mod findings;
 mod life_cycle;
@@ -39,6 +40,7 @@ pub fn write(passport: &Passport, groupings: &[Grouping], out: &mut dyn Write) -
         report.list("models", passport.basis.models.iter().map(Model::from))?;
         report.field("settings", Settings::of(passport))?;
         report.field("notes", super::wording::notes(passport))?;
+        report.field("building", building::Building::of(&passport.basis.building))?;
         report.object("totals", |totals| totals::write(passport, groupings, totals))?;
         report.field("quality", quality::Quality::of(passport))?;
         report.list("assumptions", figures.assumptions.iter().map(|own| Assumption::of(passport, own)))?;

@@ -11,8 +11,8 @@ use super::stream::Stream;
 use crate::database::Family;
 use crate::inventory::Scope;
 use crate::passport::{self, CycleTotal, Flow, Grouping, Measure, Passport};
-use crate::takeoff::BuildingPart;
 use crate::takeoff::building::{AreaOrigin, FloorArea};
+use crate::takeoff::{BuildingPart, ElementGroup};
 
 pub fn write(passport: &Passport, groupings: &[Grouping], totals: &mut Stream<'_>) -> io::Result<()> {
     let (figures, whole) = (&passport.figures, &passport.figures.whole);
@@ -25,7 +25,9 @@ pub fn write(passport: &Passport, groupings: &[Grouping], totals: &mut Stream<'_
     totals.field("works", figures.works.as_ref().map(Works::from))?;
     let flows: Vec<(Flow, FlowTotal)> = figures.flows.iter().map(|own| (own.flow, own.into())).collect();
     totals.field("flows", Ordered(flows))?;
-    totals.list("bill_of_materials", figures.bill.iter().map(BillRow::from))?;
+    let by_level = figures.bill.iter().map(|row| BillRow::of(BillPart::BuildingPart(row.part), row));
+    totals.list("bill_of_materials", by_level)?;
+    totals.list("bill_by_part", figures.bill_by_group.iter().map(|row| BillRow::of(BillPart::Part(row.part), row)))?;
     groupings.iter().try_for_each(|by| totals.list(&format!("by_{by}"), figures.by(*by).iter().map(Group::from)))
 }
 
@@ -161,18 +163,26 @@ impl From<&passport::FlowTotal> for FlowTotal {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum BillPart {
+    BuildingPart(BuildingPart),
+    Part(Option<ElementGroup>),
+}
+
+#[derive(Serialize)]
 struct BillRow {
-    building_part: BuildingPart,
+    #[serde(flatten)]
+    part: BillPart,
     family: Option<Family>,
     mass_kg: Option<Number>,
     gwp_kg_co2e: Option<Number>,
     expected: Ranges,
 }
 
-impl From<&passport::BillRow> for BillRow {
-    fn from(passport::BillRow { part, family, total }: &passport::BillRow) -> Self {
+impl BillRow {
+    fn of<P>(part: BillPart, passport::BillRow { family, total, .. }: &passport::BillRow<P>) -> Self {
         Self {
-            building_part: *part,
+            part,
             family: *family,
             mass_kg: total.known_mass_kg().map(Number),
             gwp_kg_co2e: total.known_gwp_kg_co2e().map(Number),

@@ -11,7 +11,7 @@ use crate::estimate::{Approach, Ground, NotMaterial};
 use crate::inventory::Certainty;
 use crate::passport::{Flow, Lack, Measure, ReportLanguage};
 use crate::takeoff::building::AreaOrigin;
-use crate::takeoff::{BuildingPart, Phase, ShearingLayer};
+use crate::takeoff::{BuildingPart, ElementGroup, Phase, ShearingLayer};
 use crate::warning::WarningCode;
 
 /// The text of every file under a folder of `src/` that has one of these extensions.
@@ -83,6 +83,7 @@ fn every_named_value_has_a_title() {
         missing("layer", ShearingLayer::ALL),
         missing("holding", ShearingLayer::ALL),
         missing("part", BuildingPart::ALL),
+        missing("group", ElementGroup::ALL),
         missing("approach", Approach::ALL),
         missing("ground", Ground::ALL),
         missing("reason", NotMaterial::ALL),

@@ -7,12 +7,13 @@ use super::layout;
 use crate::passport::Grouping;
 use crate::report::wording::content::{Column, Listing, Row, Value};
 use crate::report::wording::telling::Telling;
-use crate::report::wording::{appendix, doubts, inventory, life_cycle};
+use crate::report::wording::{appendix, building, doubts, inventory, life_cycle};
 
 /// Each with the key of its title.
-const GROUPINGS: [(Grouping, &str); 6] = [
+const GROUPINGS: [(Grouping, &str); 7] = [
     (Grouping::LikelyFamily, "column.family"),
     (Grouping::LikelyMaterial, "column.material"),
+    (Grouping::Part, "column.part"),
     (Grouping::ShearingLayer, "column.layer"),
     (Grouping::Classification, "basis.classification"),
     (Grouping::Storey, "table.storey"),
@@ -23,6 +24,7 @@ pub fn write(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
     let words = telling.words;
     let mut table =
         |title: Option<&str>, listing: Listing| layout::table(out, words, title.unwrap_or(listing.title), &listing);
+    building::listings(telling).into_iter().take(1).try_for_each(|sizes| table(None, sizes))?;
     table(Some(words.get("summary.origins")), appendix::origins(telling))?;
     table(Some(words.get("summary.quality")), appendix::quality(telling))?;
     let groupings = GROUPINGS

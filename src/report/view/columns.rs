@@ -20,6 +20,7 @@ use super::meshes::{Library, Mesh, UNITS_PER_METRE};
 use super::parts::Part;
 use crate::database::Family;
 use crate::inventory::overlaps::room::family_of;
+use crate::takeoff::ElementGroup;
 
 const TURN_UNIT: f64 = (1 << 20) as f64;
 
@@ -153,6 +154,8 @@ fn add_classes<'p>(columns: &mut Columns, visible: &[Visible<'p>]) -> Vec<Option
     columns.add("family", parts().map(|part| code_of(part.family())));
     columns.add("phase", parts().map(|part| part.entry.element.situation.phase as usize));
     columns.add("layer", parts().map(|part| part.entry.element.situation.shearing_layer as usize));
+    let group = |group: Option<ElementGroup>| group.map_or(ElementGroup::ALL.len(), |group| group as usize);
+    columns.add("group", parts().map(|part| group(part.entry.element.situation.group)));
     columns.add("certainty", parts().map(|part| part.sureness() as usize));
     columns.add("role", parts().map(|part| part.role() as usize));
     columns.add("hasCarbon", parts().map(|part| usize::from(part.carbon_kg.is_some())));

@@ -20,7 +20,7 @@ use serde::Serialize;
 use crate::database::Family;
 use crate::passport::Passport;
 use crate::report::language::Words;
-use crate::takeoff::{Phase, ShearingLayer};
+use crate::takeoff::{ElementGroup, Phase, ShearingLayer};
 use columns::Scene;
 use encoding::Packed;
 use parts::{Parts, Sureness};
@@ -51,6 +51,7 @@ struct Data<'p> {
     families: Vec<Class>,
     phases: Vec<Class>,
     layers: Vec<Class>,
+    groups: Vec<Class>,
     certainties: Vec<Class>,
     #[serde(flatten)]
     packed: Packed,
@@ -73,6 +74,7 @@ pub fn fragment(passport: &Passport, words: Words) -> io::Result<Option<String>>
     let missing = (missing > 0).then(|| words.fill("view.missing", &[("count", &words.count(missing))]));
     let class = |kind: &str, name: &'static str| Class { name, title: words.of(kind, name) };
     let no_family = Class { name: "unmatched", title: words.get("view.no_family") };
+    let no_group = Class { name: "unmatched", title: words.get("none.part") };
     let data = Data {
         words: words.under("view"),
         remarks: [simplified, missing].into_iter().flatten().collect(),
@@ -80,6 +82,7 @@ pub fn fragment(passport: &Passport, words: Words) -> io::Result<Option<String>>
         families: Family::ALL.iter().map(|own| class("family", own.name())).chain([no_family]).collect(),
         phases: Phase::ALL.iter().map(|own| class("phase", own.name())).collect(),
         layers: ShearingLayer::ALL.iter().map(|own| class("layer", own.name())).collect(),
+        groups: ElementGroup::ALL.iter().map(|own| class("group", own.name())).chain([no_group]).collect(),
         certainties: Sureness::ALL.iter().map(|own| class("certainty", own.name())).collect(),
         packed: columns.pack()?,
     };

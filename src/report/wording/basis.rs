@@ -40,11 +40,12 @@ pub fn facts(telling: &Telling<'_>, files: Files) -> Vec<Fact> {
         fact("basis.geometry", basis.geometry.to_string()),
         fact("basis.classification", systems.join(", ")),
     ]);
-    facts.extend(passport.floor_area.as_ref().map(|area| {
+    let area = passport.floor_area.as_ref().map(|area| {
         // The source is exact, but there only in English.
         let origin = if words.is_english() { &area.source } else { words.of("area", area.origin.name()) };
-        fact("basis.floor_area", format!("{} m² ({origin})", words.number(area.value)))
-    }));
+        format!("{} m² ({origin})", words.number(area.value))
+    });
+    facts.push(fact("basis.floor_area", area.unwrap_or_else(|| words.get("basis.no_floor_area").to_owned())));
     facts.extend(basis.material_filter.as_ref().map(|filter| fact("basis.material", filter.to_string())));
     let excluded = excluded_on_request(passport);
     if excluded > 0 {

@@ -44,7 +44,7 @@ impl Highlight {
         Grouping::LikelyFamily,
         Grouping::Phase,
         Grouping::ShearingLayer,
-        Grouping::BuildingPart,
+        Grouping::Part,
         Grouping::Storey,
         Grouping::Classification,
         Grouping::BuildingNumber,

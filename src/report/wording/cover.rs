@@ -51,7 +51,8 @@ impl Cover {
         let fact = |key, text| Fact { name: words.get(key), text };
         let parties =
             [("cover.client", &document.client), ("cover.author", &document.author), ("cover.date", &document.date)];
-        let area = passport.floor_area.as_ref().map(|area| fact("basis.floor_area", floor_area(words, area)));
+        let area = passport.floor_area.as_ref().map(|area| floor_area(words, area));
+        let area = fact("basis.floor_area", area.unwrap_or_else(|| words.get("basis.no_floor_area").to_owned()));
         let is_selection = !scope::filters(telling).is_empty();
         let is_renovation = passport.figures.works.is_some();
         let subject = match (is_selection, scope::is_one_trade(telling)) {
@@ -66,7 +67,7 @@ impl Cover {
             title: passport.building.as_ref().map_or_else(|| title.to_owned(), |number| format!("{title} · {number}")),
             subtitle: subtitle.join(" · "),
             parties: parties.into_iter().filter_map(|(key, text)| Some(fact(key, given(text)?.to_owned()))).collect(),
-            sizes: area.into_iter().chain([fact("column.elements", words.count(telling.last().elements))]).collect(),
+            sizes: vec![area, fact("column.elements", words.count(telling.last().elements))],
             is_selection,
             notice: scope::notices(telling).join(" "),
             subject: words.get(subject),

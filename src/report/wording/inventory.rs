@@ -153,9 +153,10 @@ pub fn bill(telling: &Telling<'_>) -> Section {
         telling.cells(mass).into_iter().chain(telling.per_m2(mass)).chain(telling.cells(carbon))
     };
     let mut rows = Vec::new();
-    for group in telling.groups(Grouping::BuildingPart, last) {
-        rows.push(telling.row(Grouping::BuildingPart, group, cells(last(group), Rank::Heading)).ranked(Rank::Heading));
-        let in_part = figures.bill.iter().filter(|row| group.key.as_deref() == Some(row.part.name()));
+    for group in telling.groups(Grouping::Part, last) {
+        rows.push(telling.row(Grouping::Part, group, cells(last(group), Rank::Heading)).ranked(Rank::Heading));
+        let in_part =
+            figures.bill_by_group.iter().filter(|row| group.key.as_deref() == row.part.map(|part| part.name()));
         let mut families: Vec<_> = in_part.filter(|row| has_matter(&row.total)).collect();
         let mass = |total: &Total| total.mass_kg.expected().map_or(f64::MIN, |mass| mass.likely);
         families.sort_by(|a, b| mass(&b.total).total_cmp(&mass(&a.total)));

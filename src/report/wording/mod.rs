@@ -6,6 +6,7 @@
 
 pub mod appendix;
 pub mod basis;
+pub mod building;
 pub mod cards;
 mod circularity;
 pub mod content;
@@ -24,6 +25,13 @@ pub use english::{INDICATORS, UNKNOWN, building_numbers, group_title, in_english
 
 /// The chapters after the first page. One with nothing to say is left out.
 pub fn sections(telling: &telling::Telling<'_>) -> Vec<content::Section> {
-    let chapters = [inventory::section, life_cycle::section, inventory::bill, circularity::section, doubts::section];
+    let chapters = [
+        inventory::section,
+        life_cycle::section,
+        inventory::bill,
+        building::section,
+        circularity::section,
+        doubts::section,
+    ];
     chapters.into_iter().map(|chapter| chapter(telling)).filter(|section| !section.blocks.is_empty()).collect()
 }

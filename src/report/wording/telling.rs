@@ -192,6 +192,7 @@ pub fn group_title(words: Words, grouping: Grouping, group: &Group) -> String {
         Grouping::Phase => words.of("phase", key),
         Grouping::ShearingLayer => words.of("layer", key),
         Grouping::BuildingPart => words.of("part", key),
+        Grouping::Part => words.of("group", key),
         Grouping::Storey | Grouping::BuildingNumber => key,
         Grouping::Classification => {
             return format!("{key} {}", words.class_title(group.name.as_deref().unwrap_or_default()));

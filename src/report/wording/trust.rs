@@ -22,6 +22,7 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
     }
     let cautions = [
         (telling.is_warned(WarningCode::ImplausibleTotal), "trust.unusual"),
+        (telling.is_warned(WarningCode::FloorAreaInDoubt), "trust.floor_area"),
         (telling.is_warned(WarningCode::DoubtfulLinesDominate), "trust.dominated"),
         (telling.is_warned(WarningCode::ImplausibleFigure), "trust.implausible"),
         (last.life_cycle.biogenic == Some(Biogenic::Mixed), "trust.mixed"),

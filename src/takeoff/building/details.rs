@@ -1,8 +1,8 @@
 //! The model's own description of its project and building.
 
 use super::floor_area::FloorArea;
+use crate::ifc::Model;
 use crate::ifc::attributes::root;
-use crate::ifc::{Dimension, Model};
 use crate::step::{Entity, Value};
 use crate::takeoff::codes::ClassificationSystem;
 
@@ -17,7 +17,6 @@ pub struct ModelDetails {
     pub building_names: Vec<String>,
     /// The building's, else the site's.
     pub address: Option<Address>,
-    pub storeys: Vec<Storey>,
     pub authoring_tool: String,
     pub exported: String,
     pub classification_system: Option<ClassificationSystem>,
@@ -30,12 +29,6 @@ pub struct Address {
     pub postal_code: Option<String>,
     pub town: Option<String>,
     pub country: Option<String>,
-}
-
-#[derive(Debug, Clone)]
-pub struct Storey {
-    pub name: String,
-    pub elevation_m: f64,
 }
 
 impl ModelDetails {
@@ -57,11 +50,6 @@ impl ModelDetails {
             project_long_name: project.and_then(|project| text(model, project, "LongName")),
             building_names,
             address: addresses.next().map(|address| Address::read(model, address)),
-            storeys: model
-                .instances_of("IfcBuildingStorey")
-                .into_iter()
-                .filter_map(|own| Storey::read(model, own))
-                .collect(),
             authoring_tool: header.originating_system.clone(),
             exported: header.time_stamp.clone(),
             classification_system,
@@ -83,17 +71,6 @@ impl Address {
             town: text(model, address, "Town"),
             country: text(model, address, "Country"),
         }
-    }
-}
-
-impl Storey {
-    /// Its stated elevation, else the height of its placement.
-    fn read(model: &Model<'_>, storey: Entity<'_>) -> Option<Self> {
-        let name = model.name_of_storey(storey).into_owned();
-        let placed = || crate::geometry::in_world(model, storey).ok().map(|frame| frame.translation.z);
-        let elevation = model.value_named(storey, "Elevation").number().or_else(placed)?;
-        let elevation_m = elevation * model.units_of(storey).factor(Dimension::Length)?;
-        elevation_m.is_finite().then_some(Self { name, elevation_m })
     }
 }
 

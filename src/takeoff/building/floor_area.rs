@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::{floors, spaces, stated_area};
 use crate::ifc::PropertyIndex;
 use crate::takeoff::quantity::Field;
-use crate::takeoff::rules::GeometryMode;
 use crate::takeoff::settled::Element;
 
 /// The spaces' share of the floors. With less, rooms are missing; with more, zones lie over the rooms.
@@ -31,6 +30,7 @@ named_enum! {
         Stated = "stated",
         Spaces = "spaces",
         Floors = "floors",
+        Walls = "walls",
     }
 }
 
@@ -40,8 +40,8 @@ impl FloorArea {
         area_m2.filter(|area| *area > 0.0).map(|area| Self::new(area, AreaOrigin::Given, "given"))
     }
 
-    /// What the buildings or the storeys state, else the area of the spaces, else that of the floors.
-    pub fn of(properties: &PropertyIndex<'_>, elements: &[Element], mode: GeometryMode) -> Option<Self> {
+    /// What the buildings or the storeys state, else the area of the spaces, else that of the floors. No body is looked at.
+    pub fn of(properties: &PropertyIndex<'_>, elements: &[Element]) -> Option<Self> {
         for class in ["IfcBuilding", "IfcBuildingStorey"] {
             if let Some(stated) = stated_area::of_each(properties, class) {
                 return Some(Self::new(
@@ -51,21 +51,14 @@ impl FloorArea {
                 ));
             }
         }
-        let of_spaces = spaces::area_m2(properties, mode)
+        let of_spaces = spaces::area_m2(properties)
             .map(|area| Self::new(area, AreaOrigin::Spaces, "derived: the sum of the indoor spaces"));
         let is_borne_out = |floors: &Option<Self>| match (&of_spaces, floors) {
             (Some(spaces), Some(floors)) => SPACES_OF_FLOORS.contains(&(spaces.value / floors.value)),
             (spaces, _) => spaces.is_some(),
         };
-        let mut of_floors = floors::by_storey_m2(elements)
+        let of_floors = floors::by_storey_m2(elements)
             .map(|area| Self::new(area, AreaOrigin::Floors, "derived: the main floor slabs of each storey"));
-        // The slabs are only placed in the world where their quantities leave a doubt.
-        if mode != GeometryMode::Off && !is_borne_out(&of_floors) {
-            let source = "derived: the floor slabs that have headroom and a cover";
-            of_floors = floors::covered_m2(properties.model(), elements)
-                .map(|area| Self::new(area, AreaOrigin::Floors, source))
-                .or(of_floors);
-        }
         let derived = if is_borne_out(&of_floors) { of_spaces } else { of_floors };
         derived.filter(|area| built_volume_m3(elements) <= MOST_VOLUME_PER_M2 * area.value)
     }

@@ -19,7 +19,7 @@ use rayon::prelude::*;
 
 pub use candidate::Reference;
 pub use omission::Omission;
-pub use part::BuildingPart;
+pub use part::{BuildingPart, ElementGroup, GroupGround};
 pub use role::Role;
 pub use selection::Selection;
 pub use situation::{Situated, Situation};
@@ -95,6 +95,8 @@ pub fn situate<'m>(
             other_references: classified.others,
             shearing_layer: layers[place],
             part: parts[place],
+            group: None,
+            group_ground: GroupGround::default(),
             is_external: hints.is_external,
             is_load_bearing: hints.is_load_bearing,
             selection: selections[place],

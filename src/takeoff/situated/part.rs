@@ -19,6 +19,38 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What the report calls an element's part. It is finer than [`BuildingPart`], and goes by place rather than by load.
+    pub enum ElementGroup: "part" {
+        Foundations = "foundations",
+        Floors = "floors",
+        Frame = "frame",
+        Roof = "roof",
+        OuterWalls = "outer_walls",
+        Partitions = "partitions",
+        WindowsDoors = "windows_doors",
+        Stairs = "stairs",
+        Finishes = "finishes",
+        Services = "services",
+        Reinforcement = "reinforcement",
+        Furniture = "furniture",
+        Site = "site",
+    }
+}
+
+named_enum! {
+    /// What decided an element's group.
+    #[derive(Default)]
+    pub enum GroupGround: "ground of a part" {
+        Code = "code",
+        Property = "property",
+        Place = "place",
+        /// Or its name.
+        #[default]
+        Class = "class",
+    }
+}
+
 const FOUNDATIONS: &[&str] = &["IfcFooting", "IfcPile", "IfcDeepFoundation"];
 
 impl BuildingPart {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::candidate::Reference;
 use super::classification::Classification;
-use super::part::BuildingPart;
+use super::part::{BuildingPart, ElementGroup, GroupGround};
 use super::role::Role;
 use super::selection::Selection;
 use crate::takeoff::codes::ShearingLayer;
@@ -39,7 +39,10 @@ pub struct Situation {
     /// The references that did not give the classification.
     pub other_references: Vec<Arc<Reference>>,
     pub shearing_layer: ShearingLayer,
+    /// From its class and its layer, until the building as a whole is read. That also gives it its group.
     pub part: BuildingPart,
+    pub group: Option<ElementGroup>,
+    pub group_ground: GroupGround,
     pub is_external: Option<bool>,
     pub is_load_bearing: Option<bool>,
     pub selection: Selection,

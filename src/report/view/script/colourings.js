@@ -43,6 +43,7 @@ function colouringsOf(parts, data) {
     carbon: byCarbon(parts, data),
     phase: byName("phase", data.phases),
     layer: byName("layer", data.layers),
+    part: byName("group", data.groups),
     certainty: byName("certainty", data.certainties),
   };
 }

@@ -51,6 +51,7 @@ function readParts(columns, meshes) {
     family: columns.family[index],
     phase: columns.phase[index],
     layer: columns.layer[index],
+    group: columns.group[index],
     certainty: columns.certainty[index],
     carbon: columns.hasCarbon[index] ? columns.carbon[index] : null,
     role: ROLES[columns.role[index]],

@@ -1,4 +1,4 @@
-//! One floor area for several models: disciplines share theirs, and separate buildings add up.
+//! One floor area from the quantities of several models: disciplines share theirs, and separate buildings add up.
 
 use crate::finding::{Cause, ModelFinding, Number};
 use crate::takeoff::ModelDetails;
