@@ -30,7 +30,7 @@ named_enum! {
         Bearing = "bearing",
         /// It is all of another element, or a material of one that has no layers.
         Whole = "whole",
-        /// The layer that holds the others.
+        /// The layer that holds the others, or a steel deck.
         Core = "core",
         /// A layer between others.
         Inside = "inside",
@@ -48,11 +48,20 @@ impl Place {
             return if is_bearing { Self::Bearing } else { Self::Whole };
         };
         let thickness_m = |line: &Line| line.thickness_m.or_else(|| Some(line.volume_m3()? / element.sizes.face_m2?));
-        let layers =
-            lines.iter().map(|line| (line.likely_product().map(|own| own.product.family()), thickness_m(line)));
-        match core_of(layers) {
-            Some(core) if lines[core].number == Some(number) => Self::Core,
-            _ if number == 1 || number == element.portions.len() => Self::Face,
+        let family = |line: &Line| line.likely_product().map(|own| own.product.family());
+        let is_face = |line: &Line| line.number == Some(1) || line.number == Some(element.portions.len());
+        let lies_on_deck = |line: &Line| match family(line) {
+            Some(Family::Plastic) => is_face(line),
+            other => matches!(other, Some(Family::Bitumen | Family::Concrete)),
+        };
+        // Steel with a membrane or concrete on it is a deck, however thin it is drawn, and no roofing.
+        let is_deck = family(line) == Some(Family::Steel)
+            && element.identity.class.is_any(&["IfcSlab", "IfcRoof"])
+            && lines.iter().any(lies_on_deck);
+        let core = core_of(lines.iter().map(|line| (family(line), thickness_m(line))));
+        match core {
+            Some(core) if is_deck || lines[core].number == Some(number) => Self::Core,
+            _ if is_face(line) => Self::Face,
             _ => Self::Inside,
         }
     }

@@ -192,6 +192,8 @@ causes! {
         its figures are taken to be for the layer as it is, unless you give it a gwp_thickness_m";
     CarbonUnknown { product: Box<ProductName> } => CarbonUnknown, "{product}: it gives a mass but no carbon; that \
         needs gwp_kg_co2e_per_kg, or gwp_a1_a3 in a unit that the line has";
+    UnitLacking { product: Box<ProductName> } => CarbonUnknown, "{product}: an estimated line lacks the unit that it \
+        is declared for, so its carbon is not used there; that needs its mass per that unit";
     ImplausibleFigure { product: Box<ProductName>, message: Name } => ImplausibleFigure, "{product}: {message}";
     ExpiredDeclaration { product: Box<ProductName>, message: Name } => ExpiredDeclaration, "{product}: {message}";
     CreditNotReleased { product: Box<ProductName> } => BiogenicCredit,

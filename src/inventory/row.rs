@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::certainty::{Certainty, Rated};
 use super::entry::Entry;
 use super::line::{Line, MassBasis};
-use crate::database::{Factor, Figure, Listed, Unit};
+use crate::database::{Factor, Family, Figure, Listed, Module, Unit};
 use crate::estimate::{Estimate, Range};
 use crate::takeoff::Element;
 
@@ -101,23 +101,34 @@ impl<'i> Row<'i> {
     pub fn whole_amounts(&self) -> Amounts {
         let (line, drawn) = (self.owner.line, self.owner.line.drawn_amounts());
         if self.certainty == Certainty::Known {
-            // A sheet that is weighed by its area does not fill the layer that it is drawn as.
-            let is_sheet = line.is_mass_borrowed && line.mass_basis() == Some(MassBasis::PerSquareMetre);
-            let has_density = line.listed().is_some_and(|listed| listed.product[Figure::Density].is_some());
+            // A sheet or a hollow slab does not fill the space that it is drawn as.
+            let density = line.listed().filter(|_| line.is_mass_borrowed).and_then(|own| match line.mass_basis()? {
+                MassBasis::PerSquareMetre => own.product[Figure::Density].or_else(|| metal_density(own)),
+                _ => own.product[Figure::Density],
+            });
             let is_void = line.is_withdrawn() || line.not_material().is_some();
-            let volume_m3 = drawn.volume_m3.filter(|_| !(is_sheet && has_density));
+            let volume_m3 = drawn.mass_kg.zip(density).map(|(mass, density)| mass / density).or(drawn.volume_m3);
             return if is_void { Amounts::default() } else { Amounts { volume_m3, ..drawn } };
         }
         // The drawn volume is not that of the material. The other sizes hold for the product that the user gave the line.
         let mass_kg = self.whole_mass_kg.map(|mass| mass.likely);
         let own_density = self.product.and_then(|listed| listed.product[Figure::Density]);
         let of_generic = || self.product?.generic.as_ref()?.product[Figure::Density];
-        let density =
-            own_density.or_else(of_generic).or_else(|| self.estimate()?.stand_in.as_ref()?.product[Figure::Density]);
+        let of_stand_in = || self.estimate()?.stand_in.as_ref()?.product[Figure::Density];
+        let density = own_density.or_else(of_generic).or_else(of_stand_in).or_else(|| metal_density(self.product?));
         let is_matched =
             self.product.zip(line.product.as_ref()).is_some_and(|(own, found)| Arc::ptr_eq(own, &found.listed));
         let volume_m3 = mass_kg.zip(density).map(|(mass, density)| mass / density);
         Amounts { mass_kg, volume_m3, ..if is_matched { drawn } else { Amounts::default() } }
+    }
+
+    /// Whether it is an estimated mass of a product whose carbon is for a unit that it cannot be put in.
+    pub fn lacks_declared_unit(&self) -> bool {
+        let product = self.product.filter(|_| self.certainty == Certainty::Estimated).map(|listed| &listed.product);
+        product.is_some_and(|product| {
+            let declared = product.gwp(Module::A1A3);
+            declared.is_some() && self.whole_amounts().times(declared, product.gwp_per_kg(Module::A1A3)).is_none()
+        })
     }
 
     /// How sure the amount in a unit is.
@@ -146,5 +157,15 @@ impl<'i> Row<'i> {
         self.whole_mass_kg
             .filter(|mass| mass.likely > 0.0)
             .map_or(Range::exact(1.0), |mass| mass.map(|kg| kg / mass.likely))
+    }
+}
+
+/// A declaration per m³ of studs or of a profiled sheet is for a m³ of their metal.
+fn metal_density(listed: &Listed) -> Option<f64> {
+    match listed.product.family() {
+        _ if listed.product.gwp_unit != Some(Unit::M3) => None,
+        Family::Steel => Some(7850.0),
+        Family::Aluminium => Some(2700.0),
+        _ => None,
     }
 }

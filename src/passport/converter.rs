@@ -104,7 +104,7 @@ impl Converter {
             findings.extend(own.into_iter().map(|finding| finding.in_model(Some(model))));
         }
         let (inventory, overlaps) = Inventory::of(disciplines, self.options.overlaps, &models, &bodies, &mut findings);
-        let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, inventory.entries());
+        let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, &inventory);
         findings.extend(remarks.into_iter().map(|finding| finding.in_model(None)));
         let floor_area = FloorArea::given(self.options.floor_area_m2)
             .or_else(|| floor_area::of_models(&models, &overlaps.sites, &mut findings));

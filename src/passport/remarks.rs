@@ -6,10 +6,11 @@ use rustc_hash::FxHashMap;
 
 use crate::database::{Biogenic, Date, Library, Listed, Module, Product};
 use crate::finding::{Cause, Finding, ProductName};
-use crate::inventory::{Entry, Line, reinforcement};
+use crate::inventory::{Entry, Inventory, Line, reinforcement};
 use crate::takeoff::Rules;
 
-pub fn of_run(library: &Library, rules: &Rules, valid_on: Option<Date>, entries: &[Entry]) -> Vec<Finding> {
+pub fn of_run(library: &Library, rules: &Rules, valid_on: Option<Date>, inventory: &Inventory) -> Vec<Finding> {
+    let entries = inventory.entries();
     let ignored = library.databases.iter().flat_map(|database| &database.remarks);
     let mut causes: Vec<Cause> =
         ignored.map(|remark| Cause::DatabaseIgnored { message: remark.to_string().into() }).collect();
@@ -22,7 +23,7 @@ pub fn of_run(library: &Library, rules: &Rules, valid_on: Option<Date>, entries:
         causes.push(Cause::NoneOfMaterial { filter: rules.material_filter.to_string().into() });
     }
     causes.extend(reinforcement_twice(entries));
-    causes.extend(products_in_use(entries).iter().flat_map(|usage| usage.causes(valid_on)));
+    causes.extend(products_in_use(inventory).iter().flat_map(|usage| usage.causes(valid_on)));
     causes.into_iter().map(Finding::from).collect()
 }
 
@@ -38,18 +39,23 @@ struct Usage<'e> {
     listed: &'e Listed,
     /// Whether some line has a mass from it, and no carbon.
     lacks_carbon: bool,
+    /// Whether some estimated line lacks the unit that it is declared for.
+    lacks_unit: bool,
 }
 
 /// In the order of their first lines.
-fn products_in_use(entries: &[Entry]) -> Vec<Usage<'_>> {
+fn products_in_use(inventory: &Inventory) -> Vec<Usage<'_>> {
     let (mut usages, mut places) = (Vec::new(), FxHashMap::default());
-    for line in entries.iter().flat_map(|entry| &entry.lines) {
+    for row in (0..inventory.entries().len()).flat_map(|place| inventory.rows_of(place)) {
+        let line = row.owner.line;
         let Some(found) = &line.product else { continue };
         let place = *places.entry(Arc::as_ptr(&found.listed)).or_insert(usages.len());
         if place == usages.len() {
-            usages.push(Usage { listed: &found.listed, lacks_carbon: false });
+            usages.push(Usage { listed: &found.listed, lacks_carbon: false, lacks_unit: false });
         }
         usages[place].lacks_carbon |= line.lacks_factor();
+        let is_priced_by_it = row.product.is_some_and(|listed| Arc::ptr_eq(listed, &found.listed));
+        usages[place].lacks_unit |= is_priced_by_it && row.lacks_declared_unit();
     }
     usages
 }
@@ -60,6 +66,7 @@ impl Usage<'_> {
         let named =
             |own: &Product| Box::new(ProductName { name: own.name.as_str().into(), database: Arc::clone(database) });
         let mut causes = Vec::from_iter(self.lacks_carbon.then(|| Cause::CarbonUnknown { product: named(product) }));
+        causes.extend(self.lacks_unit.then(|| Cause::UnitLacking { product: named(product) }));
         for own in std::iter::once(product).chain(materials.iter().map(|(material, _)| &material.product)) {
             for message in own.implausibilities() {
                 causes.push(Cause::ImplausibleFigure { product: named(own), message: message.into() });

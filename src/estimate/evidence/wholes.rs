@@ -9,6 +9,9 @@ use crate::estimate::figure::Ground;
 use crate::step::InstanceId;
 use crate::takeoff::{Element, Field, Role};
 
+/// A part of the core's material is a piece of the core from this share of its thickness on, and else another layer.
+const PIECE_OF_CORE: f64 = 0.95;
+
 /// A part's place in its whole.
 #[derive(Clone, Copy)]
 pub enum Piece {
@@ -56,7 +59,11 @@ fn as_layers(clues: &mut Clues, parts: &[&Element]) {
     let core = core_of(families.iter().copied().zip(parts.iter().map(|part| thickness_m(part))));
     for part in parts.iter().filter(|part| part.portions.is_empty()) {
         let Some(clue) = clues.elements.get_mut(&part.identity.step_id) else { continue };
-        let is_core = core.is_some_and(|core| parts[core].substance.names() == part.substance.names());
+        let is_core = core.is_some_and(|core| {
+            let is_as_thick = |(core_m, own_m): (f64, f64)| own_m >= PIECE_OF_CORE * core_m;
+            parts[core].substance.names() == part.substance.names()
+                && thickness_m(parts[core]).zip(thickness_m(part)).is_none_or(is_as_thick)
+        });
         clue.piece = Some(Box::new(Piece::Layer { is_core }));
         // What the whole is named after is its core's material, unless another part is of that.
         let mut leads = std::mem::take(&mut clue.leads).into_vec();

@@ -44,7 +44,11 @@ pub fn apply(element: &Element, amounts: &Sums, line: &mut Line, findings: &mut 
 pub fn count(element: &Element, line: &Line) -> f64 {
     let parts = element.substance.materials.iter().filter(|_| line.number.is_none()).flat_map(|own| &own.parts);
     let is_one_material = element.substance.only_name().is_some();
-    parts.filter(|part| is_one_material && part.thickness_m.is_some()).count().max(1) as f64
+    let is_built_up = element.identity.class.is_built_up();
+    parts
+        .filter(|part| is_one_material && (part.thickness_m.is_some() || (is_built_up && part.share.is_some())))
+        .count()
+        .max(1) as f64
 }
 
 /// One side of the glass in a door or a window. Panes that lie behind each other are one unit.

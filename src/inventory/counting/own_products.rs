@@ -115,7 +115,9 @@ fn scaled_from(
         }
         return None;
     };
-    if drawn_m.is_some_and(|drawn_m| (drawn_m - declared_m).abs() <= SAME * declared_m) {
+    // A body may hold more than its layer's thickness over its face.
+    let is_declared = |drawn_m: f64| (drawn_m - declared_m).abs() <= SAME * declared_m;
+    if drawn_m.is_some_and(is_declared) && by_area().filter(|_| is_bulk).is_none_or(is_declared) {
         return None;
     }
     if is_bulk {

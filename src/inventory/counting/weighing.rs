@@ -4,9 +4,9 @@
 //! plausible, and then the built-in product. A weight that is neither net nor plausible is the last resort.
 //! A product of the user's that cannot say how much there is leaves that to the built-in one for the same name.
 
-use super::Line;
 use std::sync::Arc;
 
+use super::Line;
 use super::densities::{self, Voided};
 use super::faces;
 use super::sums::Sums;
@@ -19,13 +19,16 @@ use crate::takeoff::{Element, WeightStanding};
 /// Where no one density can be tested, a weight is plausible within this factor of what the products give.
 const WITHIN_FACTOR: f64 = 2.0;
 
+/// A user's density within this share of the built-in one is the usual one for the material.
+const USUAL_WITHIN: f64 = 0.1;
+
 /// cadwork gives a material without a density one of about 1 kg/m³. Nothing that is built is as light as this.
 const LIGHTEST_KG_M3: f64 = 4.0;
 
 pub struct Scales {
     voided: Voided,
-    /// By the name of a material.
-    named_densities: Memo<Arc<str>, Option<f64>>,
+    /// By the name of a material, and the family that it is taken to be of.
+    named_densities: Memo<(Arc<str>, Family), Option<f64>>,
 }
 
 impl Scales {
@@ -37,7 +40,7 @@ impl Scales {
     pub fn weigh(&self, element: &Element, amounts: &Sums, lines: &mut [Line], findings: &mut Vec<Finding>) {
         for line in lines.iter_mut() {
             faces::apply(element, amounts, line, findings);
-            line.is_mass_borrowed = needs_generic(line);
+            line.is_mass_borrowed = needs_generic(line) || self.mistakes_voids(element, line);
             let mass = self.mass(element, line, findings);
             set(line, mass);
         }
@@ -68,17 +71,36 @@ impl Scales {
             .or(by_product)
     }
 
+    /// Whether the user's density is that of the solid and the volume holds the voids, or the other way round.
+    fn mistakes_voids(&self, element: &Element, line: &Line) -> bool {
+        let Some((own, generic)) = own_and_generic(line) else { return false };
+        let Some((solid, density)) = self.voided.solid_density(generic).zip(own.product[Figure::Density]) else {
+            return false;
+        };
+        let is_mistaken = match element.sizes.is_net_of_voids {
+            true => !self.voided.is_of_solid(generic, density),
+            false => density >= (1.0 - USUAL_WITHIN) * solid,
+        };
+        is_mistaken && mass_by_product(line, own).is_some_and(|mass| mass.basis == MassBasis::Density)
+    }
+
     /// A density in the name of a solid material says better than the built-in figure which kind of it this is.
     fn named_density(&self, line: &Line) -> Option<f64> {
         let (name, listed) = line.material.as_ref().zip(line.weighed_as()).filter(|(_, own)| !is_mostly_air(own))?;
-        let named = self.named_densities.get(name, || densities::in_name(name, listed.product.family()));
+        let family = listed.product.family();
+        let named = self.named_densities.get(&(Arc::clone(name), family), || densities::in_name(name, family));
         named.filter(|density| densities::suits_material(Some(listed), *density))
     }
 }
 
+/// A product of the user's, with the built-in one that stands behind it.
+fn own_and_generic(line: &Line) -> Option<(&Listed, &Listed)> {
+    line.listed().and_then(|own| Some((own, own.generic.as_deref()?)))
+}
+
 /// Whether a product of the user's gives the line no mass, or only has the density of a sheet that is drawn as a layer.
 fn needs_generic(line: &Line) -> bool {
-    let Some((own, generic)) = line.listed().and_then(|own| Some((own, own.generic.as_deref()?))) else { return false };
+    let Some((own, generic)) = own_and_generic(line) else { return false };
     match (mass_by_product(line, own), mass_by_product(line, generic)) {
         (None, _) => true,
         (Some(by_own), Some(by_generic)) if by_own.basis == MassBasis::Density && by_generic.basis != by_own.basis => {
@@ -86,6 +108,12 @@ fn needs_generic(line: &Line) -> bool {
         }
         _ => false,
     }
+}
+
+/// Such a density says what the material is, and nothing against a weight that the model states.
+fn has_usual_density(own: &Listed) -> bool {
+    let usual = own.generic.as_ref().and_then(|generic| generic.product[Figure::Density]);
+    usual.zip(own.product[Figure::Density]).is_some_and(|(usual, own)| (own - usual).abs() <= USUAL_WITHIN * usual)
 }
 
 fn is_alike(kg: f64, other_kg: f64) -> bool {
@@ -153,7 +181,7 @@ fn apply_weight(lines: &mut [Line], weight_kg: f64, standing: WeightStanding, fi
         let is_hollow =
             line.mass_kg().is_some_and(|kg| own.product.family().is_metal() && kg > WITHIN_FACTOR * weight_kg);
         line.mass_basis() != Some(MassBasis::ModelDensity)
-            && !(line.mass_basis() == Some(MassBasis::Density) && is_hollow)
+            && !(line.mass_basis() == Some(MassBasis::Density) && (is_hollow || has_usual_density(own)))
     };
     let sum: Option<f64> = solid.iter().map(|line| line.mass_kg().filter(|_| !is_users(line))).sum();
     let Some(sum) = sum.filter(|sum| *sum > 0.0 && standing.is_net()) else { return };

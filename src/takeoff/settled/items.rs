@@ -21,15 +21,15 @@ struct Group {
 /// The items that no name ties to a material make one last portion without a material.
 pub fn split(case: &Case<'_>, parts: &[Part], items: &[ItemShare]) -> Vec<Portion> {
     let mut groups: Vec<Option<Group>> = vec![None; parts.len() + 1];
-    let mut tied = FxHashMap::default();
+    let (mut tied, is_built_up) = (FxHashMap::default(), case.identity.class.is_built_up());
     for item in items {
-        let place = *tied.entry(item.item).or_insert_with(|| tie(case.model, parts, item.item));
+        let place = *tied.entry(item.item).or_insert_with(|| tie(case.model, parts, item.item, is_built_up));
         let group = groups[place.unwrap_or(parts.len())].get_or_insert_default();
         group.share += item.share;
         group.surface_m2 += item.surface_m2;
     }
     // A cavity wall that is drawn as one solid in the colour of brick is not solid brick.
-    let is_one_colour = groups.iter().flatten().count() == 1 && (tied.len() == 1 || case.identity.class.is_built_up());
+    let is_one_colour = groups.iter().flatten().count() == 1 && (tied.len() == 1 || is_built_up);
     if is_one_colour || groups[..parts.len()].iter().all(Option::is_none) {
         return Vec::new();
     }
@@ -41,9 +41,9 @@ pub fn split(case: &Case<'_>, parts: &[Part], items: &[ItemShare]) -> Vec<Portio
     portions.collect()
 }
 
-/// The first part of the material that an item is of. Revit's shape aspects may be out of step with its
-/// items, so a style that names a material goes before them.
-fn tie(model: &Model<'_>, parts: &[Part], item: u32) -> Option<usize> {
+/// The first part of the material that an item is of, or the layer of it that an aspect names. Revit's shape aspects
+/// may be out of step with its items, so a style that names a material goes before them.
+fn tie(model: &Model<'_>, parts: &[Part], item: u32, are_layers: bool) -> Option<usize> {
     let item = model.file().at(item);
     let styles = model.style_names_of_item(item);
     let by_material = |name: &Cow<'_, str>| parts.iter().position(|part| is_named(part.material.as_deref(), name));
@@ -57,7 +57,9 @@ fn tie(model: &Model<'_>, parts: &[Part], item: u32) -> Option<usize> {
         .or_else(|| styles.iter().find_map(by_style))
         .or_else(by_aspect)
         .or_else(|| styles.iter().find_map(by_label))?;
-    parts.iter().position(|part| part.material == parts[found].material)
+    let is_alike = |place: &usize| parts[*place].material == parts[found].material;
+    let of_layer = || model.aspect_names_of_item(item).iter().filter_map(by_label).find(is_alike);
+    are_layers.then(of_layer).flatten().or_else(|| (0..parts.len()).find(is_alike))
 }
 
 fn is_named(own: Option<&str>, name: &str) -> bool {
