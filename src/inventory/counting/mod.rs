@@ -154,7 +154,7 @@ impl<'m> Counter<'m> {
             }
         }
         if element.sizes.is_tapered {
-            tapers::apply(element, &mut lines, findings);
+            tapers::apply(element, &mut lines, &self.own_products, findings);
         }
         lines
     }

@@ -15,8 +15,10 @@ use crate::matching::{Key, Match, Matcher};
 use crate::memo::Memo;
 use crate::takeoff::Element;
 
-/// Thicknesses within this share of each other are the same.
-const SAME: f64 = 0.03;
+/// Thicknesses within this share of each other differ by rounding alone.
+const ROUNDING: f64 = 1e-6;
+/// A difference in thickness within this share is not worth a warning.
+const SLIGHT: f64 = 0.01;
 /// A mass per m² suits a layer if it is within this factor of what the built-in density gives.
 const SUITS: f64 = 1.5;
 
@@ -54,6 +56,12 @@ impl<'m> OwnProducts<'m> {
         let listed = self.fitted.get(&fit, || Arc::new(fitted(own, generic, declared_m)));
         line.product = Some(Match { listed, ..found.clone() });
         true
+    }
+
+    /// The family that a line's product has, or will have once it is fitted.
+    pub fn family(&self, line: &Line) -> Option<Family> {
+        let listed = line.listed()?;
+        listed.product.family.or_else(|| self.generic(line, listed)?.product.family)
     }
 
     /// A `same_as` says better what a material is than its name does, unless the name says how the thing is built.
@@ -116,9 +124,12 @@ fn scaled_from(
         return None;
     };
     // A body may hold more than its layer's thickness over its face.
-    let is_declared = |drawn_m: f64| (drawn_m - declared_m).abs() <= SAME * declared_m;
-    if drawn_m.is_some_and(is_declared) && by_area().filter(|_| is_bulk).is_none_or(is_declared) {
-        return None;
+    let is_within = |share: f64| {
+        let is_near = |drawn_m: f64| (drawn_m - declared_m).abs() <= share * declared_m;
+        drawn_m.is_some_and(is_near) && by_area().filter(|_| is_bulk).is_none_or(is_near)
+    };
+    if is_within(SLIGHT) {
+        return (is_bulk && !is_within(ROUNDING)).then_some(declared_m);
     }
     if is_bulk {
         findings.push(with_drawn(Cause::FigureScaled { product: name, declared_m: Number(declared_m) }));
