@@ -152,15 +152,19 @@ fn the_built_in_criteria_give_each_listed_name_its_family_also_after_export() {
     {
         assert_eq!(scratch.run(&[&["db", "export"], export].concat()).code, 0);
         let exported = Report(scratch.run(&["convert", "model.ifc", "--db", export[1]]).json());
-        let figures = |report: &Report| {
-            report
-                .lines()
-                .map(|(_, line)| {
-                    json!([line["product"]["id"], line["mass_kg"], line["gwp_kg_co2e"], line["circularity"]])
-                })
-                .collect::<Vec<_>>()
-        };
-        assert_eq!(figures(&exported), figures(&built_in), "{export:?}");
+        assert_eq!(exported.lines().count(), rows.len());
+        for ((_, copy), (_, original)) in exported.lines().zip(built_in.lines()) {
+            // A copy is a database of the user's, whose density goes before the one in a material's name.
+            let fields = if original["mass_source"] == "model_density" {
+                assert_eq!(copy["mass_source"], "density_kg_m3", "{export:?}");
+                &["/product/id", "/circularity"][..]
+            } else {
+                &["/product/id", "/circularity", "/mass_kg", "/gwp_kg_co2e"]
+            };
+            for field in fields {
+                assert_eq!(copy.pointer(field), original.pointer(field), "{export:?}: {}", original["material"]);
+            }
+        }
     }
 }
 

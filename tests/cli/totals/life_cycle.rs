@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::harness::Scratch;
 use crate::model::{Ifc, Report, assert_close};
 
 /// A1-A3 to C4 add up to 127 per unit.
@@ -95,10 +96,19 @@ fn a_gap_stays_null_unless_the_built_in_database_brings_a_marked_default() {
     let report = one_wall().convert_with(&old, &["--db", "builtin"]);
     let line = cycle(&report, "wall");
     assert_eq!((&line["defaults"], &line["d"]), (&json!(["a4", "a5", "c1", "c2", "c3", "c4"]), &Value::Null));
-    // A tonne of brick: national transport, demolition, 50 km away and crushing. A fifth is wasted on site.
-    let (a4, end_of_life) = (15.8, 7000.0 / 1249.0 + 50.0 * 0.079 + 5.0);
-    assert_close(&line["a4"], a4);
-    assert_close(&line["a5"], 0.2 * (200.0 + a4 + end_of_life));
+    // The wall is a tonne of brick, which takes after the built-in product that the method names for that family.
+    let families = include_str!("../../../src/assessment/methods/standard/families.tsv");
+    let lender = families.lines().find_map(|row| row.strip_prefix("brick\t")?.split('\t').next()).unwrap();
+    let builtin = Scratch::new().run(&["db", "export"]).json();
+    let lender = builtin["products"].as_array().unwrap().iter().find(|product| product["id"] == lender).unwrap();
+    let per_tonne = |module: &str| 1000.0 * lender[format!("gwp_{module}")].as_f64().unwrap();
+    for module in ["a4", "c1", "c2", "c3", "c4"] {
+        assert_close(&line[module], per_tonne(module));
+    }
+    // The same share of it is wasted on site as of the built-in one.
+    let (a4, disposal) = (per_tonne("a4"), per_tonne("c2") + per_tonne("c3") + per_tonne("c4"));
+    let wasted = per_tonne("a5") / (per_tonne("kg_co2e_per_kg") + a4 + disposal);
+    assert_close(&line["a5"], wasted * (200.0 + a4 + per_tonne("c1") + disposal));
     assert_close(&report.last("life_cycle")["from_defaults"]["a4"], a4);
     assert_close(&report.last("life_cycle")["from_defaults"]["a1_a3"], 0.0);
 }

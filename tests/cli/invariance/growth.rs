@@ -1,0 +1,52 @@
+//! More of a thing never weighs less.
+
+use std::collections::BTreeMap;
+
+use proptest::prelude::*;
+use serde_json::Value;
+
+use super::{Thing, expected_kg, is_same, seeded, thing};
+use crate::model::Ifc;
+
+/// Each step is this much longer, higher or thicker than the last, from a quarter of the usual size to eight times it.
+const STEP: f64 = 1.15;
+const STEPS: i32 = 26;
+
+/// Where the law does not hold, as `rule before > rule after`. Most are where a body stops being believed to be solid.
+const KNOWN_STEPS: &str = include_str!("steps_down.txt");
+
+/// The rule that weighs an element's only line.
+fn rule(element: &Value) -> &str {
+    element["lines"][0]["estimate"]["rule"].as_str().unwrap_or("known")
+}
+
+fn grown(thing: Thing, axis: usize, step: i32) -> Thing {
+    let mut size = thing.size;
+    size[axis] *= 0.25 * STEP.powi(step);
+    Thing { size, ..thing }
+}
+
+proptest! {
+    #![proptest_config(seeded(1))]
+
+    #[test]
+    fn more_of_a_thing_weighs_no_less_but_for_the_listed_steps(things in prop::collection::vec((thing(), 0..3usize), 300)) {
+        let series = things.iter().flat_map(|(thing, axis)| (0..STEPS).map(|step| grown(*thing, *axis, step)));
+        let (series, mut model) = (series.collect::<Vec<_>>(), Ifc::new());
+        series.iter().for_each(|thing| thing.add_to(&mut model));
+        let report = model.convert(&[]);
+        let weighed: Vec<_> = series.iter().zip(report.elements()).collect();
+        assert!(report.elements().len() == series.len() && weighed.iter().any(|(_, element)| rule(element) != "known"));
+        let mut steps = BTreeMap::new();
+        for pair in weighed.chunks(STEPS as usize).flat_map(|one| one.windows(2)) {
+            let [(thing, smaller), (Thing { size, .. }, larger)] = pair else { unreachable!() };
+            let [from_kg, to_kg] = [smaller, larger].map(|element| expected_kg(element));
+            if to_kg < from_kg && !is_same(from_kg, to_kg) {
+                let case = format!("{thing:.3?} weighs {from_kg:.1} kg, and at {size:.3?} {to_kg:.1}");
+                steps.insert(format!("{} > {}", rule(smaller), rule(larger)), case);
+            }
+        }
+        steps.retain(|rules, _| KNOWN_STEPS.lines().all(|known| known != rules));
+        assert!(steps.is_empty(), "{steps:#?}");
+    }
+}
