@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use serde_json::Value;
 
-use super::{Thing, expected_kg, is_same, seeded, thing};
+use super::{Thing, expected_kg, seeded, thing};
 use crate::model::Ifc;
 
 /// Each step is this much longer, higher or thicker than the last, from a quarter of the usual size to eight times it.
 const STEP: f64 = 1.15;
 const STEPS: i32 = 26;
+/// A mass by area stays the same as its body thickens, but for the accuracy of the measured thickness.
+const MEASURED_WITHIN: f64 = 1e-3;
 
 /// Where the law does not hold, as `rule before > rule after`. Most are where a body stops being believed to be solid.
 const KNOWN_STEPS: &str = include_str!("steps_down.txt");
@@ -41,7 +43,7 @@ proptest! {
         for pair in weighed.chunks(STEPS as usize).flat_map(|one| one.windows(2)) {
             let [(thing, smaller), (Thing { size, .. }, larger)] = pair else { unreachable!() };
             let [from_kg, to_kg] = [smaller, larger].map(|element| expected_kg(element));
-            if to_kg < from_kg && !is_same(from_kg, to_kg) {
+            if to_kg < (1.0 - MEASURED_WITHIN) * from_kg {
                 let case = format!("{thing:.3?} weighs {from_kg:.1} kg, and at {size:.3?} {to_kg:.1}");
                 steps.insert(format!("{} > {}", rule(smaller), rule(larger)), case);
             }

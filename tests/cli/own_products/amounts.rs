@@ -83,19 +83,19 @@ fn a_density_in_a_name_holds_unless_the_product_has_one() {
 }
 
 #[test]
-fn the_screed_takes_up_a_floors_fall_also_under_a_product_without_a_family() {
+fn the_mortar_takes_up_a_floors_fall_also_under_a_product_without_a_family() {
     // The layers come to 0.25 m, and the body is from 0.25 to 0.35 m thick.
     let mut model = Ifc::new();
     let outline = model.polyline(&[[0.0, 0.0], [5.0, 0.0], [5.0, 0.35], [0.0, 0.25], [0.0, 0.0]]);
     let frame = model.frame([0.0; 3], [0.0, -1.0, 0.0], [1.0, 0.0, 0.0]);
     let body = model.extrude(&format!("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{outline})"), frame, 3.0);
     let slab = model.shaped("IFCSLAB", "it", &[body]);
-    model.layered(slab, &[("Screed", 0.05), ("Concrete", 0.2)]);
-    let screed = declaration("Screed", "kg", 1.0, json!({}));
+    model.layered(slab, &[("Mortar", 0.05), ("Concrete", 0.2)]);
+    let mortar = declaration("Mortar", "kg", 1.0, json!({}));
     let mut concrete = declaration("Concrete", "kg", 1.0, json!({}));
     concrete["id"] = "other".into();
-    let report = model.convert_with(&[json!([screed, concrete])], &["--db", "builtin"]);
-    assert_within(&report.of_material("Screed", "volume_m3"), 0.1 * FACE_M2, 0.01);
+    let report = model.convert_with(&[json!([mortar, concrete])], &["--db", "builtin"]);
+    assert_within(&report.of_material("Mortar", "volume_m3"), 0.1 * FACE_M2, 0.01);
 }
 
 #[test]
