@@ -64,12 +64,15 @@ impl<'e> Label<'e> {
     }
 }
 
+/// What tells two labels apart.
+type Identity<'e> = (Option<&'e str>, Option<(&'e str, Family)>);
+
 /// Tallies in the order in which their labels were first met.
 struct Tallies<'e> {
     grouping: Grouping,
     method: &'e Method,
     tallies: Vec<(Label<'e>, ByPhase)>,
-    places: FxHashMap<(Option<&'e str>, Option<(&'e str, Family)>), usize>,
+    places: FxHashMap<Identity<'e>, usize>,
 }
 
 impl<'e> Tallies<'e> {
