@@ -21,6 +21,8 @@ fn declaration(lines: &[&Value], unit: &str) -> Value {
     let figure = |line: &Value, name: &str| BUILTIN.get(line["product"]["id"].as_str()?)?[name].as_f64();
     let density = |line: &Value| match line["mass_source"].as_str() {
         Some("model_density" | "solid_density") => Some(line["mass_kg"].as_f64()? / line["volume_m3"].as_f64()?),
+        // Layers share a stated weight by densities that may be the model's, which the report does not show.
+        Some("stated_weight") if line["thickness_m"].is_number() => None,
         _ => figure(line, "density_kg_m3"),
     };
     let agrees = |first: &f64| lines.iter().all(|line| density(line).is_some_and(|own| is_same(*first, own)));
