@@ -151,22 +151,13 @@ impl<'j> Judge<'j> {
         is_flat && is_floor && is_for_walls && matches!(subject.line.family(), Some(Family::Brick | Family::Block))
     }
 
-    fn first_ruling(&self, subject: &Subject<'_>, known_kg: Option<f64>) -> Ruling<'j> {
-        self.next_ruling(&mut self.book.admitting(subject.kinds()), subject, known_kg)
-    }
-
     /// Whether this is the rule that the line would get if its mass were not known.
     fn would_weigh(&self, rule: &Rule, subject: &Subject<'_>) -> bool {
         matches!(self.first_ruling(subject, None), Ruling::Mass(mass) if mass.rule.id == rule.id)
     }
 
-    fn next_ruling(
-        &self,
-        rules: &mut dyn Iterator<Item = &'j Rule>,
-        subject: &Subject<'_>,
-        known_kg: Option<f64>,
-    ) -> Ruling<'j> {
-        while let Some(rule) = rules.next() {
+    fn first_ruling(&self, subject: &Subject<'_>, known_kg: Option<f64>) -> Ruling<'j> {
+        for rule in self.book.admitting(subject.kinds()) {
             let power = if known_kg.is_some() { power_of(rule, subject) } else { Power::Replace };
             if power == Power::None || !rule.criteria.fit(subject) {
                 continue;
@@ -185,10 +176,13 @@ impl<'j> Judge<'j> {
             else {
                 continue;
             };
-            if let Some(below) = rule.criteria.share_below(subject).filter(|_| rule.is_for_excess)
-                && let Ruling::Mass(smaller) = self.next_ruling(rules, subject, None)
+            if let Some((measure, least)) =
+                rule.criteria.least().filter(|(_, least)| rule.is_for_excess && *least > 0.0)
+                && let Some(below) = subject.get(measure).map(|whole| least / whole)
+                && let Ruling::Mass(smaller) = self.first_ruling(&subject.up_to(measure, least), None)
             {
-                weighed.mass_kg = smaller.weighed.mass_kg * below + weighed.mass_kg * (1.0 - below);
+                let blend = smaller.weighed.mass_kg * below + weighed.mass_kg * (1.0 - below);
+                weighed.mass_kg = Range { low: blend.low.min(weighed.mass_kg.low), ..blend };
                 weighed.working = format!(
                     "{:.0}% at {}, and the rest at {}",
                     below * 100.0,

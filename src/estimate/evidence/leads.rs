@@ -43,7 +43,9 @@ impl<'m> LeadReader<'m> {
     pub fn lead(&self, ground: Ground, text: &str) -> Option<Lead> {
         let text = RevitName::unnumbered(text);
         let find = || {
-            let own = || self.matcher.by_criteria(Target::Material, &[text]).map(|found| found.listed);
+            let own = || {
+                self.matcher.by_criteria(Target::Material, &[text]).map(|found| found.listed).filter(says_what_it_is)
+            };
             Some(Lead { ground, product: self.matcher.generic(text).cloned().or_else(own)?, text: text.into() })
         };
         self.leads.get(text, find).map(|lead| Lead { ground, ..lead })
@@ -115,6 +117,11 @@ impl<'m> LeadReader<'m> {
         styles.sort_by(|a, b| b.share.total_cmp(&a.share));
         styles.into_iter().map(|styled| styled.lead).collect()
     }
+}
+
+/// A declaration of carbon alone is no evidence of a material.
+fn says_what_it_is(listed: &Arc<Listed>) -> bool {
+    listed.product.family.is_some() || listed.product.has_mass()
 }
 
 /// The items of an element's body, with those of its mapped shapes.

@@ -111,6 +111,8 @@ pub struct Subject<'e> {
     pub volume_m3: Option<f64>,
     pub thickness_m: Option<f64>,
     pub area_m2: Option<f64>,
+    /// By [`Metric`], a limit that it is taken to be just under, to find the rule for the part up to there.
+    cut_offs: [Option<f64>; Metric::ALL.len()],
 }
 
 impl<'e> Thing<'e> {
@@ -192,6 +194,7 @@ impl<'e> Thing<'e> {
             volume_m3: None,
             thickness_m: None,
             area_m2: None,
+            cut_offs: Default::default(),
         };
         subject.measure();
         if let Some(product) = line.product {
@@ -252,7 +255,16 @@ impl Subject<'_> {
         Self { by_class, made_of, ..*self }
     }
 
+    pub fn up_to(&self, measure: Metric, limit: f64) -> Self {
+        let mut cut = self.clone();
+        cut.cut_offs[measure as usize] = Some(limit);
+        cut
+    }
+
     pub fn get(&self, measure: Metric) -> Option<f64> {
+        if let Some(limit) = self.cut_offs[measure as usize] {
+            return Some(limit / OVER_ROUNDING);
+        }
         let form = &self.thing.form;
         let value = match measure {
             Metric::Thickness => self.thickness_m,

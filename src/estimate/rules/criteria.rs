@@ -71,10 +71,10 @@ impl Criteria {
             && self.fit_texts(subject)
     }
 
-    /// The share of a line that is below the first lower limit.
-    pub fn share_below(&self, subject: &Subject<'_>) -> Option<f64> {
+    /// The first lower limit.
+    pub fn least(&self) -> Option<(Metric, f64)> {
         self.limits.iter().find_map(|limit| match limit.bounds.0 {
-            Bound::Included(least) | Bound::Excluded(least) => Some(least / subject.get(limit.measure)?),
+            Bound::Included(least) | Bound::Excluded(least) => Some((limit.measure, least)),
             Bound::Unbounded => None,
         })
     }

@@ -184,7 +184,7 @@ fn what_is_never_built_solid_is_not_weighed_so() {
     model.boxed_of("IFCROOF", "solid", "CLT", [10.0, 10.0, 0.3]);
     model.boxed_of("IFCDOOR", "arch", "Stone", [1.5, 0.1, 2.2]);
     let report = model.convert(&[]);
-    report.assert_weighs("roof", 100.0 * 30.0, 100.0 * 100.0);
+    assert_within(&report.estimate("roof")["mass_kg"], 100.0 * (0.16 * 474.0 + 0.24 * 60.0), 1e-3);
     report.assert_weighs("Desk", 15.0, 60.0);
     assert_close(&report.estimate("floor")["mass_kg"], 16.0 * 2400.0 * 0.85);
     assert!(report.line("solid", 0)["mass_kg"].is_number() && report.line("arch", 0)["mass_kg"].is_number());

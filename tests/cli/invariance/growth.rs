@@ -14,7 +14,8 @@ const STEPS: i32 = 26;
 /// A mass by area stays the same as its body thickens, but for the accuracy of the measured thickness.
 const MEASURED_WITHIN: f64 = 1e-3;
 
-/// Where the law does not hold, as `rule before > rule after`. Most are where a body stops being believed to be solid.
+/// Where a body grows too thick to be solid metal, glass or board, as `rule before > rule after`. It is then another
+/// thing, such as a tube or a glazing unit, which is lighter. No thing may step down as it grows in length.
 const KNOWN_STEPS: &str = include_str!("steps_down.txt");
 
 /// The rule that weighs an element's only line.
@@ -45,10 +46,13 @@ proptest! {
             let [from_kg, to_kg] = [smaller, larger].map(|element| expected_kg(element));
             if to_kg < (1.0 - MEASURED_WITHIN) * from_kg {
                 let case = format!("{thing:.3?} weighs {from_kg:.1} kg, and at {size:.3?} {to_kg:.1}");
-                steps.insert(format!("{} > {}", rule(smaller), rule(larger)), case);
+                let rules = format!("{} > {}", rule(smaller), rule(larger));
+                let longest = |size: &[f64; 3]| size.iter().copied().fold(0.0, f64::max);
+                if longest(size) > longest(&thing.size) || KNOWN_STEPS.lines().all(|known| known != rules) {
+                    steps.insert(rules, case);
+                }
             }
         }
-        steps.retain(|rules, _| KNOWN_STEPS.lines().all(|known| known != rules));
         assert!(steps.is_empty(), "{steps:#?}");
     }
 }
