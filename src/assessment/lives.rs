@@ -113,7 +113,11 @@ impl Lives {
         if let Some(years) = product.and_then(|product| product[Figure::ServiceLife]) {
             return ServiceLife { years: Some(years), source: LifeSource::Product };
         }
-        let (place, family) = (Place::of(row.owner), product.map_or(Family::Other, |product| product.family()));
+        // What is not identified lasts as long as what it is priced as.
+        let stand_in = row.estimate().and_then(|estimate| estimate.stand_in.as_deref()).map(|listed| &listed.product);
+        let mut families = product.into_iter().chain(stand_in).map(|product| product.family());
+        let (place, family) =
+            (Place::of(row.owner), families.find(|own| *own != Family::Other).unwrap_or(Family::Other));
         let default = self.0.iter().find(|default| default.fits(element, place, family));
         ServiceLife { years: default.and_then(|default| default.years), source: LifeSource::Default }
     }
