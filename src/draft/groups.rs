@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::survey::Survey;
 use crate::database::{DraftKey, Figure, Module, Product, Target};
+use crate::estimate::Approach;
 use crate::inventory::gap::{Gap, Name};
 use crate::inventory::overlaps::room::is_estimated_hollow;
 use crate::inventory::{Entry, Line};
@@ -143,6 +144,7 @@ impl<'p> Group<'p> {
                 Figure::Density
             );
         }
+        let is_contradicted = self.example_line.estimate().is_some_and(|own| own.approach == Approach::Contradicted);
         match (self.example_line.not_material(), self.gap) {
             (Some(reason), _) => format!("nothing: it seems to be no building material ({reason})"),
             (None, _) if self.is_second => "nothing, if the rows of its elements' types are filled in".to_owned(),
@@ -150,6 +152,9 @@ impl<'p> Group<'p> {
             (None, _) if mass.is_empty() => "same_as; the model gives no size, so there will be no mass".to_owned(),
             (None, Gap::Product) if has_density => format!("same_as, or a family, {mass} and {}", Figure::Gwp),
             (None, Gap::Product) => format!("same_as, and {mass}"),
+            (None, Gap::Mass) if is_contradicted => {
+                format!("same_as, since its name and its material disagree, and {mass}")
+            }
             (None, Gap::Mass) => mass,
         }
     }

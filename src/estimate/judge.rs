@@ -116,12 +116,15 @@ impl<'j> Judge<'j> {
     fn contradiction(&self, subject: &Subject<'_>, ruling: Ruling<'j>) -> Ruling<'j> {
         let (thing, line) = (subject.thing, subject.line);
         let is_thick = subject.thickness_m.is_some_and(|thickness| thickness >= LEAST_CONTRADICTED_M);
-        let is_open =
-            thing.lines.len() == 1 && subject.layer_m.is_none() && line.standing == Standing::Drawn && is_thick;
-        let Some(known_kg) = line.mass_kg.filter(|_| is_open) else { return ruling };
         let is_metal = line.family().is_some_and(Family::is_metal);
+        let is_section = !is_metal && thing.signs.name.all.has_any(Kinds::STEEL_SECTION) && thing.form.is_thin_walled();
+        let is_open = thing.lines.len() == 1
+            && subject.layer_m.is_none()
+            && line.standing == Standing::Drawn
+            && (is_thick || is_section);
+        let Some(known_kg) = line.mass_kg.filter(|_| is_open) else { return ruling };
         let is_misplaced = match &ruling {
-            Ruling::Stands => self.is_wall_laid_flat(subject),
+            Ruling::Stands => is_section || self.is_wall_laid_flat(subject),
             Ruling::Mass(mass) if is_metal && !mass.rule.is_own => true,
             Ruling::Mass(_) | Ruling::NotMaterial(_) => return ruling,
         };
@@ -156,7 +159,7 @@ impl<'j> Judge<'j> {
         matches!(self.first_ruling(subject, None), Ruling::Mass(mass) if mass.rule.id == rule.id)
     }
 
-    fn first_ruling(&self, subject: &Subject<'_>, known_kg: Option<f64>) -> Ruling<'j> {
+    pub(super) fn first_ruling(&self, subject: &Subject<'_>, known_kg: Option<f64>) -> Ruling<'j> {
         for rule in self.book.admitting(subject.kinds()) {
             let power = if known_kg.is_some() { power_of(rule, subject) } else { Power::Replace };
             if power == Power::None || !rule.criteria.fit(subject) {
@@ -233,6 +236,12 @@ fn power_of(rule: &Rule, subject: &Subject<'_>) -> Power {
     // Without the user's density the line would have had no mass, and then this rule would have weighed it.
     let lacks_generic_mass = is_built_up && subject.line.product.is_none_or(|generic| !generic.product.has_mass());
     match subject.line.standing {
+        // A stated weight does not make a car building material.
+        Standing::Firm
+            if subject.line.lacks_factor && rule.replaces_known && matches!(rule.outcome, Outcome::NotMaterial(_)) =>
+        {
+            Power::Replace
+        }
         Standing::Firm => Power::None,
         _ if rule.replaces_known && rule.is_own => Power::Replace,
         Standing::Drawn if rule.replaces_known => Power::Replace,

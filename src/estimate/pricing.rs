@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::evidence::Subject;
+use super::evidence::{Kinds, Lead, Subject, names_of};
 use super::figure::{Approach, Estimate, Ground, Range};
-use super::judge::{Judge, Mass, sign};
-use super::rules::Outcome;
+use super::judge::{Judge, Mass, Ruling, sign};
+use super::rules::{Outcome, Per};
 use super::weigh::Weighed;
 use crate::database::{Family, Figure, Listed, Module};
 
@@ -64,19 +64,36 @@ impl Judge<'_> {
         }
     }
 
+    /// The product of a lift, a window or another thing that is priced as what it is, rather than by a material in it.
+    fn thing_of(&self, subject: &Subject<'_>) -> Option<Lead> {
+        let Ruling::Mass(mass) = self.first_ruling(subject, None) else { return None };
+        let is_thing = matches!(mass.approach, Approach::Services | Approach::Furniture)
+            || subject.kinds().has_any(Kinds::DOOR | Kinds::WINDOW)
+            || mass.weighing.per == Per::Size;
+        let product = mass.weighed.product.filter(|_| is_thing && subject.line.product.is_none())?;
+        let element = subject.thing.element;
+        let text = names_of(element).next().unwrap_or(element.identity.class.name()).into();
+        Some(Lead { ground: mass.weighed.ground, text, product })
+    }
+
     pub(super) fn carbon_only(&self, subject: &Subject<'_>) -> Option<Estimate> {
         if !subject.line.lacks_factor {
             return None;
         }
         let of_own = subject.line.own.filter(|own| subject.line.product.is_none() && own.product.family.is_some());
-        let subject = &of_own.map_or_else(|| subject.clone(), |own| subject.of(own));
+        let subject = &match (of_own, self.thing_of(subject)) {
+            (Some(own), _) => subject.of(own),
+            (None, Some(thing)) => subject.led_by(Some(thing)),
+            (None, None) => subject.clone(),
+        };
         self.book.admitting(subject.kinds()).find_map(|rule| {
             let Outcome::Weigh(weighing) = &rule.outcome else { return None };
             if weighing.approach != Approach::CarbonOnly || !rule.criteria.fit(subject) {
                 return None;
             }
             let lead = subject.made_of.as_ref().filter(|_| weighing.product.is_none());
-            let product = self.with_carbon(weighing.product.as_ref().or(lead.map(|lead| &lead.product))?)?;
+            let taken = weighing.product.as_ref().or(lead.map(|lead| &lead.product))?;
+            let product = self.with_carbon(taken)?;
             let ground = lead.map_or_else(|| rule.criteria.ground(subject), |lead| lead.ground);
             let evidence =
                 format!("{}: the carbon of {} [{}]", sign(subject, ground), product.product.name, weighing.source);
@@ -89,7 +106,7 @@ impl Judge<'_> {
                 ground,
                 rule: Arc::clone(&rule.id),
                 evidence: evidence.into(),
-                product: Some(Arc::clone(product)),
+                product: Some(Arc::clone(if taken.is_builtin() { taken } else { product })),
             })
         })
     }

@@ -91,7 +91,12 @@ fn standing(element: &Element, line: &Line<()>) -> Standing {
     let is_chosen = key == Some(Key::TypeName)
         || criterion.is_some_and(|own| own.drafted_for.is_some())
         || matches!(line.mass_basis(), Some(MassBasis::PerPiece | MassBasis::PerMetre | MassBasis::PerSquareMetre));
-    if is_chosen {
+    // A layer that is given a metal is studs or sheeting of it, and the row says nothing of how much.
+    let is_metal_layer = line.is_layer()
+        && line.mass_basis() == Some(MassBasis::Density)
+        && line.listed().is_some_and(|listed| listed.product.family().is_metal())
+        && is_as_solid;
+    if is_chosen && !is_metal_layer {
         Standing::Chosen
     } else if may_be_bulk(line) {
         Standing::Bulk

@@ -175,6 +175,8 @@ impl<'m> Gatherer<'m> {
         let mut clue = self.kinds(entity, element);
         if let Some((parent, above)) = parent.and_then(|parent| Some((parent, self.entity(parent)?))) {
             clue.signs.class |= self.of_parents[above.class()];
+            let is_in_opening = self.of_classes[above.class()].has_any(Kinds::DOOR | Kinds::WINDOW);
+            clue.signs.class |= Kinds::PART.when(is_in_opening && clue.signs.class.has_any(Kinds::BEAM | Kinds::PLATE));
             if clue.signs.class.has_any(Kinds::PART) {
                 let (own, whole) = (clue.signs, self.kinds(above, parent).signs);
                 clue.signs = Signs {
@@ -237,6 +239,12 @@ impl<'m> Gatherer<'m> {
         let mut name = names_of(element).map(|name| self.named(nature, name)).fold(Named::default(), BitOr::bitor);
         if nature == Nature::Proxy && name.all.is_empty() {
             name.all = model.presentation_layers_of(entity).iter().map(|layer| self.named(nature, layer).all).collect();
+        }
+        // What bears is ground only by a word that means nothing else.
+        let is_plainly_ground = |name| vocabulary.of_words(&[By::Name], name).has_any(Kinds::TERRAIN);
+        let bears = nature == Nature::Fabric && (by_class | predefined_type).has_any(Kinds::BEARING | Kinds::FOOTING);
+        if bears && name.all.has_any(Kinds::TERRAIN) && !names_of(element).any(is_plainly_ground) {
+            name = name.without(Kinds::TERRAIN);
         }
         let code = element.situation.classification.as_ref();
         let code =

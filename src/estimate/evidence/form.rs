@@ -175,6 +175,28 @@ impl Form {
         Self { tube, lagging_m3, length_m, diameter_m: tube.map(|tube| tube.girth_m / PI), ..self }
     }
 
+    /// Whether it is a bar with a section that only metal is made in.
+    pub fn is_thin_walled(&self) -> bool {
+        self.kinds.has_any(Kinds::BAR)
+            && self.fill.is_some_and(|fill| fill < 0.4)
+            && self.gauge_m.is_some_and(|own| own < 0.03)
+    }
+
+    /// A round bar fills π/4 of its box.
+    pub fn is_round_bar(&self) -> bool {
+        self.kinds.has_any(Kinds::BAR) && self.fill.is_some_and(|fill| (0.7..0.84).contains(&fill))
+    }
+
+    /// Sees a round bar as the tube that its name gives, if that is as wide as the bar.
+    pub fn with_named_wall(self, stated: Option<PipeSize>) -> Self {
+        let fits = |size: &PipeSize| self.diameter_m.is_some_and(|drawn| (drawn / size.diameter_m - 1.0).abs() < 0.1);
+        let tube = stated.filter(fits).zip(self.length_m);
+        Self {
+            tube: tube.map(|(size, length_m)| Tube { girth_m: PI * size.diameter_m, length_m, wall_m: size.wall_m }),
+            ..self
+        }
+    }
+
     fn drawn_tube(&self, element: &Element) -> Option<Tube> {
         let stated_length = positive(element.value(Field::Length));
         let Some(shape) = element.sizes.shape.as_deref() else {

@@ -78,6 +78,11 @@ kinds! {
     OUTER = "outer",
     BEARING = "bearing",
     FRAMED = "framed",
+    FRAMING = "framing",
+    DRYWALL = "drywall",
+    FOOTING = "footing",
+    PLATE = "plate",
+    STEEL_SECTION = "steel_section",
     INSULATED = "insulated",
     UNINSULATED = "uninsulated",
 }
@@ -162,6 +167,12 @@ pub struct Named {
     pub leading: Kinds,
     /// The thing that it is the name of: the last in its first phrase, as in `Toilet paper holder`.
     pub head: Kinds,
+}
+
+impl Named {
+    pub fn without(self, kinds: Kinds) -> Self {
+        Self { all: self.all.without(kinds), leading: self.leading.without(kinds), head: self.head.without(kinds) }
+    }
 }
 
 impl BitOr for Named {
@@ -253,14 +264,15 @@ impl Vocabulary {
 
     /// The words for things count in any element's name. Whether its class lets them decide is seen later.
     pub fn of_name(&self, places: &[By], name: &str) -> Named {
-        let mut named = Named::default();
+        let (mut named, mut in_phrases) = (Named::default(), Kinds::default());
         // Revit gives the family and the type, and either may say what the thing is.
         for part in name.split(':') {
             let (mut is_leading, mut head) = (true, Kinds::default());
             for phrase in words::phrases(part) {
                 let text = words::spaced(phrase);
                 let until = if is_leading { words::first_preposition(&text) } else { 0 };
-                let found = self.words_in(places, &text);
+                let found = self.words_in(places, &text, Kinds::default());
+                in_phrases |= found.iter().map(|(_, kind)| *kind).collect();
                 let things = found.iter().filter(|(span, kind)| span.start < until && self.things.all.has_any(*kind));
                 let last = things.clone().map(|(span, _)| span.end).max().filter(|_| head.is_empty());
                 head |= things.clone().filter(|(span, _)| Some(span.end) == last).map(|(_, kind)| *kind).collect();
@@ -270,19 +282,22 @@ impl Vocabulary {
             named.head |= head;
         }
         // A term such as `Hollow-Core` may span two phrases.
-        named.all = self.words_in(places, &words::spaced(name)).into_iter().map(|(_, kind)| kind).collect();
+        named.all = self.words_in(places, &words::spaced(name), in_phrases).into_iter().map(|(_, kind)| kind).collect();
         Named { leading: named.leading & named.all, head: named.head & named.all, ..named }
     }
 
     /// A word for a thing does not count within a longer term, such as `pump` in `heat pump` or `wall` in `wall hung`.
-    fn words_in(&self, places: &[By], text: &str) -> Vec<(Range<usize>, Kinds)> {
+    /// The words of the kinds `anywhere` need not be the last.
+    fn words_in(&self, places: &[By], text: &str, anywhere: Kinds) -> Vec<(Range<usize>, Kinds)> {
         let is_thing = |kind: Kinds| self.things.all.has_any(kind);
         let found =
             self.finder.find_overlapping_iter(text).map(|own| (own.range(), &self.words[own.pattern().as_usize()]));
         let counts = |sign: &Sign| {
             places.contains(&sign.by) || (is_thing(sign.kind) && matches!(sign.by, By::Object | By::Proxy))
         };
-        let found = found.filter(|(span, sign)| counts(sign) && words::is_in_place(sign.value, &text[span.end..]));
+        let found = found.filter(|(span, sign)| {
+            counts(sign) && (anywhere.has_any(sign.kind) || words::is_in_place(sign.value, &text[span.end..]))
+        });
         let found: Vec<_> = found.map(|(span, sign)| (words::without_spaces(text, span), sign.kind)).collect();
         let is_within_term = |own: &Range<usize>| {
             let holds = |other: &Range<usize>| other.start <= own.start && own.end <= other.end && other != own;

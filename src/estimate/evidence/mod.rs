@@ -22,6 +22,7 @@ pub use clues::{Clues, names_of};
 pub use form::Tube;
 pub use kinds::{Kinds, Vocabulary, is_or_types};
 pub use layers::core_of;
+pub use leads::Lead;
 pub use materials::MaterialTable;
 pub use subject::{CountedLine, Metric, Standing, Subject, Thing};
 pub use things::Things;

@@ -21,6 +21,10 @@ const GLAZED_SHARE: f64 = 0.8;
 const OVER_ROUNDING: f64 = 1.0 + 1e-4;
 /// A deck that is a layer of less than this has no room for its ribs.
 const FLAT_DECK_M: f64 = 0.01;
+/// A slab of this thickness is a floor, whatever it is called.
+const THICKEST_CEILING_M: f64 = 0.1;
+/// A layer of this thickness has room for studs.
+const THINNEST_STUDS_M: f64 = 0.045;
 
 /// What counting has made of a line.
 pub struct CountedLine<'e> {
@@ -126,6 +130,12 @@ impl<'e> Thing<'e> {
         let volume_m3 = lines.iter().filter_map(|line| line.volume_m3).reduce(|a, b| a + b);
         let mut form = Form::of(element, clue.signs.class | clue.signs.code | clue.signs.name.head, volume_m3);
         let mut signs = things.identify(clue.signs, substances(clue, lines, clues), &form);
+        // In many languages a floor is named as the ceiling of the room under it.
+        let is_floor =
+            signs.class.has_any(Kinds::BEARING) || form.thickness_m.is_some_and(|own| own >= THICKEST_CEILING_M);
+        if signs.class.has_any(Kinds::SLAB) && is_floor {
+            signs.name = signs.name.without(Kinds::CEILING);
+        }
         let kinds = signs.all();
         let (mut share_of_whole, mut overall_m2) = (1.0, clue.overall_m2);
         if let Some(&Piece::Share { share, whole_m2 }) = clue.piece.as_deref() {
@@ -143,6 +153,9 @@ impl<'e> Thing<'e> {
                 sizes.filter(|size| !kinds.has_any(Kinds::DUCT) || size.wall_m.is_none_or(|wall| wall < 0.003));
             let stated = sizes.clone().find(|size| size.wall_m.is_some()).or_else(|| sizes.next());
             form = form.with_tube(element, stated);
+        } else if form.is_round_bar() {
+            let stated = names_of(element).filter_map(numbers::pipe_size).find(|size| size.wall_m.is_some());
+            form = form.with_named_wall(stated);
         }
         let mut layers_m: Vec<_> =
             lines.iter().map(|line| layers::thickness_m(line, lines.len(), kinds, &form)).collect();
@@ -179,6 +192,9 @@ impl<'e> Thing<'e> {
         let is_alone = self.lines.len() == 1 && (layer_m.is_none() || self.clue.piece.is_none());
         let material = line.material.and_then(|name| clues.of_material(name));
         let may_be_decked = is_core && self.signs.class.has_any(Kinds::SLAB | Kinds::ROOF);
+        let holds_studs = line.product.is_none()
+            && layer_m.is_some_and(|thickness| thickness >= THINNEST_STUDS_M)
+            && self.signs.name.all.has_any(Kinds::FRAMED | Kinds::DRYWALL);
         let mut subject = Subject {
             thing: self,
             line,
@@ -187,6 +203,7 @@ impl<'e> Thing<'e> {
                 | Kinds::LAYER.when(layer_m.is_some())
                 | Kinds::CORE.when(is_core)
                 | Kinds::DECKED.when(may_be_decked && self.has_flat_deck(clues))
+                | Kinds::FRAMING.when(is_core && holds_studs)
                 | Kinds::SEVERAL.when(!is_alone),
             by_material: material.map(|own| own.kinds).unwrap_or_default(),
             made_of: None,
@@ -232,7 +249,8 @@ fn substances(clue: &Clue, lines: &[CountedLine<'_>], clues: &Clues) -> Substanc
     Substances {
         kinds: lines.iter().map(kinds_of).collect(),
         are_ground: lines.iter().all(is_ground),
-        has_made: products.any(|listed| listed.product.family() != Family::Earth),
+        has_made: products
+            .any(|listed| listed.product.family() != Family::Earth || listed.product.id == "rammed-earth"),
     }
 }
 

@@ -47,9 +47,10 @@ pub fn phrases(name: &str) -> impl Iterator<Item = &str> {
 /// Where a [`spaced`] name turns to what the thing is with, on or for. That is its end if it does not.
 pub fn first_preposition(text: &str) -> usize {
     const PREPOSITIONS: &[&str] = &[
-        "with", "w", "for", "by", "on", "in", "to", "at", "under", "above", "behind", "mit", "für", "auf", "gegen",
-        "unter", "über", "met", "voor", "op", "bij", "onder", "boven", "avec", "pour", "sur", "de", "con", "para",
-        "sobre", "di", "per", "med", "på", "для", "на",
+        "with", "w", "for", "by", "on", "in", "to", "at", "under", "above", "behind", "against", "over", "mot", "mod",
+        "tegen", "contre", "contra", "contro", "su", "sul", "mit", "für", "auf", "gegen", "unter", "über", "met",
+        "voor", "op", "bij", "onder", "boven", "avec", "pour", "sur", "de", "con", "para", "sobre", "di", "per", "med",
+        "på", "для", "на",
     ];
     let mut at = 0;
     for (place, word) in text.split(' ').enumerate() {

@@ -26,6 +26,7 @@ fn a_thing_is_what_the_head_of_its_name_says_whatever_it_is_exported_as() {
     let things = [
         ("IFCFLOWTERMINAL", "Elevator-Hydraulic", [2.0, 1.8, 2.6], "lift"),
         (PROXY, "Personenaufzug 630 kg", [1.6, 1.8, 9.0], "lift"),
+        (PROXY, "Elevator Car", [1.6, 1.8, 2.3], "lift"),
         ("IFCPLATE", "PV module", [1.0, 1.6, 0.04], "solar-panel"),
         ("IFCENERGYCONVERSIONDEVICE", "Wind turbine", [1.0, 1.0, 3.0], "wind-turbine"),
         ("IFCFLOWTERMINAL", "Toilet paper holder", [0.15, 0.1, 0.1], "washroom-fitting"),
@@ -63,20 +64,30 @@ fn what_nothing_identifies_is_called_so_and_has_a_wide_range() {
 #[test]
 fn ground_gardens_and_cars_are_no_building_material_in_any_class() {
     let mut model = Ifc::new();
+    const FLOORS: [&str; 6] = [
+        "Ground plate",
+        "Ground floor",
+        "Garden terrace slab",
+        "Floor against ground",
+        "Losa contra terreno",
+        "Ceiling slab",
+    ];
+    model.boxed_of(PROXY, "Bus shelter", "Steel", [3.0, 1.5, 2.3]);
     model.boxed("IFCSLAB", "Garden", [20.0, 18.0, 0.2]);
     let slab = model.boxed("IFCSLAB", "Bestandsgelaende", [20.0, 18.0, 1.0]);
     model.layered(slab, &[("Grass", 0.1), ("Soil", 0.9)]);
     model.boxed_of(PROXY, "Site 3", "Soil", [20.0, 18.0, 1.0]);
     model.boxed("IFCTRANSPORTELEMENT", "Car", [4.4, 1.8, 1.4]);
-    for name in ["Ground plate", "Ground floor", "Garden terrace slab"] {
+    for name in FLOORS {
         model.boxed("IFCSLAB", name, [5.0, 5.0, 0.2]);
     }
     let report = model.convert(&[]);
+    assert!(report.line("Bus shelter", 0)["not_material"].is_null());
     for name in ["Garden", "Bestandsgelaende", "Site 3", "Car"] {
         assert!(report.line(name, 0)["not_material"].is_string(), "{name}");
         report.assert_weighs(name, 0.0, 0.0);
     }
-    for name in ["Ground plate", "Ground floor", "Garden terrace slab"] {
+    for name in FLOORS {
         report.assert_weighs(name, 5.0 * 1800.0, 5.0 * 2500.0);
     }
 }
@@ -230,4 +241,43 @@ fn a_face_has_no_thickness_however_it_is_turned_or_warped() {
     for name in ["flat", "turned", "warped"] {
         assert_within(&report.estimate(name)["mass_kg"], 15.0 * 330.0, 1e-3);
     }
+}
+
+#[test]
+fn a_stated_weight_does_not_change_what_a_thing_is() {
+    let mut model = Ifc::new();
+    for (name, size, kg) in
+        [("Lift", [1.6, 1.8, 2.3], 1500.0), ("PV panel", [1.0, 1.6, 0.04], 20.0), ("Car", [4.4, 1.8, 1.4], 1400.0)]
+    {
+        let thing = model.boxed(PROXY, name, size);
+        model.quantities(thing, &[("NetWeight", kg)]);
+    }
+    let report = model.convert(&[]);
+    assert_close(&report.estimate("Lift")["gwp_kg_co2e"], 1500.0 * 3.0);
+    assert_close(&report.estimate("PV panel")["gwp_kg_co2e"], 20.0 * 19.0);
+    assert_eq!(report.line("Car", 0)["not_material"], "entourage");
+}
+
+#[test]
+fn a_pile_has_the_wall_in_its_name_and_a_steel_section_is_never_concrete() {
+    let mut model = Ifc::new();
+    let pile = model.bar("IFCPILE", "Pipe pile 610x25", "IFCCIRCLEPROFILEDEF(.AREA.,$,$,0.305)", 12.0);
+    let beam = model.bar("IFCBEAM", "HEA 200", "IFCISHAPEPROFILEDEF(.AREA.,$,$,0.2,0.19,0.0065,0.01,$,$,$)", 5.0);
+    let report = model.made_of(pile, "Steel").made_of(beam, "Concrete").convert(&[]);
+    assert_within(&report.estimate("Pipe pile 610x25")["mass_kg"], PI * 0.585 * 0.025 * 12.0 * 7850.0, 1e-3);
+    assert_within(&report.estimate("HEA 200")["mass_kg"], (2.0 * 0.2 * 0.01 + 0.17 * 0.0065) * 5.0 * 7850.0, 1e-3);
+}
+
+#[test]
+fn a_stud_layer_that_a_draft_gives_steel_stays_studs() {
+    let mut model = Ifc::new();
+    let wall = model.boxed("IFCWALL", "Stud wall", [10.0, 0.1, 3.0]);
+    model.layered(wall, &[("Zorbix", 0.075), ("Plasterboard", 0.025)]);
+    assert!(figure(model.convert(&[]).estimate("Stud wall"), "mass_kg") < 200.0);
+    let scratch = model.scratch();
+    assert_eq!(scratch.run(&["db", "draft", "model.ifc", "-o", "own.json"]).code, 0);
+    let mut draft: Value = serde_json::from_str(&scratch.read("own.json")).unwrap();
+    draft["products"][0]["same_as"] = "steel".into();
+    let report = model.convert_with(&[draft], &["--db", "builtin"]);
+    assert_close(&report.estimate("Stud wall")["mass_kg"], 30.0 * 2.5);
 }
