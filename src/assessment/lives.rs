@@ -3,7 +3,7 @@
 use crate::database::{Family, Figure};
 use crate::estimate::core_of;
 use crate::inventory::{Line, Owner, Row};
-use crate::takeoff::{BuildingPart, Element, Phase, ShearingLayer};
+use crate::takeoff::{BuildingPart, Element, ElementGroup, Phase, ShearingLayer};
 use crate::tsv;
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -30,7 +30,7 @@ named_enum! {
         Bearing = "bearing",
         /// It is all of another element, or a material of one that has no layers.
         Whole = "whole",
-        /// The layer that holds the others.
+        /// The layer that holds the others, or a steel deck.
         Core = "core",
         /// A layer between others.
         Inside = "inside",
@@ -48,11 +48,20 @@ impl Place {
             return if is_bearing { Self::Bearing } else { Self::Whole };
         };
         let thickness_m = |line: &Line| line.thickness_m.or_else(|| Some(line.volume_m3()? / element.sizes.face_m2?));
-        let layers =
-            lines.iter().map(|line| (line.likely_product().map(|own| own.product.family()), thickness_m(line)));
-        match core_of(layers) {
-            Some(core) if lines[core].number == Some(number) => Self::Core,
-            _ if number == 1 || number == element.portions.len() => Self::Face,
+        let family = |line: &Line| line.likely_product().map(|own| own.product.family());
+        let is_face = |line: &Line| line.number == Some(1) || line.number == Some(element.portions.len());
+        let lies_on_deck = |line: &Line| match family(line) {
+            Some(Family::Plastic) => is_face(line),
+            other => matches!(other, Some(Family::Bitumen | Family::Concrete)),
+        };
+        // Steel with a membrane or concrete on it is a deck, however thin it is drawn, and no roofing.
+        let is_deck = family(line) == Some(Family::Steel)
+            && element.identity.class.is_any(&["IfcSlab", "IfcRoof"])
+            && lines.iter().any(lies_on_deck);
+        let core = core_of(lines.iter().map(|line| (family(line), thickness_m(line))));
+        match core {
+            Some(core) if is_deck || lines[core].number == Some(number) => Self::Core,
+            _ if is_face(line) => Self::Face,
             _ => Self::Inside,
         }
     }
@@ -64,6 +73,7 @@ pub struct Lives(Vec<DefaultLife>);
 /// An empty list fits everything.
 struct DefaultLife {
     classes: Vec<&'static str>,
+    groups: Vec<ElementGroup>,
     parts: Vec<BuildingPart>,
     places: Vec<Place>,
     families: Vec<Family>,
@@ -71,9 +81,10 @@ struct DefaultLife {
 }
 
 impl DefaultLife {
-    fn parse([classes, parts, places, families, years]: [&'static str; 5]) -> Self {
+    fn parse([classes, groups, parts, places, families, years]: [&'static str; 6]) -> Self {
         Self {
             classes: classes.split_terminator(',').collect(),
+            groups: groups.split_terminator(',').map(|group| group.parse().expect("a part")).collect(),
             parts: parts.split_terminator(',').map(|part| part.parse().expect("a building part")).collect(),
             places: places.split_terminator(',').map(|place| place.parse().expect("a place")).collect(),
             families: families.split_terminator(',').map(|family| family.parse().expect("a family")).collect(),
@@ -81,11 +92,12 @@ impl DefaultLife {
         }
     }
 
-    fn fits(&self, element: &Element, place: Place, family: Family) -> bool {
-        (self.parts.is_empty() || self.parts.contains(&element.situation.part))
+    fn fits(&self, row: Row<'_>, place: Place, family: Family) -> bool {
+        (self.parts.is_empty() || self.parts.contains(&row.building_part()))
+            && (self.groups.is_empty() || row.group().is_some_and(|group| self.groups.contains(&group)))
             && (self.places.is_empty() || self.places.contains(&place))
             && (self.families.is_empty() || self.families.contains(&family))
-            && (self.classes.is_empty() || element.identity.class.is_any(&self.classes))
+            && (self.classes.is_empty() || row.element().identity.class.is_any(&self.classes))
     }
 }
 
@@ -104,8 +116,12 @@ impl Lives {
         if let Some(years) = product.and_then(|product| product[Figure::ServiceLife]) {
             return ServiceLife { years: Some(years), source: LifeSource::Product };
         }
-        let (place, family) = (Place::of(row.owner), product.map_or(Family::Other, |product| product.family()));
-        let default = self.0.iter().find(|default| default.fits(element, place, family));
+        // What is not identified lasts as long as what it is priced as.
+        let stand_in = row.estimate().and_then(|estimate| estimate.stand_in.as_deref()).map(|listed| &listed.product);
+        let mut families = product.into_iter().chain(stand_in).map(|product| product.family());
+        let (place, family) =
+            (Place::of(row.owner), families.find(|own| *own != Family::Other).unwrap_or(Family::Other));
+        let default = self.0.iter().find(|default| default.fits(row, place, family));
         ServiceLife { years: default.and_then(|default| default.years), source: LifeSource::Default }
     }
 }

@@ -126,7 +126,10 @@ fn footprint(site: &Site) -> Region {
 
 pub fn is_building(site: &Site) -> bool {
     let Some(largest) = with_floor(site).map(|plan| plan.gross.area_m2()).reduce(f64::max) else { return false };
-    if !site.rooms.is_empty() || !site.supports.is_empty() || with_floor(site).any(|plan| plan.evidence.walls) {
+    if !site.rooms.is_empty()
+        || site.pieces(&[Nature::Wall, Nature::Column]).next().is_some()
+        || with_floor(site).any(|plan| plan.evidence.walls)
+    {
         return true;
     }
     let planks = site.pieces(FLOORS).filter(|slab| slab.area_m2 < PLANK * largest).count();

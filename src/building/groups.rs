@@ -90,12 +90,12 @@ fn by_nature(entry: &Entry, nature: Nature, is_base: bool, standing: &Standing) 
         Nature::Site => (Site, Class),
         Nature::Stair | Nature::Railing => (Stairs, Class),
         Nature::Footing => (Foundations, Class),
-        Nature::Slab if is_base => (Foundations, Class),
+        Nature::Slab if is_base && !standing.is_over_rooms => (Foundations, Class),
         Nature::Covering if standing.is_civil => (Site, Place),
         _ if standing.is_civil => (Frame, Place),
         Nature::Ceiling | Nature::Flooring => (Finishes, Class),
         Nature::Roof => (Roof, Class),
-        Nature::Wall | Nature::Slab | Nature::Frame if standing.is_below_floors => (Foundations, Place),
+        Nature::Wall | Nature::Slab | Nature::Beam | Nature::Column if standing.is_below_floors => (Foundations, Place),
         Nature::Wall | Nature::Glazing => match (situation.is_external, standing.faces_outside) {
             (Some(is_outer), _) => (if is_outer { OuterWalls } else { Partitions }, Property),
             (None, Some(is_outer)) => (if is_outer { OuterWalls } else { Partitions }, Place),
@@ -107,7 +107,7 @@ fn by_nature(entry: &Entry, nature: Nature, is_base: bool, standing: &Standing) 
         Nature::Slab => (Floors, Class),
         Nature::Covering if situation.is_external.or(standing.faces_outside) == Some(true) => (OuterWalls, Place),
         Nature::Covering => (Finishes, Class),
-        Nature::Frame | Nature::Member | Nature::Plate => (Frame, Class),
+        Nature::Beam | Nature::Column | Nature::Member | Nature::Plate => (Frame, Class),
         Nature::Unknown => match situation.shearing_layer {
             ShearingLayer::Services => (Services, Class),
             ShearingLayer::Stuff => (Furniture, Class),
@@ -119,7 +119,7 @@ fn by_nature(entry: &Entry, nature: Nature, is_base: bool, standing: &Standing) 
     (Some(group), ground)
 }
 
-/// A thin slab that is all of finishes, or that lies on another and is not its topping.
+/// A thin slab that is all of finishes, or that lies on another and is not its topping. Or a ceiling.
 fn is_finish(entry: &Entry, standing: &Standing) -> bool {
     let element = &entry.element;
     let thickness_m =
@@ -128,8 +128,11 @@ fn is_finish(entry: &Entry, standing: &Standing) -> bool {
         thickness_m.is_some_and(|own| own <= THICKEST_FINISH_M) && element.situation.is_load_bearing != Some(true);
     let mut known = entry.lines.iter().filter(|line| line.product.is_some());
     let is_topping = known.clone().any(|line| family(line) == Some(Family::Concrete));
-    is_thin
-        && ((standing.lies_on_slab && !is_topping) || (known.clone().next().is_some() && known.all(Line::is_finish)))
+    let is_ceiling = !entry.lines.is_empty() && entry.lines.iter().all(|line| family(line) == Some(Family::Gypsum));
+    is_ceiling
+        || is_thin
+            && ((standing.lies_on_slab && !is_topping)
+                || (known.clone().next().is_some() && known.all(Line::is_finish)))
 }
 
 fn family(line: &Line) -> Option<Family> {

@@ -27,7 +27,8 @@ named_enum! {
         Covering = "covering",
         Plate = "plate",
         Member = "member",
-        Frame = "frame",
+        Column = "column",
+ Beam = "beam",
         Unknown = "unknown",
     }
 }
@@ -68,12 +69,13 @@ impl Natures {
 
     /// `by_class` is what [`of_class`](Self::of_class) gives.
     pub fn of(&self, element: &Element, by_class: Nature, of_parent: Option<Nature>) -> Nature {
-        use Nature::{Covering, Frame, Member, Plate, Roof, Slab, Stair, Unknown};
+        use Nature::{Beam, Covering, Footing, Member, Plate, Roof, Slab, Stair, Unknown};
         let of_whole = of_parent.filter(|whole| *whole != Unknown && element.situation.role != Role::Hosted);
         match (by_class, of_whole) {
-            (Unknown | Plate | Member, Some(whole)) | (Slab | Frame | Covering, Some(whole @ (Roof | Stair))) => whole,
+            (Unknown | Plate | Member, Some(whole)) | (Slab | Beam | Covering, Some(whole @ (Roof | Stair))) => whole,
             (Unknown, None) => self.by_name(element, by_class).unwrap_or_else(|| by_shape(element)),
             (Slab | Covering | Plate | Member, _) => self.by_name(element, by_class).unwrap_or(by_class),
+            (Footing, _) if by_shape(element) == Slab => Slab,
             _ => by_class,
         }
     }
@@ -81,6 +83,7 @@ impl Natures {
     /// Whether a slab says that it is a raft or a pad.
     pub fn is_base(&self, element: &Element) -> bool {
         element.identity.predefined_type.as_deref() == Some("BASESLAB")
+            || element.identity.class.is_a("IfcFooting")
             || self.names.of(element, false).has_any(self.footing)
     }
 

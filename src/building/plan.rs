@@ -62,9 +62,12 @@ struct Section<'s> {
     rooms: Vec<&'s Room>,
     /// The walls that it cuts, and the doors and windows.
     uprights: Vec<&'s Piece>,
+    /// Those that it cuts. Those on a raft or a pad are left out, since that may lie under the open ground.
+    columns: Vec<&'s Piece>,
     /// The length of the walls that start at it and are as high as a room.
     rising_m: f64,
     has_doors: bool,
+    is_on_roof: bool,
     cover: Region,
     /// Where a sloping roof leaves no headroom.
     low: Region,
@@ -114,21 +117,23 @@ struct Whole {
 fn section<'s>(site: &'s Site, levels: &Levels, place: usize) -> Section<'s> {
     let height = levels.0[place];
     let is_here = |own: f64| (own - height).abs() < 2.0 * ONE_LEVEL && levels.at(own) == Some(place);
-    let floors = site.pieces(FLOORS).filter(|floor| is_here(floor.bulk.top)).map(|floor| &floor.shadow);
+    let floors: Vec<&Piece> = site.pieces(FLOORS).filter(|floor| is_here(floor.bulk.top)).collect();
+    let is_on_base =
+        floors.iter().max_by(|a, b| a.area_m2.total_cmp(&b.area_m2)).is_some_and(|largest| largest.is_base);
+    let cut = |natures| site.pieces(natures).filter(|own| (own.bulk.bottom..own.bulk.top).contains(&(height + EYE)));
     let is_room = |room: &&Room| {
         is_here(room.piece.bulk.bottom) && !(0.01..HEADROOM).contains(&(room.piece.bulk.top - room.piece.bulk.bottom))
     };
     let rising = |natures| site.pieces(natures).filter(|own| is_here(own.bulk.bottom) && is_tall(own));
     Section {
         height,
-        floors: Region::union(floors).filled(WELL_M2),
+        floors: Region::union(floors.iter().map(|floor| &floor.shadow)).filled(WELL_M2),
         rooms: site.rooms.iter().filter(is_room).collect(),
-        uprights: site
-            .pieces(UPRIGHTS)
-            .filter(|own| (own.bulk.bottom..own.bulk.top).contains(&(height + EYE)))
-            .collect(),
+        uprights: cut(UPRIGHTS).collect(),
+        columns: cut(&[Nature::Column]).filter(|_| !is_on_base).collect(),
         rising_m: rising(&[Nature::Wall, Nature::Glazing]).map(Piece::length_m).sum(),
         has_doors: rising(&[Nature::Opening]).next().is_some(),
+        is_on_roof: site.pieces(&[Nature::Roof]).any(|roof| is_here(roof.bulk.top)),
         cover: Region::default(),
         low: Region::default(),
     }
@@ -154,60 +159,75 @@ fn add_covers(site: &Site, sections: &mut [Section<'_>]) {
     }
 }
 
-impl Section<'_> {
-    /// What the walls hold, if need be across their gaps. A sloping roof is the wall of an attic.
-    fn enclosure(&self) -> Region {
-        let walls = Region::union(self.uprights.iter().map(|own| &own.shadow).chain([&self.low]));
-        let [tight, loose] = GAPS.map(|gap| walls.closed(gap, f64::MAX));
-        if tight.area_m2() >= 0.85 * loose.area_m2() { tight } else { loose }
-    }
+/// What walls hold, if need be across their gaps.
+fn enclosure(walls: &Region) -> Region {
+    let [tight, loose] = GAPS.map(|gap| walls.closed(gap, f64::MAX));
+    if tight.area_m2() >= 0.85 * loose.area_m2() { tight } else { loose }
+}
 
+impl Section<'_> {
     fn plan(&self, whole: &Whole) -> Plan {
-        let enclosure = self.enclosure();
-        let enclosed_m2 = enclosure.area_m2();
-        // Walls as high as a room that stand round the open sky have a roof that is not modelled.
+        // A sloping roof is the wall of an attic.
+        let walls = Region::union(self.uprights.iter().map(|own| &own.shadow).chain([&self.low]));
+        let enclosure = enclosure(&walls);
         let stands_round = self.rising_m >= 0.5 * enclosure.perimeter_m() && self.rising_m > 0.0;
-        let is_unroofed =
-            stands_round && enclosure.share_in(&self.cover) < COVERED && self.low.area_m2() < COVERED * enclosed_m2;
+        // Walls as high as a room that stand round the open sky have a roof that is not modelled.
+        let is_unroofed = stands_round
+            && enclosure.share_in(&self.cover) < COVERED
+            && self.low.area_m2() < COVERED * enclosure.area_m2()
+            && enclosure.area_m2() >= OUTLINES * self.floors.area_m2();
         let sheltered = match (is_unroofed, whole.lacks_roof) {
-            (true, _) if enclosed_m2 >= OUTLINES * self.floors.area_m2() => Region::union([&self.cover, &enclosure]),
-            (_, true) => Region::union([&self.cover, &self.floors]),
-            _ => self.cover.clone(),
+            (true, _) => Region::union([&self.cover, &enclosure]),
+            (false, true) => Region::union([&self.cover, &self.floors]),
+            (false, false) => self.cover.clone(),
         };
         let covered = self.floors.within(&sheltered);
         let is_outlined = whole.has_facades && covered.share_in(&enclosure) >= OUTLINES;
-        let floors = if is_outlined { covered.within(&enclosure) } else { covered.clone() };
+        let floors = if is_outlined { self.within_outline(&covered, &enclosure) } else { covered.clone() };
         let rooms = self.indoor_rooms(&Region::union([&sheltered, &enclosure]), whole);
-        let [net, with_outlines] = [false, true]
-            .map(|all| Region::union(rooms.iter().filter(|room| all || !room.is_gross).map(|room| &room.piece.shadow)));
-        let core = Region::union([&floors, &with_outlines.closed(BETWEEN_ROOMS, 0.0)]);
+        let net = Region::union(rooms.iter().filter(|room| !room.is_gross).map(|room| &room.piece.shadow));
+        let outlines = rooms.iter().filter(|room| room.is_gross).map(|room| &room.piece.shadow);
+        let core = Region::union(outlines.chain([&floors, &net]));
         let indoors = enclosure.within(&sheltered.grown(THICKEST_WALL));
-        let is_storey =
-            stands_round && (self.has_doors || self.height <= whole.lowest) && (whole.has_facades || !is_unroofed);
-        let lacks_floor =
-            is_storey && core.area_m2() < if self.height <= whole.lowest { 0.5 } else { 0.1 } * indoors.area_m2();
-        let walls = if lacks_floor { indoors.clone() } else { enclosure.within(&core.grown(THICKEST_WALL)) };
-        let gross = Region::union([&core, &walls]).filled(WELL_M2).minus(&self.low);
-        let tops = self.uprights.iter().map(|own| (own.bulk.top, own.length_m()));
-        let (sum, length) = tops.fold((0.0, 0.0), |(sum, all), (top, length)| (sum + top * length, all + length));
+
+        let is_lowest = self.height <= whole.lowest;
+        let is_storey = stands_round && (self.has_doors || is_lowest) && (whole.has_facades || !is_unroofed);
+        let lacks_floor = is_storey && core.area_m2() < if is_lowest { 0.5 } else { 0.1 } * indoors.area_m2();
+        let walls = if lacks_floor { indoors.clone() } else { walls.within(&core.grown(THICKEST_WALL)) };
+        let gross = Region::union([&core, &walls]).closed(BETWEEN_ROOMS, WELL_M2).minus(&self.low);
         Plan {
             height: self.height,
             evidence: Evidence { floors: !floors.is_empty(), rooms: !rooms.is_empty(), walls: !walls.is_empty() },
-            outdoors_m2: covered.minus(&gross).minus(&self.low).area_m2(),
+            outdoors_m2: if is_outlined { covered.minus(&gross).minus(&self.low).area_m2() } else { 0.0 },
             net: net.within(&gross),
-            indoors: Region::union([&gross, &indoors]),
-            wall_top: (length > 0.0).then(|| sum / length),
+            indoors: if is_outlined { indoors } else { Region::union([&gross, &indoors]) },
+            wall_top: self.wall_top(),
             is_main: true,
-            sheltered,
+            sheltered: Region::union([&sheltered, &self.low]),
             gross,
         }
+    }
+
+    /// A veranda between walls and columns is floor. A balcony that sticks out is not.
+    fn within_outline(&self, covered: &Region, enclosure: &Region) -> Region {
+        let within = covered.within(enclosure);
+        if self.columns.is_empty() || covered.area_m2() - within.area_m2() < WELL_M2 {
+            return within;
+        }
+        let all = Region::union(self.columns.iter().map(|column| &column.shadow).chain([enclosure]));
+        covered.within(&all.closed(GAPS[1], f64::MAX))
+    }
+
+    fn wall_top(&self) -> Option<f64> {
+        let length: f64 = self.uprights.iter().map(|own| own.length_m()).sum();
+        (length > 0.0).then(|| self.uprights.iter().map(|own| own.bulk.top * own.length_m()).sum::<f64>() / length)
     }
 
     /// Without those that are mostly in the open: a terrace, a garden, or the space over a flat roof.
     fn indoor_rooms(&self, sheltered: &Region, whole: &Whole) -> Vec<&Room> {
         let shares: Vec<f64> = self.rooms.iter().map(|room| room.piece.shadow.share_in(sheltered)).collect();
         let is_all_open = shares.iter().all(|share| *share < 0.5);
-        let keeps_all = is_all_open && (self.floors.is_empty() || whole.lacks_roof);
+        let keeps_all = is_all_open && !self.is_on_roof && (self.floors.is_empty() || whole.lacks_roof);
         self.rooms.iter().zip(shares).filter(|(_, share)| keeps_all || *share >= 0.5).map(|(room, _)| *room).collect()
     }
 }

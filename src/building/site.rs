@@ -17,12 +17,16 @@ use crate::world::Alignment;
 const FARTHEST: f64 = 20_000.0;
 /// A slab whose underside is this much larger than its shadow slopes by 10°, and is no floor.
 const SLOPED: f64 = 1.015;
+/// A footing of less than this many m² is under a column, and not under a room.
+const LEAST_RAFT_M2: f64 = 20.0;
 
 /// An element or a room, as it shows in a plan.
 pub struct Piece {
     pub bulk: Bulk,
     pub shadow: Region,
     pub area_m2: f64,
+    /// Whether it is a raft or a pad.
+    pub is_base: bool,
 }
 
 pub struct Member {
@@ -57,7 +61,7 @@ impl Piece {
         bulk.any_point().filter(|point| point.xy().length() < FARTHEST)?;
         let voids: Vec<Region> = voids.iter().map(|void| void.moved(frame).shadow()).collect();
         let shadow = bulk.shadow().minus(&Region::union(voids.iter().filter(|void| void.area_m2() >= WELL_M2)));
-        Some(Self { area_m2: shadow.area_m2(), shadow, bulk })
+        Some(Self { area_m2: shadow.area_m2(), shadow, bulk, is_base: false })
     }
 
     /// About how long a wall is.
@@ -90,8 +94,15 @@ impl Site {
 
         let member = |(place, (entry, sighting)): (usize, (&Entry, &&Sighting))| {
             let piece = Piece::of(sighting.bulk.as_deref()?, &sighting.voids, frames[entry.model].as_ref()?)?;
+            let piece = Piece { is_base: sighting.is_base, ..piece };
             let is_sloped = sighting.nature == Nature::Slab && piece.bulk.slope_factor() > SLOPED;
-            let nature = if is_sloped { Nature::Roof } else { sighting.nature };
+            let nature = match sighting.nature {
+                _ if is_sloped => Nature::Roof,
+                Nature::Slab if piece.area_m2 < LEAST_RAFT_M2 && entry.element.identity.class.is_a("IfcFooting") => {
+                    Nature::Footing
+                }
+                own => own,
+            };
             Some(Member { entry: place, nature, piece, stays: stays(entry) })
         };
         let members = entries.par_iter().zip(sightings).enumerate().filter_map(member).collect();
@@ -102,8 +113,7 @@ impl Site {
         let is_civil = surveys.iter().zip(&frames).all(|(survey, frame)| frame.is_none() || survey.is_civil);
         let mut site = Self { frames, members, rooms, supports: Vec::new(), is_civil, plans: Vec::new() };
         let is_support = |(entry, own): &(&Entry, &&Sighting)| {
-            (matches!(own.nature, Nature::Wall | Nature::Footing) || entry.element.identity.class.is_a("IfcColumn"))
-                && stays(entry)
+            (own.is_base || matches!(own.nature, Nature::Wall | Nature::Footing | Nature::Column)) && stays(entry)
         };
         site.supports = entries
             .iter()

@@ -27,6 +27,7 @@ pub struct Standing {
     pub is_below_floors: bool,
     /// It lies over rooms, and under the sky.
     pub is_on_top: bool,
+    pub is_over_rooms: bool,
     /// It lies on the ground outside the building.
     pub is_beside: bool,
     pub lies_on_slab: bool,
@@ -101,10 +102,10 @@ impl<'s> Storeys<'s> {
         let own = self.plans.iter().filter(|plan| (plan.height - top).abs() <= ONE_LEVEL);
         let is_open =
             own.map(|plan| piece.shadow.share_in(&plan.sheltered)).reduce(f64::max).is_some_and(|share| share < 0.5);
-        if is_open {
-            standing.is_on_top = below().take(4).any(|plan| piece.shadow.share_in(&plan.indoors) >= 0.5);
-            standing.is_beside = self.has_walls && !standing.is_on_top && below().all(|plan| plan.gross.is_empty());
-        }
+        standing.is_over_rooms = below().take(4).any(|plan| piece.shadow.share_in(&plan.indoors) >= 0.5);
+        standing.is_on_top = is_open && standing.is_over_rooms;
+        standing.is_beside =
+            is_open && self.has_walls && below().all(|plan| plan.gross.is_empty()) && !standing.is_over_rooms;
         let first = self.slabs.partition_point(|slab| slab.bulk.top < piece.bulk.bottom - TOUCH);
         let under = self.slabs[first..].iter().take_while(|slab| slab.bulk.top < top.min(piece.bulk.bottom + TOUCH));
         let point = piece

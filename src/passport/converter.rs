@@ -117,7 +117,7 @@ impl Converter {
         let building =
             building::read(&surveys, world, self.options.floor_area_m2, disciplines.entries_mut(), &mut findings);
         let (inventory, overlaps) = Inventory::of(disciplines, self.options.overlaps, world, &mut findings);
-        let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, inventory.entries());
+        let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, &inventory);
         findings.extend(remarks.into_iter().map(|finding| finding.in_model(None)));
         let floor_area = building.floor_area.clone();
         let basis = self.basis(rules, models, bodies, alignment, building, overlaps);

@@ -2,6 +2,7 @@
 
 mod batches;
 mod browser;
+mod building;
 mod check;
 mod corpus;
 mod databases;
@@ -15,10 +16,12 @@ mod fixing;
 mod geometry;
 mod harness;
 mod input;
+mod invariance;
 mod lcax;
 mod model;
 mod names;
 mod overlaps;
+mod own_products;
 mod properties;
 mod regression;
 mod released;

@@ -8,6 +8,22 @@ use crate::step::{Entity, Value};
 
 /// In order. The last two are what Revit wrote before it had base quantities.
 const NAMES: [&str; 4] = ["GrossFloorArea", "NetFloorArea", "GSA BIM Area", "Area"];
+/// The whole names of spaces that have no floor to stand on.
+const VOIDS: &[&str] = &[
+    "roof",
+    "roof void",
+    "void",
+    "plenum",
+    "open to below",
+    "crawl space",
+    "dak",
+    "vide",
+    "kruipruimte",
+    "dach",
+    "luftraum",
+    "toiture",
+    "cubierta",
+];
 
 pub struct Space<'m> {
     pub entity: Entity<'m>,
@@ -30,7 +46,9 @@ impl<'m> Space<'m> {
         };
         let mut is_external = properties.named(entity, "IsExternal");
         let is_outside = is_of_kind("EXTERNAL") || is_external.any(|property| property.value().boolean() == Some(true));
-        (!is_outside).then(|| Self { entity, is_gross: is_of_kind("GFA") })
+        let names = ["Name", "LongName"].into_iter().filter_map(|name| model.text_named(entity, name));
+        let is_void = names.map(|name| name.trim().to_lowercase()).any(|name| VOIDS.contains(&name.as_str()));
+        (!is_outside && !is_void).then(|| Self { entity, is_gross: is_of_kind("GFA") })
     }
 }
 
