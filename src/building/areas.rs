@@ -21,6 +21,8 @@ const PLANK: f64 = 0.125;
 pub const ROOMS_OF_GROSS: f64 = 0.6;
 /// For a storey whose walls are not modelled, and that has none above it, in metres.
 const ASSUMED_HEIGHT: f64 = 3.0;
+/// Half the width of a niche or a doorway that a perimeter passes by, in metres.
+const NICHE: f64 = 0.6;
 
 pub struct Areas {
     /// Lowest first.
@@ -121,15 +123,12 @@ pub fn with_floor(site: &Site) -> impl Iterator<Item = &Plan> + Clone {
 }
 
 fn footprint(site: &Site) -> Region {
-    Region::union(with_floor(site).map(|plan| &plan.gross)).filled(WELL_M2)
+    Region::union(with_floor(site).map(|plan| &plan.gross)).closed(NICHE, WELL_M2)
 }
 
 pub fn is_building(site: &Site) -> bool {
     let Some(largest) = with_floor(site).map(|plan| plan.gross.area_m2()).reduce(f64::max) else { return false };
-    if !site.rooms.is_empty()
-        || site.pieces(&[Nature::Wall, Nature::Column]).next().is_some()
-        || with_floor(site).any(|plan| plan.evidence.walls)
-    {
+    if !site.rooms.is_empty() || !site.supports.is_empty() || with_floor(site).any(|plan| plan.evidence.walls) {
         return true;
     }
     let planks = site.pieces(FLOORS).filter(|slab| slab.area_m2 < PLANK * largest).count();
@@ -174,7 +173,7 @@ fn floors<'s>(site: &'s Site, storeys: &'s [Storey]) -> impl Iterator<Item = Flo
             height_m: rounded(top.map_or(ASSUMED_HEIGHT, |top| top - plan.height)),
             gross_m2: rounded(gross_m2),
             net_m2: (net_m2 > 0.0).then_some(rounded(net_m2)),
-            perimeter_m: rounded(plan.gross.clone().filled(WELL_M2).perimeter_m()),
+            perimeter_m: rounded(plan.gross.closed(NICHE, WELL_M2).perimeter_m()),
             source: plan.evidence.in_words(),
         }
     })

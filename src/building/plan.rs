@@ -23,6 +23,7 @@ const BETWEEN_ROOMS: f64 = 0.2;
 const OUTLINES: f64 = 0.35;
 /// Where less than this share of a floor is covered, it is a roof, or its roof is not modelled.
 const COVERED: f64 = 0.25;
+const MOSTLY: f64 = 2.0 / 3.0;
 
 const COVERS: &[Nature] = &[Nature::Slab, Nature::Roof, Nature::Ceiling, Nature::Covering];
 const UPRIGHTS: &[Nature] = &[Nature::Wall, Nature::Glazing, Nature::Opening];
@@ -58,12 +59,13 @@ pub struct Evidence {
 /// All that is at one level, and over it.
 struct Section<'s> {
     height: f64,
+    slabs: Vec<&'s Piece>,
     floors: Region,
     rooms: Vec<&'s Room>,
     /// The walls that it cuts, and the doors and windows.
     uprights: Vec<&'s Piece>,
-    /// Those that it cuts. Those on a raft or a pad are left out, since that may lie under the open ground.
-    columns: Vec<&'s Piece>,
+    /// The mean height of the tops of the walls that it cuts.
+    wall_top: Option<f64>,
     /// The length of the walls that start at it and are as high as a room.
     rising_m: f64,
     has_doors: bool,
@@ -117,9 +119,7 @@ struct Whole {
 fn section<'s>(site: &'s Site, levels: &Levels, place: usize) -> Section<'s> {
     let height = levels.0[place];
     let is_here = |own: f64| (own - height).abs() < 2.0 * ONE_LEVEL && levels.at(own) == Some(place);
-    let floors: Vec<&Piece> = site.pieces(FLOORS).filter(|floor| is_here(floor.bulk.top)).collect();
-    let is_on_base =
-        floors.iter().max_by(|a, b| a.area_m2.total_cmp(&b.area_m2)).is_some_and(|largest| largest.is_base);
+    let slabs: Vec<&Piece> = site.pieces(FLOORS).filter(|floor| is_here(floor.bulk.top)).collect();
     let cut = |natures| site.pieces(natures).filter(|own| (own.bulk.bottom..own.bulk.top).contains(&(height + EYE)));
     let is_room = |room: &&Room| {
         is_here(room.piece.bulk.bottom) && !(0.01..HEADROOM).contains(&(room.piece.bulk.top - room.piece.bulk.bottom))
@@ -127,10 +127,11 @@ fn section<'s>(site: &'s Site, levels: &Levels, place: usize) -> Section<'s> {
     let rising = |natures| site.pieces(natures).filter(|own| is_here(own.bulk.bottom) && is_tall(own));
     Section {
         height,
-        floors: Region::union(floors.iter().map(|floor| &floor.shadow)).filled(WELL_M2),
+        floors: Region::union(slabs.iter().map(|slab| &slab.shadow)).filled(WELL_M2),
+        slabs,
         rooms: site.rooms.iter().filter(is_room).collect(),
         uprights: cut(UPRIGHTS).collect(),
-        columns: cut(&[Nature::Column]).filter(|_| !is_on_base).collect(),
+        wall_top: mean_top(cut(&[Nature::Wall, Nature::Glazing])),
         rising_m: rising(&[Nature::Wall, Nature::Glazing]).map(Piece::length_m).sum(),
         has_doors: rising(&[Nature::Opening]).next().is_some(),
         is_on_roof: site.pieces(&[Nature::Roof]).any(|roof| is_here(roof.bulk.top)),
@@ -157,6 +158,12 @@ fn add_covers(site: &Site, sections: &mut [Section<'_>]) {
         section.low = Region::of(roofs.flat_map(|own| own.bulk.shadow_between(feet, head)).collect());
         section.cover = cover.clone();
     }
+}
+
+fn mean_top<'s>(walls: impl Iterator<Item = &'s Piece>) -> Option<f64> {
+    let (sum, length) =
+        walls.fold((0.0, 0.0), |(sum, all), own| (sum + own.bulk.top * own.length_m(), all + own.length_m()));
+    (length > 0.0).then(|| sum / length)
 }
 
 /// What walls hold, if need be across their gaps.
@@ -201,26 +208,22 @@ impl Section<'_> {
             outdoors_m2: if is_outlined { covered.minus(&gross).minus(&self.low).area_m2() } else { 0.0 },
             net: net.within(&gross),
             indoors: if is_outlined { indoors } else { Region::union([&gross, &indoors]) },
-            wall_top: self.wall_top(),
+            wall_top: self.wall_top,
             is_main: true,
             sheltered: Region::union([&sheltered, &self.low]),
             gross,
         }
     }
 
-    /// A veranda between walls and columns is floor. A balcony that sticks out is not.
+    /// What lies within the walls. A slab that mostly does counts with its covered loggias and verandas.
     fn within_outline(&self, covered: &Region, enclosure: &Region) -> Region {
-        let within = covered.within(enclosure);
-        if self.columns.is_empty() || covered.area_m2() - within.area_m2() < WELL_M2 {
-            return within;
+        let outside = covered.minus(enclosure);
+        if outside.area_m2() < WELL_M2 {
+            return covered.within(enclosure);
         }
-        let all = Region::union(self.columns.iter().map(|column| &column.shadow).chain([enclosure]));
-        covered.within(&all.closed(GAPS[1], f64::MAX))
-    }
-
-    fn wall_top(&self) -> Option<f64> {
-        let length: f64 = self.uprights.iter().map(|own| own.length_m()).sum();
-        (length > 0.0).then(|| self.uprights.iter().map(|own| own.bulk.top * own.length_m()).sum::<f64>() / length)
+        let mostly_inside =
+            self.slabs.iter().map(|slab| &slab.shadow).filter(|slab| slab.share_in(enclosure) >= MOSTLY);
+        covered.within(&Region::union(mostly_inside.chain([enclosure])))
     }
 
     /// Without those that are mostly in the open: a terrace, a garden, or the space over a flat roof.

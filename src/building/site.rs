@@ -25,8 +25,6 @@ pub struct Piece {
     pub bulk: Bulk,
     pub shadow: Region,
     pub area_m2: f64,
-    /// Whether it is a raft or a pad.
-    pub is_base: bool,
 }
 
 pub struct Member {
@@ -61,7 +59,7 @@ impl Piece {
         bulk.any_point().filter(|point| point.xy().length() < FARTHEST)?;
         let voids: Vec<Region> = voids.iter().map(|void| void.moved(frame).shadow()).collect();
         let shadow = bulk.shadow().minus(&Region::union(voids.iter().filter(|void| void.area_m2() >= WELL_M2)));
-        Some(Self { area_m2: shadow.area_m2(), shadow, bulk, is_base: false })
+        Some(Self { area_m2: shadow.area_m2(), shadow, bulk })
     }
 
     /// About how long a wall is.
@@ -94,7 +92,6 @@ impl Site {
 
         let member = |(place, (entry, sighting)): (usize, (&Entry, &&Sighting))| {
             let piece = Piece::of(sighting.bulk.as_deref()?, &sighting.voids, frames[entry.model].as_ref()?)?;
-            let piece = Piece { is_base: sighting.is_base, ..piece };
             let is_sloped = sighting.nature == Nature::Slab && piece.bulk.slope_factor() > SLOPED;
             let nature = match sighting.nature {
                 _ if is_sloped => Nature::Roof,
@@ -113,7 +110,9 @@ impl Site {
         let is_civil = surveys.iter().zip(&frames).all(|(survey, frame)| frame.is_none() || survey.is_civil);
         let mut site = Self { frames, members, rooms, supports: Vec::new(), is_civil, plans: Vec::new() };
         let is_support = |(entry, own): &(&Entry, &&Sighting)| {
-            (own.is_base || matches!(own.nature, Nature::Wall | Nature::Footing | Nature::Column)) && stays(entry)
+            (entry.element.identity.class.is_a("IfcFooting")
+                || matches!(own.nature, Nature::Wall | Nature::Footing | Nature::Column))
+                && stays(entry)
         };
         site.supports = entries
             .iter()

@@ -105,24 +105,22 @@ fn sightings(take_off: &TakeOff) -> Vec<Sighting> {
 
 /// Most walls and slabs are their boxes, which are known already. The others are drawn again, without their openings.
 fn find_bulks<'m>(model: &'m Model<'m>, elements: &[Element], sightings: &mut [Sighting]) {
-    use Nature::{Ceiling, Column, Covering, Flooring, Glazing, Opening, Roof, Slab, Wall};
+    use Nature::{Ceiling, Covering, Flooring, Glazing, Opening, Roof, Slab, Wall};
     let entities = model.elements();
     let mut to_draw = Vec::new();
     for (place, (element, sighting)) in elements.iter().zip(&mut *sightings).enumerate().take(entities.len()) {
         let is_upright = match sighting.nature {
             _ if !element.identity.has_body || element.situation.is_excluded() => continue,
-            Wall | Glazing | Opening | Column => true,
+            Wall | Glazing | Opening => true,
             Slab | Roof | Ceiling | Flooring | Covering => false,
             _ => continue,
         };
         let outline = element.sizes.shape.as_ref().map(|shape| &shape.outline).filter(|own| own.place_m.is_some());
-        if outline.is_some_and(|own| own.sides_m[1] < LEAST_WIDTH_M && !matches!(sighting.nature, Wall | Column)) {
+        if outline.is_some_and(|own| own.sides_m[1] < LEAST_WIDTH_M && sighting.nature != Wall) {
             continue;
         }
         sighting.bulk = outline.and_then(Bulk::of_box).map(Box::new);
-        if sighting.nature != Column
-            && !outline.is_some_and(|outline| sighting.nature == Opening || is_its_box(element, outline, is_upright))
-        {
+        if !outline.is_some_and(|outline| sighting.nature == Opening || is_its_box(element, outline, is_upright)) {
             to_draw.push(place);
         }
     }

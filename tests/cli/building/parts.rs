@@ -91,7 +91,7 @@ fn a_finish_in_a_slab_is_a_finish_in_the_bill_and_has_a_finishs_life() {
     let [tiles, concrete] = [0, 1].map(|place| &report.element("slab")["lines"][place]);
     assert!(tiles["part"] == "finishes" && concrete["part"].is_null());
     assert!(tiles["life_cycle"]["replacements"] == 1 && concrete["life_cycle"]["replacements"] == 0);
-    assert_close(&report.group("part", "floors")["final"]["mass_kg"], 20.0 * 2400.0);
+    assert_close(&report.group("part", "floors")["mass_kg"], 20.0 * 2400.0);
     let bill = report.0["totals"]["bill_by_part"].as_array().unwrap();
     assert!(
         bill.iter()

@@ -38,7 +38,7 @@ fn with_is_external_hidden_walls_are_put_on_the_same_side() {
         let [stated, found] = ["stated.ifc", "hidden.ifc"].map(|name| {
             Report(
                 scratch
-                    .run(&["convert", name, "--classification-list", "codes.csv", "--classification", "custom"])
+                    .run(&["convert", name, "--classification-file", "codes.csv", "--classification", "custom"])
                     .json(),
             )
         });

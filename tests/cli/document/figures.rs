@@ -27,7 +27,7 @@ fn a_module_that_a_default_fills_is_marked() {
 #[test]
 fn the_bill_the_circular_tonnes_and_the_waste_follow_from_the_mass() {
     let page = convert(&renovation(), "html", &["--db", "db.csv"]);
-    assert_holds(&section(&page, "bill"), &["Load-bearing frame 1,200 300.0 Brick 1,200 300.0"]);
+    assert_holds(&section(&page, "bill"), &["Inner walls 1,200 300.0 Brick 1,200 300.0"]);
     let circularity = section(&page, "circularity");
     assert_holds(&circularity, &["recycled material 120.0 100%", "Recyclable at the end of its life 600.0"]);
     let (demolished, last) = circularity.split_once("The final building").unwrap();

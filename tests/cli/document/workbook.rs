@@ -44,7 +44,7 @@ fn the_overview_opens_first_with_numbers_and_a_chart() {
     assert_eq!(row("Overview", "=1+1")[1], Data::Empty);
     assert_eq!(row("Overview", "Mass, t")[1..4], [Data::Float(1200.0), Data::Empty, Data::Float(1200.0)]);
     assert_eq!(row("Whole-life carbon", "C3 Waste processing")[1], Data::Float(24.0));
-    assert_eq!(row("Bill of materials", "Load-bearing frame")[1], Data::Float(1200.0));
+    assert_eq!(row("Bill of materials", "Inner walls")[1], Data::Float(1200.0));
     assert_eq!(row("Circularity and waste", "17 01 02 Bricks")[1], Data::Float(100.0));
 
     let text = |name| String::from_utf8(part(&scratch, name).unwrap()).unwrap();

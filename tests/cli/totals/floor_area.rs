@@ -56,16 +56,15 @@ fn a_stray_slab_is_no_floor_area() {
 }
 
 #[test]
-fn indoor_spaces_give_the_area_unless_too_many_are_missing() {
-    let mut model = house();
-    let room = model.element("IFCSPACE", "room");
-    model.quantities(room, &[("NetFloorArea", 70.0)]);
-    assert_eq!(area(&model.convert(&[])).1, "floors");
-
-    let body = model.cuboid([0.0, 0.0, 3.2], [9.0, 8.0, 2.8]);
-    model.shaped("IFCSPACE", "loft", &[body]);
-    let garden = model.element("IFCSPACE", "garden");
-    model.quantities(garden, &[("NetFloorArea", 30.0)]);
+fn without_bodies_the_indoor_spaces_give_the_area() {
+    let mut model = Ifc::new();
+    let [flat, room, loft, garden] =
+        [("flat", 70.0), ("room", 20.0), ("loft", 72.0), ("garden", 30.0)].map(|(name, area)| {
+            let space = model.element("IFCSPACE", name);
+            model.quantities(space, &[("NetFloorArea", area)]);
+            space
+        });
+    model.aggregate(flat, &[room]).properties(loft, "Pset_SpaceCommon", &[("IsExternal", "IFCBOOLEAN(.F.)")]);
     model.properties(garden, "Pset_SpaceCommon", &[("IsExternal", "IFCBOOLEAN(.T.)")]);
     assert_eq!(area(&model.convert(&[])), (&142.0.into(), &"spaces".into()));
 }
