@@ -293,6 +293,8 @@ impl<'m> Gatherer<'m> {
         let reader = &self.reader;
         let names = names_of(element).chain(whole.into_iter().flat_map(names_of));
         let mut leads: Vec<Lead> = names.filter_map(|name| reader.lead(Ground::Name, name)).collect();
+        // Soil in the name of a floor or a wall is what it is built against.
+        leads.retain(|lead| lead.product.product.id != "soil" || !element.identity.class.is_built_up());
         if leads.is_empty() {
             let others = self.model.text_named(entity, "Description").into_iter();
             let others = others.chain(self.model.presentation_layers_of(entity));

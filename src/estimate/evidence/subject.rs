@@ -131,8 +131,9 @@ impl<'e> Thing<'e> {
         let mut form = Form::of(element, clue.signs.class | clue.signs.code | clue.signs.name.head, volume_m3);
         let mut signs = things.identify(clue.signs, substances(clue, lines, clues), &form);
         // In many languages a floor is named as the ceiling of the room under it.
-        let is_floor =
-            signs.class.has_any(Kinds::BEARING) || form.thickness_m.is_some_and(|own| own >= THICKEST_CEILING_M);
+        let is_floor = lines.len() > 1
+            || signs.class.has_any(Kinds::BEARING | Kinds::PART)
+            || form.thickness_m.is_some_and(|own| own >= THICKEST_CEILING_M);
         if signs.class.has_any(Kinds::SLAB) && is_floor {
             signs.name = signs.name.without(Kinds::CEILING);
         }
