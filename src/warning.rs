@@ -136,10 +136,17 @@ named_enum! {
         MaterialContradicted = "material_contradicted",
         /// Modelled bars take the place of the reinforcement that a built-in product assumes.
         ReinforcementReplaced = "reinforcement_replaced",
+        /// Elements of one model overlap by enough to move the totals, and are each counted in full.
+        OverlapWithinModel = "overlap_within_model",
     }
 }
 
 /// A number with four significant digits, for messages.
 pub fn brief(number: f64) -> f64 {
     f64::from_str(&format!("{number:.3e}")).unwrap_or(number)
+}
+
+/// A number with two significant digits, for what rests on a sample.
+pub fn roughly(number: f64) -> f64 {
+    f64::from_str(&format!("{number:.1e}")).unwrap_or(number)
 }

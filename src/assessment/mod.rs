@@ -15,6 +15,7 @@ use rayon::prelude::*;
 pub use impact::Impact;
 pub use lives::LifeSource;
 pub use method::Method;
+pub use pricing::impact as impact_of;
 pub use stage::{ByStage, Stage};
 
 use crate::inventory::{Inventory, Row};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Detail, FaceDoubt, Fault, Finding, Name, Need, Number, Size};
 use crate::geometry::Failure;
-use crate::warning::{WarningCode, brief};
+use crate::warning::{WarningCode, brief, roughly};
 
 /// Defines [`Cause`] from rows of the form `Variant { fields } => code, "words", arguments of the words;`.
 macro_rules! causes {
@@ -214,6 +214,11 @@ causes! {
         building or is not aligned; if it is not aligned, what both hold is counted twice", gap_m.0.round();
     OverlapUnchecked => OverlapUnchecked,
         "the element could not be checked for overlaps, so space that it shares may be counted twice";
+    OverlapWorkBounded => OverlapUnchecked, "checking the element for overlaps was stopped at the limit on the work, \
+        so space that it shares may be counted twice";
+    OverlapWithinModel { kg: Number, of_mass: Number, of_carbon: Number } => OverlapWithinModel,
+        "elements of the model overlap, so about {} kg is counted twice, which is {:.0}% of the expected mass and \
+        {:.0}% of the carbon; --overlaps all takes it off", roughly(kg.0), of_mass.0 * 100.0, of_carbon.0 * 100.0;
     FloorAreaInDoubt { areas: Vec<(Name, Number)>, is_one_building: bool, counted_m2: Number } => FloorAreaInDoubt,
         "the floor area is {}; the models are taken for {}, with {} m²; if that is wrong, pass --floor-area",
         areas.iter().map(|(model, m2)| format!("{} m² in {model}", brief(m2.0))).collect::<Vec<_>>().join(", "),

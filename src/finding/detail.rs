@@ -3,7 +3,6 @@
 use super::flaws::particulars;
 use super::{Name, Size};
 use crate::geometry::Failure;
-use crate::geometry::world::Obstacle;
 use crate::step::{FlawKind, InstanceId};
 use crate::warning::brief;
 
@@ -54,6 +53,6 @@ pub enum Detail {
     Carbon { element: Name, kg_co2e: f64 },
     #[error("{0}")]
     Undrawn(Failure),
-    #[error("against #{other} of {model}, as {obstacle}")]
-    Against { other: InstanceId, model: Name, obstacle: Obstacle },
+    #[error("against #{other} of {model}, as one of the two is not closed, or has an opening that could not be cut")]
+    Against { other: InstanceId, model: Name },
 }

@@ -24,8 +24,8 @@ pub use line::{Line, MassBasis};
 pub use row::{Amounts, Owner, Row};
 
 use crate::finding::ModelFinding;
-use crate::world::{OverlapMode, World};
-use overlaps::Overlaps;
+use crate::world::World;
+use overlaps::{Overlaps, Terms};
 
 pub struct Inventory {
     /// Model by model, in file order.
@@ -36,13 +36,13 @@ impl Inventory {
     /// Counts reinforcement and shared space once, and then drops what the material filter rejects, with the findings about it.
     pub fn of(
         disciplines: Disciplines<'_>,
-        mode: OverlapMode,
+        terms: Terms<'_>,
         world: World<'_>,
         findings: &mut Vec<ModelFinding>,
     ) -> (Self, Overlaps) {
         let mut entries = disciplines.into_entries();
         reinforcement::replace_assumed(&mut entries, findings);
-        let overlaps = overlaps::apply(mode, world, &mut entries, findings);
+        let overlaps = overlaps::apply(terms, world, &mut entries, findings);
         let is_filtered_out = |entry: &Entry| entry.element.situation.selection.is_filtered_out;
         drop_findings(findings, entries.iter().filter(|entry| is_filtered_out(entry)));
         entries.retain(|entry| !is_filtered_out(entry));

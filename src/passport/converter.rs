@@ -5,18 +5,18 @@ use std::sync::Arc;
 use super::basis::Basis;
 use super::options::Options;
 use super::{Passport, floor_area, remarks};
-use crate::assessment::Method;
+use crate::assessment::{self, Method};
 use crate::database::{Database, Target};
 use crate::error::Error;
 use crate::estimate::{Clues, Estimator};
 use crate::ifc::{Model, PropertyIndex};
 use crate::input::ModelFile;
-use crate::inventory::overlaps::Overlaps;
-use crate::inventory::{Disciplines, Inventory};
+use crate::inventory::overlaps::{Overlaps, Terms};
+use crate::inventory::{Disciplines, Inventory, Row};
 use crate::matching::Matcher;
 use crate::takeoff::building::FloorArea;
 use crate::takeoff::{self, GeometryMode, ModelDetails, Rules, TakeOff};
-use crate::world::{Alignment, Bodies, OverlapMode, World};
+use crate::world::{Alignment, Bodies, OverlapMode, Sample, World};
 
 /// Makes passports. One converter serves any number of models, also from several threads.
 pub struct Converter {
@@ -30,6 +30,7 @@ pub struct Reading {
     take_off: TakeOff,
     clues: Option<Clues>,
     bodies: Option<Bodies>,
+    sample: Option<Sample>,
 }
 
 impl Converter {
@@ -75,7 +76,8 @@ impl Converter {
             tracing::debug!("gathered the evidence");
             let needs_bodies = rules.geometry != GeometryMode::Off && (may_overlap || self.options.view);
             let bodies = needs_bodies.then(|| Bodies::read(&model, &take_off, self.options.view));
-            Ok(Reading { take_off, clues, bodies })
+            let sample = (self.options.overlaps == OverlapMode::Models).then(|| Sample::read(&model, &take_off));
+            Ok(Reading { take_off, clues, bodies, sample: sample.flatten() })
         };
         let index_tables = || {
             self.matcher.has_criteria(Target::Material);
@@ -95,6 +97,7 @@ impl Converter {
     fn combine_with(&self, mut readings: Vec<Reading>, rules: &Rules) -> Passport {
         let models: Vec<ModelDetails> = readings.iter().map(|reading| reading.take_off.details.clone()).collect();
         let bodies: Vec<Bodies> = readings.iter_mut().filter_map(|reading| reading.bodies.take()).collect();
+        let samples: Vec<Option<Sample>> = readings.iter_mut().map(|reading| reading.sample.take()).collect();
         let mut findings = Vec::new();
         let alignment = Alignment::of(&bodies, &models, &mut findings);
         let mut disciplines = Disciplines::new(&self.matcher, readings.len());
@@ -105,13 +108,16 @@ impl Converter {
             findings.extend(own.into_iter().map(|finding| finding.in_model(Some(model))));
         }
         let world = World { models: &models, bodies: &bodies, alignment: &alignment };
-        let (inventory, overlaps) = Inventory::of(disciplines, self.options.overlaps, world, &mut findings);
+        let method = Method::standard(self.options.study_period_years, &self.matcher.library);
+        let pricing = |row: Row<'_>| Some(assessment::impact_of(row, &method).expected_gwp_kg_co2e()?.likely);
+        let terms = Terms { mode: self.options.overlaps, samples: &samples, pricing: &pricing };
+        let (inventory, overlaps) = Inventory::of(disciplines, terms, world, &mut findings);
         let remarks = remarks::of_run(&self.matcher.library, rules, self.options.valid_on, inventory.entries());
         findings.extend(remarks.into_iter().map(|finding| finding.in_model(None)));
         let floor_area = FloorArea::given(self.options.floor_area_m2)
             .or_else(|| floor_area::of_models(&models, &alignment.sites, &mut findings));
         Passport::new(
-            Arc::new(self.basis(rules, models, bodies, alignment, overlaps)),
+            Arc::new(self.basis(rules, models, bodies, alignment, overlaps, method)),
             None,
             floor_area,
             inventory,
@@ -126,6 +132,7 @@ impl Converter {
         bodies: Vec<Bodies>,
         alignment: Alignment,
         overlaps: Overlaps,
+        method: Method,
     ) -> Basis {
         let (filter, databases) = (&rules.material_filter, &self.matcher.library.databases);
         Basis {
@@ -136,7 +143,7 @@ impl Converter {
             match_order: self.matcher.settings.order.to_string(),
             languages: self.matcher.settings.languages.clone(),
             has_estimates: self.estimator.is_some(),
-            method: Method::standard(self.options.study_period_years, &self.matcher.library),
+            method,
             overlap_mode: self.options.overlaps,
             overlaps,
             alignment,

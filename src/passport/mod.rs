@@ -8,6 +8,7 @@ mod converter;
 mod document;
 mod floor_area;
 mod gates;
+mod inner_overlap;
 mod options;
 mod plausibility;
 mod quality;
@@ -61,7 +62,10 @@ impl Passport {
         let assessment = assessment::assess(&inventory, &basis.method);
         let figures = Figures::of(&inventory, &assessment, &basis, floor_area.as_ref().map(|area| area.value));
         tracing::debug!("summed the lines");
-        let on_totals = plausibility::findings(&basis, &inventory, &assessment, &figures);
+        let mut on_totals = plausibility::findings(&basis, &inventory, &assessment, &figures);
+        if building.is_none() {
+            on_totals.extend(inner_overlap::findings(&basis.overlaps, &figures));
+        }
         let warnings = warnings::group(findings.iter().chain(&on_totals), &basis.models);
         Self { basis, building, floor_area, inventory, assessment, figures, warnings, findings }
     }

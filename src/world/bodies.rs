@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::glazing::Glazing;
-use super::rank::{Parent, Rank};
+use super::rank::{self, Rank};
 use crate::geometry::world::{self, Layering, Placed};
 use crate::geometry::{Failure, Request};
 use crate::ifc::Model;
@@ -47,10 +47,23 @@ pub struct Node {
 impl Bodies {
     /// Unless they are `for_view`, only the bodies that overlaps need are drawn.
     pub fn read<'m>(model: &'m Model<'m>, take_off: &TakeOff, for_view: bool) -> Self {
-        let (elements, ranks) = (&take_off.elements, ranks(take_off));
-        let requests = takeoff::body_requests(model, take_off);
-        let every = if for_view { 1 } else { elements.len().div_ceil(SAMPLES) };
-        let wanted = requests.into_iter().enumerate().filter(|(at, _)| ranks[*at].is_some() || at % every == 0);
+        let ranks = rank::of_all(take_off);
+        let every = if for_view { 1 } else { ranks.len().div_ceil(SAMPLES) };
+        let is_wanted: Vec<bool> =
+            ranks.iter().enumerate().map(|(at, rank)| rank.is_some() || at % every == 0).collect();
+        Self::of_some(model, take_off, ranks, &is_wanted, for_view)
+    }
+
+    /// `ranks` and `is_wanted` have one member per element.
+    pub(super) fn of_some<'m>(
+        model: &'m Model<'m>,
+        take_off: &TakeOff,
+        ranks: Vec<Option<Rank>>,
+        is_wanted: &[bool],
+        for_view: bool,
+    ) -> Self {
+        let (elements, requests) = (&take_off.elements, takeoff::body_requests(model, take_off));
+        let wanted = requests.into_iter().enumerate().filter(|(at, _)| is_wanted[*at]);
         let (places, requests): (Vec<usize>, Vec<Request<'m>>) =
             wanted.filter_map(|(at, request)| Some((at, request?))).unzip();
         let read_glazing = || if for_view { Glazing::read(model) } else { Glazing::default() };
@@ -112,19 +125,6 @@ impl Node {
     pub fn failure(&self) -> Option<&Failure> {
         self.body.as_ref()?.as_ref().err().filter(|failure| **failure != Failure::Empty)
     }
-}
-
-fn ranks(take_off: &TakeOff) -> Vec<Option<Rank>> {
-    let mut ranks: Vec<Option<Rank>> = vec![None; take_off.elements.len()];
-    for &place in &take_off.top_down {
-        let element = &take_off.elements[place];
-        let parent = match element.situation.parent {
-            Some(parent) => ranks[parent].map_or(Parent::Unranked, Parent::Ranked),
-            None => Parent::None,
-        };
-        ranks[place] = Rank::of(element, parent);
-    }
-    ranks
 }
 
 /// `None` unless the element is split into several layers. Membranes are left out.

@@ -2,17 +2,24 @@
 //!
 //! [`Bodies`] are read while a model is open, and outlive its file. An [`Alignment`] brings those of several
 //! models into one frame. [`share_out`] takes a [`SpaceClaim`] per counted element, and gives the [`Loss`] of each.
+//! A [`Sample`] holds the few bodies that tell how much overlaps within a model.
 
 mod alignment;
 mod bodies;
+mod budget;
+mod claim;
 mod glazing;
+mod likeness;
 mod rank;
+mod sample;
 mod sharing;
 
 pub use alignment::Alignment;
 pub use bodies::{Bodies, Body};
+pub use claim::{Filling, Layer, SpaceClaim, Thing};
 pub use rank::Rank;
-pub use sharing::{Filling, Loss, SpaceClaim, share_out};
+pub use sample::Sample;
+pub use sharing::{Loss, share_out, share_out_to};
 
 use crate::takeoff::ModelDetails;
 

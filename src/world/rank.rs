@@ -1,6 +1,6 @@
 //! Which elements take part in overlaps, and which of one model goes first.
 
-use crate::takeoff::{Element, ShearingLayer};
+use crate::takeoff::{Element, ShearingLayer, TakeOff};
 
 /// These lie inside other things by design, as do reinforcement, fasteners and accessories.
 const INSIDE_OTHERS: &[&str] = &[
@@ -39,7 +39,7 @@ pub struct Rank {
 
 /// What an element is part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Parent {
+enum Parent {
     None,
     /// One that takes no part in overlaps.
     Unranked,
@@ -47,8 +47,13 @@ pub enum Parent {
 }
 
 impl Rank {
+    /// After every class that goes before it.
+    pub fn just_before(self) -> Self {
+        Self { by_class: self.by_class.saturating_sub(1), ..self }
+    }
+
     /// `None` for an element that takes no part.
-    pub(super) fn of(element: &Element, parent: Parent) -> Option<Self> {
+    fn of(element: &Element, parent: Parent) -> Option<Self> {
         let (class, layer) = (&element.identity.class, element.situation.shearing_layer);
         let is_fitting = matches!(layer, ShearingLayer::Services | ShearingLayer::Stuff) || parent == Parent::Unranked;
         let is_vague = class.is_any(VAGUE);
@@ -66,4 +71,18 @@ impl Rank {
             by_class: listed.or(inherited).unwrap_or(2 * ORDER.len() - 3),
         })
     }
+}
+
+/// One per element.
+pub(super) fn of_all(take_off: &TakeOff) -> Vec<Option<Rank>> {
+    let mut ranks: Vec<Option<Rank>> = vec![None; take_off.elements.len()];
+    for &place in &take_off.top_down {
+        let element = &take_off.elements[place];
+        let parent = match element.situation.parent {
+            Some(parent) => ranks[parent].map_or(Parent::Unranked, Parent::Ranked),
+            None => Parent::None,
+        };
+        ranks[place] = Rank::of(element, parent);
+    }
+    ranks
 }

@@ -1,36 +1,18 @@
 //! Sharing out space: each place goes to the first claim that fills it.
 
 use rayon::prelude::*;
+use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 
-use crate::geometry::world::{Bounds, Layering, Obstacle, Occupant, Placed, Probe};
+use super::claim::{SpaceClaim, Thing};
+use super::{budget, likeness};
+use crate::geometry::world::{Bounds, Obstacle, Occupant, Probe, Steps, envelope};
 
-/// Less than this, in m³, is rounding between faces that touch.
-const NOTHING: f64 = 1e-6;
-/// A body with more neighbours than this is not compared with the rest of them.
-const MOST_NEIGHBOURS: usize = 20_000;
-
-/// The space that a counted element asks for.
-pub struct SpaceClaim<'b> {
-    pub model: usize,
-    pub bodies: Vec<Placed>,
-    /// Where its layers lie, if it has one body and is measured layer by layer.
-    pub layering: Option<&'b Layering>,
-    /// Which of those layers are mostly air.
-    pub air_layers: Vec<usize>,
-    pub filling: Filling,
-    pub is_demolished: bool,
-}
-
-/// What a body is full of.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Filling {
-    Material,
-    MostlyAir,
-    /// Terrain and fill, which are drawn through whatever stands in them.
-    Ground,
-}
+/// The steps for one order of the models: some seconds, and more in proportion to the claims.
+const STEPS: usize = 300_000_000;
+const STEPS_PER_CLAIM: usize = 50_000;
+/// Those for a sample, which a run pays for without having asked.
+const STEPS_FOR_SAMPLE: usize = 4_000_000;
 
 /// What a claim does not get. Volumes are in m³, one per layer, or just one.
 #[derive(Default)]
@@ -39,18 +21,15 @@ pub struct Loss {
     pub whole: Vec<f64>,
     /// By the claim that gets it, in their order.
     pub taken: Vec<Taken>,
-    /// The claims that it could not be compared with.
-    pub unchecked: Vec<Unchecked>,
+    /// The claims that it could not be compared with, as one of the two is open.
+    pub unchecked: Vec<usize>,
+    /// Whether it met a bound on the work, and so may share more.
+    pub is_cut_short: bool,
 }
 
 pub struct Taken {
     pub by: usize,
     pub volumes: Vec<f64>,
-}
-
-pub struct Unchecked {
-    pub against: usize,
-    pub obstacle: Obstacle,
 }
 
 /// One of a claim's bodies.
@@ -64,61 +43,87 @@ type Index = RTree<GeomWithData<Rectangle<[f64; 3]>, Slot>>;
 
 struct Sharing<'c> {
     claims: &'c [SpaceClaim<'c>],
-    /// One per model.
+    /// One per model that can take space.
     indexes: Vec<Index>,
     within_models: bool,
 }
 
 /// One loss per claim. The claims are in order of priority, and so model by model.
 pub fn share_out(claims: &[SpaceClaim<'_>], within_models: bool) -> Vec<Loss> {
-    let model_count = claims.last().map_or(0, |last| last.model + usize::from(within_models));
-    let mut boxes = vec![Vec::new(); model_count];
-    for (place, claim) in claims.iter().enumerate().filter(|(_, claim)| claim.model < model_count) {
-        boxes[claim.model].extend(
-            claim
-                .bodies
-                .iter()
-                .enumerate()
-                .map(|(at, body)| GeomWithData::new(envelope(body.bounds()).into(), Slot { claim: place, body: at })),
-        );
+    let sharing = Sharing::new(claims, within_models);
+    budget::run(claims.len(), STEPS + STEPS_PER_CLAIM * claims.len(), |claim, steps| sharing.loss_of(claim, steps))
+}
+
+/// The losses of a few of one model's claims to the others.
+pub fn share_out_to(claims: &[SpaceClaim<'_>], few: &[usize]) -> Vec<Loss> {
+    let sharing = Sharing::new(claims, true);
+    budget::run(few.len(), STEPS_FOR_SAMPLE, |at, steps| sharing.loss_of(few[at], steps))
+}
+
+impl Loss {
+    /// Of a claim that loses shares of all of its layers alike.
+    fn of_shares(claim: &SpaceClaim<'_>, shares: Vec<(usize, f64)>) -> Self {
+        let volumes = |share: f64| vec![share * claim.face.box_m3() / claim.layers.len() as f64; claim.layers.len()];
+        let taken = shares.into_iter().map(|(by, share)| Taken { by, volumes: volumes(share) });
+        Self { whole: volumes(1.0), taken: taken.collect(), ..Self::default() }
     }
-    let sharing = Sharing { claims, indexes: boxes.into_par_iter().map(RTree::bulk_load).collect(), within_models };
-    (0..claims.len()).into_par_iter().with_max_len(16).map(|claim| sharing.loss_of(claim)).collect()
-}
 
-fn envelope(bounds: Bounds) -> AABB<[f64; 3]> {
-    AABB::from_corners(bounds.min.into(), bounds.max.into())
-}
+    fn cut_short() -> Self {
+        Self { is_cut_short: true, ..Self::default() }
+    }
 
-impl SpaceClaim<'_> {
-    /// What is demolished never stands with what is new, and may be why that is there.
-    fn can_displace(&self, other: &Self) -> bool {
-        self.is_demolished == other.is_demolished
-            && (self.filling == Filling::Material || self.filling == other.filling)
+    fn share(&self) -> f64 {
+        let taken: f64 = self.taken.iter().flat_map(|taken| &taken.volumes).sum();
+        if taken > 0.0 { taken / self.whole.iter().sum::<f64>() } else { 0.0 }
     }
 }
 
 impl<'c> Sharing<'c> {
-    fn occupant(&self, slot: Slot) -> Occupant<'c> {
-        let claim = &self.claims[slot.claim];
-        Occupant { placed: &claim.bodies[slot.body], layering: claim.layering, air_layers: &claim.air_layers }
+    fn new(claims: &'c [SpaceClaim<'c>], within_models: bool) -> Self {
+        let model_count = claims.last().map_or(0, |last| last.turn + usize::from(within_models));
+        let mut boxes = vec![Vec::new(); model_count];
+        for (claim, own) in claims.iter().enumerate().filter(|(_, own)| own.turn < model_count) {
+            let places = own.bodies.iter().map(|body| envelope(body.bounds()).into()).enumerate();
+            boxes[own.turn].extend(places.map(|(body, place)| GeomWithData::new(place, Slot { claim, body })));
+        }
+        Self { claims, indexes: boxes.into_par_iter().map(RTree::bulk_load).collect(), within_models }
     }
 
-    fn loss_of(&self, claim: usize) -> Loss {
+    /// The greater of what it loses as a second drawing of something, and by its volume.
+    fn loss_of(&self, claim: usize, steps: &mut Steps) -> Loss {
+        /// A share this near to 1 is all.
+        const ALL: f64 = 1.0 - 1e-9;
+        let Ok(redrawn) = self.as_second_drawing(claim, steps) else { return Loss::cut_short() };
+        if redrawn.share() >= ALL {
+            return redrawn;
+        }
+        let mut loss = self.by_volume(claim, steps).unwrap_or_else(|_| Loss::cut_short());
+        loss.unchecked.retain(|other| redrawn.taken.binary_search_by_key(other, |taken| taken.by).is_err());
+        if redrawn.share() > loss.share() { Loss { whole: redrawn.whole, taken: redrawn.taken, ..loss } } else { loss }
+    }
+
+    fn as_second_drawing(&self, place: usize, steps: &mut Steps) -> Result<Loss, Obstacle> {
+        let claim = &self.claims[place];
+        if !likeness::may_be_redrawn(claim) {
+            return Ok(Loss::default());
+        }
+        let reach = if matches!(claim.thing, Thing::Joinery | Thing::Piece) { likeness::REACH_M } else { 0.0 };
+        let corners = claim.bodies.iter().map(|body| body.bounds()).flat_map(|own| [own.min - reach, own.max + reach]);
+        let mut earlier = self.earlier(place, Bounds::of(corners), claim.turn, steps)?;
+        earlier.dedup_by_key(|slot| slot.claim);
+        let earlier: Vec<_> = earlier.into_iter().map(|slot| (slot.claim, &self.claims[slot.claim])).collect();
+        Ok(Loss::of_shares(claim, likeness::shares(claim, &earlier, steps)?))
+    }
+
+    fn by_volume(&self, claim: usize, steps: &mut Steps) -> Result<Loss, Obstacle> {
         let mut loss = Loss::default();
         let slots = || (0..self.claims[claim].bodies.len()).map(|body| Slot { claim, body });
-        let wholes: Vec<Option<Vec<f64>>> = slots().map(|slot| self.take_from(slot, &mut loss)).collect();
+        let wholes: Vec<_> = slots().map(|slot| self.take_from(slot, &mut loss, steps)).collect::<Result<_, _>>()?;
         if loss.taken.is_empty() {
-            return loss;
+            return Ok(loss);
         }
         for (slot, whole) in slots().zip(wholes) {
-            match whole.map_or_else(|| Probe::new(self.occupant(slot)).whole(), Ok) {
-                Ok(whole) => add(&mut loss.whole, &whole),
-                Err(obstacle) => {
-                    let unchecked = vec![Unchecked { against: loss.taken[0].by, obstacle }];
-                    return Loss { unchecked, ..Loss::default() };
-                }
-            }
+            add(&mut loss.whole, &whole.map_or_else(|| self.occupant(slot).whole(steps), Ok)?);
         }
         loss.taken.sort_by_key(|taken| taken.by);
         loss.taken.dedup_by(|later, kept| {
@@ -128,46 +133,53 @@ impl<'c> Sharing<'c> {
             }
             is_same
         });
-        loss
+        Ok(loss)
     }
 
     /// Adds what one body loses. Gives its whole volume, if that had to be measured.
-    fn take_from(&self, slot: Slot, loss: &mut Loss) -> Option<Vec<f64>> {
-        let subject = self.occupant(slot);
-        let (mut probe, mut winners) = (Probe::new(subject), Vec::new());
-        let (mut whole, mut lost) = (None, 0.0);
-        for rival in self.rivals_of(slot, loss) {
-            let other = self.occupant(rival);
-            match probe.filled_by(other, &winners) {
-                Ok(volumes) if volumes.iter().sum::<f64>() > NOTHING => {
-                    lost += volumes.iter().sum::<f64>();
-                    winners.push(other);
-                    loss.taken.push(Taken { by: rival.claim, volumes });
-                    whole = whole.or_else(|| probe.whole().ok());
-                    if whole.as_ref().is_some_and(|whole: &Vec<f64>| lost >= whole.iter().sum::<f64>() - NOTHING) {
-                        break;
-                    }
-                }
-                Ok(_) => {}
-                Err(obstacle) => loss.unchecked.push(Unchecked { against: rival.claim, obstacle }),
+    fn take_from(&self, slot: Slot, loss: &mut Loss, steps: &mut Steps) -> Result<Option<Vec<f64>>, Obstacle> {
+        let (claim, subject) = (&self.claims[slot.claim], self.occupant(slot));
+        let model_count = claim.turn + usize::from(self.within_models);
+        let mut slots = self.earlier(slot.claim, subject.placed.bounds(), model_count, steps)?;
+        slots.retain(|other| self.claims[other.claim].can_displace(claim));
+        let rivals: Vec<Occupant<'_>> = slots.iter().map(|slot| self.occupant(*slot)).collect();
+        let fills = |rival: usize, layer, own_layer| self.claims[slots[rival].claim].fills(layer, claim, own_layer);
+        let shares = Probe { subject, rivals: &rivals, fills }.shares(steps);
+        loss.taken.extend(shares.taken.into_iter().map(|(rival, volumes)| Taken { by: slots[rival].claim, volumes }));
+        for (rival, obstacle) in shares.unchecked {
+            match obstacle {
+                Obstacle::Open => loss.unchecked.push(slots[rival].claim),
+                Obstacle::TooMuchWork => loss.is_cut_short = true,
             }
         }
-        whole
+        Ok(shares.whole)
     }
 
-    /// The bodies that may take space from this one, in order of priority.
-    fn rivals_of(&self, slot: Slot, loss: &mut Loss) -> Vec<Slot> {
+    fn occupant(&self, slot: Slot) -> Occupant<'c> {
         let claim = &self.claims[slot.claim];
-        let own = envelope(claim.bodies[slot.body].bounds());
-        let indexes = self.indexes.iter().take(claim.model + usize::from(self.within_models));
-        let mut near = indexes.flat_map(|index| index.locate_in_envelope_intersecting(own)).map(|found| found.data);
-        let is_rival = |other: &Slot| other.claim < slot.claim && self.claims[other.claim].can_displace(claim);
-        let mut rivals: Vec<Slot> = near.by_ref().take(MOST_NEIGHBOURS).filter(is_rival).collect();
-        if let Some(beyond) = near.next() {
-            loss.unchecked.push(Unchecked { against: beyond.claim, obstacle: Obstacle::TooMuchWork });
+        Occupant { placed: &claim.bodies[slot.body], layering: claim.layering }
+    }
+
+    /// The bodies of the first models that meet a box and go before a claim, in order of priority. What is demolished
+    /// never stands with what is new, and may be why that is there.
+    fn earlier(
+        &self,
+        claim: usize,
+        near: Bounds,
+        model_count: usize,
+        steps: &mut Steps,
+    ) -> Result<Vec<Slot>, Obstacle> {
+        let mut slots = Vec::new();
+        for index in self.indexes.iter().take(model_count) {
+            for other in index.locate_in_envelope_intersecting(envelope(near)).map(|found| found.data) {
+                steps.spend(Steps::OF_NEIGHBOUR)?;
+                if other.claim < claim && self.claims[other.claim].is_demolished == self.claims[claim].is_demolished {
+                    slots.push(other);
+                }
+            }
         }
-        rivals.sort_unstable();
-        rivals
+        slots.sort_unstable();
+        Ok(slots)
     }
 }
 

@@ -3,13 +3,60 @@
 //! A line loses a share, not a volume: what is stated for an element is rarely just what its body measures,
 //! and a copy must still come to nothing.
 
+use rayon::prelude::*;
+
+use super::claims::Claims;
 use super::room::family_of;
+use super::weight::{Scales, Weight};
 use crate::database::Family;
+use crate::inventory::entry::Entry;
 use crate::inventory::line::Line;
 use crate::world::Loss;
 
 /// A line that loses this share loses all. The rest is joints between blocks, and sampling.
 const ALL: f64 = 0.995;
+
+/// What one entry loses.
+pub struct Deduction {
+    pub entry: usize,
+    /// The share of each of its lines.
+    shares: Vec<f64>,
+    /// The entries that get it, each with its volume in m³.
+    pub winners: Vec<(usize, f64)>,
+}
+
+impl Deduction {
+    /// `losses` has one member per claim.
+    pub fn all(entries: &[Entry], claims: &Claims<'_>, losses: &[Loss]) -> Vec<Self> {
+        losses.par_iter().enumerate().filter_map(|(claim, loss)| Self::of(entries, claims, claim, loss)).collect()
+    }
+
+    /// `None` if nothing is lost.
+    pub fn of(
+        entries: &[Entry],
+        Claims { claims, claimants, .. }: &Claims<'_>,
+        claim: usize,
+        loss: &Loss,
+    ) -> Option<Self> {
+        if loss.taken.is_empty() {
+            return None;
+        }
+        let (entry, is_by_layer) = (claimants[claim].entry, claims[claim].layering.is_some());
+        let (shares, volumes) = settle(&entries[entry].lines, loss, is_by_layer, |claim| claimants[claim].family);
+        let winners = loss.taken.iter().map(|taken| claimants[taken.by].entry).zip(volumes).collect();
+        Some(Self { entry, shares, winners })
+    }
+
+    pub fn weight(&self, scales: Scales<'_>) -> Weight {
+        scales.weigh(self.entry, self.shares.iter().copied())
+    }
+
+    pub fn take_off(&self, entries: &mut [Entry]) {
+        let entry = &mut entries[self.entry];
+        entry.lines.iter_mut().zip(&self.shares).for_each(|(line, lost)| line.share *= 1.0 - lost);
+        entry.overlap_m3 = Some(self.winners.iter().map(|(_, volume_m3)| volume_m3).sum());
+    }
+}
 
 /// What the winners take of one line.
 struct Account {
@@ -36,14 +83,14 @@ impl Account {
     }
 }
 
-/// Gives the volume that went to each winner. `is_by_layer` says that the loss has a volume per line that
-/// is no membrane.
-pub fn take_off(
-    lines: &mut [Line],
+/// Gives the share that each line loses, and the volume that goes to each winner. `is_by_layer` says that the loss
+/// has a volume per line that is no membrane.
+fn settle(
+    lines: &[Line],
     loss: &Loss,
     is_by_layer: bool,
     family_of_claim: impl Fn(usize) -> Option<Family>,
-) -> Vec<f64> {
+) -> (Vec<f64>, Vec<f64>) {
     let open = |line: &Line| Account { volume_m3: line.volume_m3().unwrap_or(0.0), shares: Vec::new(), lost: 0.0 };
     let mut accounts: Vec<Account> = lines.iter().map(open).collect();
     let counted: f64 = accounts.iter().map(|account| account.volume_m3).sum();
@@ -69,10 +116,8 @@ pub fn take_off(
         |line: &Line, account: &Account| if has_volume { account.volume_m3 > 0.0 } else { !line.is_membrane() };
     let layers = lines.iter().zip(&accounts).filter(|(line, account)| is_layer(line, account));
     let of_membranes = layers.map(|(_, account)| account.settled()).reduce(f64::min);
-    for (line, account) in lines.iter_mut().zip(&accounts) {
-        let lost = of_membranes.filter(|_| !is_layer(line, account)).unwrap_or(account.settled());
-        line.share *= 1.0 - lost;
-    }
+    let shares = lines.iter().zip(&accounts);
+    let shares = shares.map(|(line, own)| of_membranes.filter(|_| !is_layer(line, own)).unwrap_or(own.settled()));
     let volumes = loss.taken.iter().enumerate().map(|(winner, taken)| {
         if has_volume {
             accounts.iter().map(|own| own.volume_to(winner)).sum()
@@ -80,7 +125,7 @@ pub fn take_off(
             taken.volumes.iter().sum::<f64>()
         }
     });
-    volumes.collect()
+    (shares.collect(), volumes.collect())
 }
 
 /// The share of each line that a volume comes to, where it is not known which layers it lies in. A winner of one

@@ -51,15 +51,27 @@ pub fn filling_of(entry: &Entry, has_layering: bool) -> Filling {
     // Where the layers are located, each answers for itself.
     let filled = if has_layering { counted } else { material().filter_map(Line::volume_m3).sum() };
     let is_hollow = counted > 0.0 && filled < LEAST_FILL * body;
-    if is_hollow || material().next().is_none() { Filling::MostlyAir } else { Filling::Material }
+    if entry.lines.iter().all(is_void) {
+        Filling::Void
+    } else if is_hollow || !has_layering && material().next().is_none() {
+        Filling::Porous
+    } else {
+        Filling::Material
+    }
 }
 
-pub fn is_mostly_air(line: &Line) -> bool {
-    line.is_air()
-        || line.is_envelope
-        || line.not_material().is_some()
-        || is_estimated_hollow(line)
-        || is_too_light(line)
+/// A layer is no fuller than the `whole` that it is in.
+pub fn filling_of_layer(line: &Line, whole: Filling) -> Filling {
+    let own = if is_mostly_air(line) { Filling::Porous } else { Filling::Material };
+    whole.max(if is_void(line) { Filling::Void } else { own })
+}
+
+fn is_void(line: &Line) -> bool {
+    line.is_air() || line.not_material().is_some()
+}
+
+fn is_mostly_air(line: &Line) -> bool {
+    is_void(line) || line.is_envelope || is_estimated_hollow(line) || is_too_light(line)
 }
 
 /// Whether a line's estimate says that its volume is not that of its material.

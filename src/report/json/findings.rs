@@ -56,6 +56,36 @@ impl<'p> LeftOut<'p> {
 pub struct Overlaps<'p> {
     volume_m3: Option<Number>,
     pairs: Vec<Pair<'p>>,
+    models: Vec<Contribution<'p>>,
+    reversed: Option<Weight>,
+    within: Vec<Within<'p>>,
+}
+
+#[derive(Serialize)]
+struct Contribution<'p> {
+    model: &'p str,
+    counted: Weight,
+    lost: Weight,
+    reversed: Option<Weight>,
+}
+
+#[derive(Serialize)]
+struct Within<'p> {
+    model: &'p str,
+    mass_kg: Number,
+    gwp_kg_co2e: Number,
+}
+
+#[derive(Serialize)]
+struct Weight {
+    mass_kg: Number,
+    gwp_kg_co2e: Number,
+}
+
+impl From<overlaps::Weight> for Weight {
+    fn from(own: overlaps::Weight) -> Self {
+        Self { mass_kg: Number(own.mass_kg), gwp_kg_co2e: Number(own.gwp_kg_co2e) }
+    }
 }
 
 #[derive(Serialize)]
@@ -89,8 +119,25 @@ impl<'p> Overlaps<'p> {
             loser: party(&own.loser),
             volume_m3: Number(own.volume_m3),
         });
-        let was_looked_at = found.was_looked_at;
-        Self { volume_m3: was_looked_at.then_some(Number(found.volume_m3)), pairs: pairs.collect() }
+        let models = passport.basis.models.iter().zip(&found.contributions).map(|(model, own)| Contribution {
+            model: &model.name,
+            counted: own.counted.into(),
+            lost: own.lost.into(),
+            reversed: own.reversed.map(Weight::from),
+        });
+        let reversed: Option<overlaps::Weight> = found.contributions.iter().map(|own| own.reversed).sum();
+        let within = found.within.iter().map(|(model, own)| Within {
+            model: &passport.basis.models[*model].name,
+            mass_kg: Number(own.mass_kg),
+            gwp_kg_co2e: Number(own.gwp_kg_co2e),
+        });
+        Self {
+            volume_m3: found.was_looked_at.then_some(Number(found.volume_m3)),
+            pairs: pairs.collect(),
+            models: models.collect(),
+            reversed: reversed.filter(|_| !found.contributions.is_empty()).map(Weight::from),
+            within: within.collect(),
+        }
     }
 }
 

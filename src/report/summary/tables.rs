@@ -7,7 +7,7 @@ use super::layout;
 use crate::passport::Grouping;
 use crate::report::wording::content::{Column, Listing, Row, Value};
 use crate::report::wording::telling::Telling;
-use crate::report::wording::{appendix, doubts, inventory, life_cycle};
+use crate::report::wording::{appendix, contributions, doubts, inventory, life_cycle};
 
 /// Each with the key of its title.
 const GROUPINGS: [(Grouping, &str); 6] = [
@@ -34,7 +34,8 @@ pub fn write(telling: &Telling<'_>, out: &mut dyn Write) -> io::Result<()> {
         table(Some(&words.fill("card.whole_life", &[("years", &life_cycle::years(telling))])), modules)?;
         life_cycle::of_works(telling).into_iter().try_for_each(|works| table(None, works))?;
     }
-    let last = [assumptions, doubts::left_out, appendix::overlaps, appendix::unmatched, warnings];
+    let last =
+        [assumptions, doubts::left_out, contributions::listing, appendix::overlaps, appendix::unmatched, warnings];
     last.into_iter().try_for_each(|listing| table(None, listing(telling)))
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::content::{Column, Highlight, Listing, Row, Section, Value};
+use super::contributions;
 use super::telling::{Amount, Telling, colour, product_name};
 use crate::inventory::Entry;
 use crate::passport::Assumption;
@@ -32,6 +33,7 @@ pub fn section(telling: &Telling<'_>) -> Section {
     let words = telling.words;
     let mut blocks = assumptions(telling).first(MOST_ASSUMPTIONS, words);
     blocks.extend(left_out(telling).first(usize::MAX, words));
+    blocks.extend(contributions::listing(telling).first(usize::MAX, words));
     let lead = if telling.has_estimates() { words.get("doubts.lead") } else { "" };
     Section { id: "assumptions", title: words.get("doubts.title"), lead: lead.to_owned(), blocks }
 }

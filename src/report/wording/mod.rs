@@ -9,6 +9,7 @@ pub mod basis;
 pub mod cards;
 mod circularity;
 pub mod content;
+pub mod contributions;
 pub mod cover;
 pub mod doubts;
 mod english;

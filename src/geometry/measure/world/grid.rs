@@ -5,15 +5,18 @@
 
 use glam::{DVec2, DVec3};
 
+use super::steps::{Obstacle, Steps};
 use crate::geometry::mesh::Bounds;
 
 /// Corners closer than this, in metres, share a grid line.
 const SAME_LINE: f64 = 1e-6;
-/// The most grid lines along an axis that follow corners, for right-angled bodies and for others.
+/// The most grid lines along an axis that follow corners: for right-angled bodies, for others, and for a crowd.
 const MOST_LINES: usize = 128;
 const MOST_LINES_IF_SLANTED: usize = 32;
+const MOST_LINES_OF_CROWD: usize = 10;
 /// Where sampling is needed, no cell is wider than the box divided by this.
 const FEWEST_CELLS: f64 = 24.0;
+const FEWEST_CELLS_IN_CROWD: f64 = 12.0;
 /// Where in its cell a ray runs. The very middle would lie on the diagonals of faces.
 const NEAR_MIDDLE: [f64; 2] = [0.500_013_7, 0.499_970_9];
 
@@ -21,6 +24,7 @@ const NEAR_MIDDLE: [f64; 2] = [0.500_013_7, 0.499_970_9];
 pub struct Grid {
     columns: Vec<Cell>,
     rows: Vec<Cell>,
+    depths: [f64; 2],
 }
 
 struct Cell {
@@ -28,20 +32,36 @@ struct Cell {
     width: f64,
 }
 
+/// Where some bodies change.
+#[derive(Default)]
+pub struct Marks {
+    /// Along x and along y.
+    pub places: [Vec<f64>; 2],
+    pub is_slanted: bool,
+}
+
 /// Where a ray passes through the surface of a body.
 pub struct Crossing {
     pub ray: u32,
-    pub body: u16,
     /// 1 one way through the surface, and -1 the other.
-    pub winding: i16,
+    pub winding: i32,
     pub depth: f64,
 }
 
 impl Grid {
-    /// `marks` are the places along x and along y where a body changes.
-    pub fn new(bounds: Bounds, marks: [Vec<f64>; 2], is_slanted: bool) -> Self {
-        let [across, along] = marks;
-        Self { columns: cells(bounds, 0, across, is_slanted), rows: cells(bounds, 1, along, is_slanted) }
+    /// It follows the marks of a `crowd` only roughly, so that the number of rays does not grow with the crowd.
+    pub fn new(bounds: Bounds, own: &Marks, crowd: &Marks) -> Self {
+        let [columns, rows] = [0, 1].map(|axis| cells([bounds.min[axis], bounds.max[axis]], axis, own, crowd));
+        Self { columns, rows, depths: [bounds.min.z, bounds.max.z] }
+    }
+
+    pub fn ray_count(&self) -> usize {
+        self.columns.len() * self.rows.len()
+    }
+
+    /// Where the rays enter the box, and where they leave it.
+    pub fn depths(&self) -> [f64; 2] {
+        self.depths
     }
 
     pub fn place_of(&self, ray: u32) -> DVec2 {
@@ -58,8 +78,22 @@ impl Grid {
         [&self.columns[ray as usize % self.columns.len()], &self.rows[ray as usize / self.columns.len()]]
     }
 
-    /// Adds where the rays meet a triangle, and gives the number of rays that were tried.
-    pub fn cross(&self, triangle: &[DVec3; 3], body: u16, crossings: &mut Vec<Crossing>) -> usize {
+    /// Where the rays that are live meet some triangles.
+    pub fn crossings(
+        &self,
+        triangles: &[[DVec3; 3]],
+        is_live: &[bool],
+        steps: &mut Steps,
+    ) -> Result<Vec<Crossing>, Obstacle> {
+        let mut crossings = Vec::new();
+        for triangle in triangles {
+            steps.spend(self.cross(triangle, is_live, &mut crossings))?;
+        }
+        Ok(crossings)
+    }
+
+    /// Gives the number of rays that were tried.
+    fn cross(&self, triangle: &[DVec3; 3], is_live: &[bool], crossings: &mut Vec<Crossing>) -> usize {
         let [a, b, c] = triangle.map(DVec3::truncate);
         let area = (b - a).perp_dot(c - a);
         if area.abs() < 1e-14 {
@@ -73,12 +107,15 @@ impl Grid {
         let (depths, winding) = (DVec3::from(triangle.map(|point| point.z)), if area < 0.0 { 1 } else { -1 });
         for row in rows.clone() {
             for column in columns.clone() {
-                let ray = DVec2::new(self.columns[column].ray, self.rows[row].ray);
-                let [a, b, c] = [a - ray, b - ray, c - ray];
+                let ray = row * self.columns.len() + column;
+                if !is_live[ray] {
+                    continue;
+                }
+                let place = DVec2::new(self.columns[column].ray, self.rows[row].ray);
+                let [a, b, c] = [a - place, b - place, c - place];
                 let weights = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b)) / area;
                 if weights.min_element() > 0.0 {
-                    let ray = (row * self.columns.len() + column) as u32;
-                    crossings.push(Crossing { ray, body, winding, depth: weights.dot(depths) });
+                    crossings.push(Crossing { ray: ray as u32, winding, depth: weights.dot(depths) });
                 }
             }
         }
@@ -86,16 +123,27 @@ impl Grid {
     }
 }
 
-fn cells(bounds: Bounds, axis: usize, mut lines: Vec<f64>, is_slanted: bool) -> Vec<Cell> {
-    let (low, high) = (bounds.min[axis], bounds.max[axis]);
-    lines.retain(|line| *line > low + SAME_LINE && *line < high - SAME_LINE);
-    lines.sort_unstable_by(f64::total_cmp);
-    lines.dedup_by(|line, kept| *line - *kept < SAME_LINE);
-    let step = lines.len().div_ceil(if is_slanted { MOST_LINES_IF_SLANTED } else { MOST_LINES }).max(1);
-    let is_sampled = is_slanted || step > 1;
+fn cells([low, high]: [f64; 2], axis: usize, own: &Marks, crowd: &Marks) -> Vec<Cell> {
+    let distinct = |places: &[f64]| {
+        let mut lines = places.to_vec();
+        lines.retain(|line| *line > low + SAME_LINE && *line < high - SAME_LINE);
+        lines.sort_unstable_by(f64::total_cmp);
+        lines.dedup_by(|line, kept| *line - *kept < SAME_LINE);
+        lines
+    };
+    let (mut lines, mut is_sampled) = (Vec::new(), own.is_slanted || crowd.is_slanted);
+    let most_of_own = if own.is_slanted { MOST_LINES_IF_SLANTED } else { MOST_LINES };
+    for (marks, most) in [(own, most_of_own), (crowd, MOST_LINES_OF_CROWD)] {
+        let all = distinct(&marks.places[axis]);
+        let step = all.len().div_ceil(most).max(1);
+        is_sampled |= step > 1;
+        // The outermost lines stay, since they bound the slivers that a near copy leaves.
+        lines.extend(all.iter().step_by(step).chain(all.last()));
+    }
+    let fewest = if crowd.places[axis].is_empty() { FEWEST_CELLS } else { FEWEST_CELLS_IN_CROWD };
     let (mut cells, mut from) = (Vec::new(), low);
-    for to in lines.into_iter().step_by(step).chain([high]) {
-        let count = if is_sampled { ((to - from) / (high - low) * FEWEST_CELLS).ceil().max(1.0) } else { 1.0 };
+    for to in distinct(&lines).into_iter().chain([high]) {
+        let count = if is_sampled { ((to - from) / (high - low) * fewest).ceil().max(1.0) } else { 1.0 };
         let width = (to - from) / count;
         cells.extend((0..count as usize).map(|at| Cell { ray: from + (at as f64 + NEAR_MIDDLE[axis]) * width, width }));
         from = to;

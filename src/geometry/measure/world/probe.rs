@@ -1,160 +1,181 @@
-//! How much of one body lies in another, and in none of several more.
+//! How much of one body each of its rivals takes, in their order.
 //!
-//! Rays cross the box that the two share. Along each ray it is known exactly which bodies a stretch is in, so
+//! Rays cross the box that two bodies share. Along each ray it is known exactly which bodies a stretch is in, so
 //! faces that touch or coincide, on which solid cuts fail, need no care.
 
-use glam::{DAffine3, DVec3};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
 
-use super::grid::Grid;
 use super::layering::Layering;
 use super::placed::Placed;
-use super::walk::{Framed, Walk};
-use crate::geometry::frame::with_third;
+use super::shaft::{Framed, Shaft, TOUCHING};
+use super::shape::envelope;
+use super::steps::{Obstacle, Steps};
+use super::stretches::Stretches;
 use crate::geometry::mesh::Bounds;
 
-/// Bodies that reach less far into each other than this, in metres, only touch.
-const TOUCHING: f64 = 1e-4;
-/// The most triangles moved and rays tried for one pair: about a tenth of a second.
+/// Less than this, in m³, is rounding between faces that touch.
+const NOTHING: f64 = 1e-6;
+/// The most steps for one pair: about a tenth of a second.
 const MOST_STEPS_PER_PAIR: usize = 10_000_000;
-/// The same for all pairs of one body.
-const MOST_STEPS: usize = 20 * MOST_STEPS_PER_PAIR;
+/// This many rivals or more, whose boxes fill that of the body this many times over, are a crowd.
+const LEAST_CROWD: usize = 4;
+const LEAST_CROWD_DEPTH: f64 = 2.5;
 
-/// A body, and which of it holds material.
+/// A body with its layers.
 #[derive(Clone, Copy)]
 pub struct Occupant<'b> {
     pub placed: &'b Placed,
     pub layering: Option<&'b Layering>,
-    /// The layers that are mostly air. Those fill only other such layers.
-    pub air_layers: &'b [usize],
-}
-
-/// Why two bodies could not be compared.
-#[derive(Debug, Clone, Copy, thiserror::Error)]
-pub enum Obstacle {
-    #[error("one of the two is not closed, or has an opening that could not be cut")]
-    Open,
-    #[error("that is past the limits on the work for one element")]
-    TooMuchWork,
 }
 
 /// Measures parts of one body. Volumes are in m³, one per layer, or just one if it has no layering.
-pub struct Probe<'b> {
-    subject: Occupant<'b>,
-    steps_left: usize,
+pub struct Probe<'b, F> {
+    pub subject: Occupant<'b>,
+    /// In order of priority.
+    pub rivals: &'b [Occupant<'b>],
+    /// Whether a rival, with one of its layers, takes from a layer of the subject.
+    pub fills: F,
 }
 
-/// A box to cast rays through. They run along the frame's z, which is the box's longest side.
-struct Window {
-    to_frame: DAffine3,
-    bounds: Bounds,
+/// What becomes of a body. Rivals go by their places.
+#[derive(Default)]
+pub struct Shares {
+    /// It is there if anything is taken.
+    pub whole: Option<Vec<f64>>,
+    pub taken: Vec<(usize, Vec<f64>)>,
+    pub unchecked: Vec<(usize, Obstacle)>,
 }
 
-impl<'b> Probe<'b> {
-    pub fn new(subject: Occupant<'b>) -> Self {
-        Self { subject, steps_left: MOST_STEPS }
+/// A rival, and the box that it shares with the subject.
+struct Meeting {
+    rival: usize,
+    shaft: Shaft,
+}
+
+impl Occupant<'_> {
+    /// Its volumes, by the same rays as its parts, so that a copy of it covers all of it.
+    pub fn whole(self, steps: &mut Steps) -> Result<Vec<f64>, Obstacle> {
+        let shaft = Shaft::around(self.placed).lengthwise();
+        let body = self.framed(&shaft, steps)?;
+        Ok(Stretches::of(&body, &shaft.grid([&body], []), steps)?.volumes())
     }
 
-    /// The whole body, by the same rays as its parts, so that a copy of it covers all of it.
-    pub fn whole(&self) -> Result<Vec<f64>, Obstacle> {
-        let Placed { shape, transform } = self.subject.placed;
-        let window = Window::new(transform.inverse(), Bounds { min: DVec3::ZERO, max: shape.size });
-        let mut steps_left = MOST_STEPS;
-        window.measure(&[self.subject, self.subject], &mut steps_left)
-    }
-
-    /// The part that `other` fills and none of `before` does. It is empty if their boxes do not meet.
-    pub fn filled_by(&mut self, other: Occupant<'b>, before: &[Occupant<'b>]) -> Result<Vec<f64>, Obstacle> {
-        let Some(window) = Window::shared(self.subject.placed, other.placed) else { return Ok(Vec::new()) };
-        if !(self.subject.placed.shape.is_solid && other.placed.shape.is_solid) {
-            return Err(Obstacle::Open);
-        }
-        let near = before.iter().copied().filter(|own| window.common(own.placed).is_some());
-        let occupants: Vec<Occupant<'b>> = [self.subject, other].into_iter().chain(near).collect();
-        let allowed = self.steps_left.min(MOST_STEPS_PER_PAIR);
-        let mut steps_left = allowed;
-        let volumes = window.measure(&occupants, &mut steps_left);
-        self.steps_left -= allowed - steps_left + before.len().min(steps_left);
-        volumes
+    fn framed(self, shaft: &Shaft, steps: &mut Steps) -> Result<Framed, Obstacle> {
+        shaft.framed(self.placed, self.layering, steps)
     }
 }
 
-fn spend(steps_left: &mut usize, steps: usize) -> Result<(), Obstacle> {
-    *steps_left = steps_left.saturating_sub(steps);
-    if *steps_left == 0 { Err(Obstacle::TooMuchWork) } else { Ok(()) }
-}
-
-impl Window {
-    fn new(to_frame: DAffine3, bounds: Bounds) -> Self {
-        let turn = with_third(bounds.size().max_position());
-        let bounds = Bounds { min: turn * bounds.min, max: turn * bounds.max };
-        Self { to_frame: DAffine3::from_mat3(turn) * to_frame, bounds }
-    }
-
-    /// The box that two bodies share, in the axes of the first unless those of the second make it far smaller.
-    fn shared(first: &Placed, second: &Placed) -> Option<Self> {
-        let in_axes_of = |own: &Placed, other: &Placed| {
-            let whole =
-                Self { to_frame: own.transform.inverse(), bounds: Bounds { min: DVec3::ZERO, max: own.shape.size } };
-            Some(Self::new(whole.to_frame, whole.common(other)?))
-        };
-        let (own, others) = (in_axes_of(first, second)?, in_axes_of(second, first)?);
-        Some(if others.bounds.volume() < 0.7 * own.bounds.volume() { others } else { own })
-    }
-
-    fn common(&self, body: &Placed) -> Option<Bounds> {
-        let bounds = body.bounds_under(&self.to_frame);
-        self.bounds.overlaps(bounds, TOUCHING).then(|| self.bounds.common(bounds))
-    }
-
-    /// What is in the first two occupants and in no other, by the layers of the first.
-    fn measure(&self, occupants: &[Occupant<'_>], steps_left: &mut usize) -> Result<Vec<f64>, Obstacle> {
-        let mut bodies = Vec::with_capacity(occupants.len());
-        for occupant in occupants {
-            spend(steps_left, occupant.placed.shape.pieces.iter().map(|piece| piece.triangles.len()).sum())?;
-            bodies.push(self.framed(occupant));
-        }
-        let (grid, mut crossings) = (self.grid(&bodies), Vec::new());
-        for (place, body) in bodies.iter().enumerate() {
-            let place = u16::try_from(place).map_err(|_| Obstacle::TooMuchWork)?;
-            for triangle in &body.triangles {
-                spend(steps_left, grid.cross(triangle, place, &mut crossings))?;
+impl<F: Fn(usize, usize, usize) -> bool> Probe<'_, F> {
+    pub fn shares(&self, steps: &mut Steps) -> Shares {
+        let (own, mut shares, mut meetings) = (Shaft::around(self.subject.placed), Shares::default(), Vec::new());
+        for (rival, other) in self.rivals.iter().enumerate() {
+            let Some(shaft) = shared(&own, self.subject.placed, other.placed) else { continue };
+            if self.subject.placed.shape.is_solid && other.placed.shape.is_solid {
+                meetings.push(Meeting { rival, shaft });
+            } else {
+                shares.unchecked.push((rival, Obstacle::Open));
             }
         }
-        crossings.sort_unstable_by(|a, b| a.ray.cmp(&b.ray).then(a.depth.total_cmp(&b.depth)));
-        let mut walk = Walk::new(&bodies);
-        for along in crossings.chunk_by(|a, b| a.ray == b.ray) {
-            walk.follow(along, grid.place_of(along[0].ray), grid.area_of(along[0].ray));
+        let met: f64 = meetings.iter().map(|meeting| meeting.shaft.bounds.volume()).sum();
+        if meetings.len() < LEAST_CROWD || met < LEAST_CROWD_DEPTH * own.bounds.volume() {
+            self.pair_by_pair(&own, &meetings, &mut shares, steps);
+        } else if let Err(obstacle) = self.all_at_once(&own.lengthwise(), &meetings, &mut shares, steps) {
+            shares.unchecked.push((meetings[meetings.len() - 1].rival, obstacle));
         }
-        Ok(walk.volumes)
+        shares
     }
 
-    fn framed<'b>(&self, occupant: &Occupant<'b>) -> Framed<'b> {
-        let transform = self.to_frame * occupant.placed.transform;
-        let shaft = Bounds { min: self.bounds.min.with_z(f64::MIN), max: self.bounds.max.with_z(f64::MAX) };
-        let mut triangles = Vec::new();
-        for piece in &occupant.placed.shape.pieces {
-            let points: Vec<DVec3> = piece.points.iter().map(|point| transform.transform_point3(*point)).collect();
-            let all = piece.triangles.iter().map(|corners| corners.map(|corner| points[corner as usize]));
-            triangles.extend(all.filter(|triangle| shaft.overlaps(Bounds::of(*triangle), -TOUCHING)));
-        }
-        let layering = occupant.layering.map(|layering| layering.under(&transform));
-        Framed { triangles, layering, air_layers: occupant.air_layers }
-    }
-
-    fn grid(&self, bodies: &[Framed<'_>]) -> Grid {
-        let (mut marks, mut is_slanted) = ([Vec::new(), Vec::new()], false);
-        let triangles = bodies.iter().flat_map(|body| &body.triangles);
-        for &[a, b, c] in triangles.filter(|triangle| self.bounds.overlaps(Bounds::of(**triangle), -TOUCHING)) {
-            let size = Bounds::of([a, b, c]).size();
-            is_slanted |= size.min_element() > TOUCHING / 10.0;
-            marks[0].extend([a.x, b.x, c.x]);
-            marks[1].extend([a.y, b.y, c.y]);
-        }
-        for layering in bodies.iter().filter_map(|body| body.layering.as_ref()) {
-            for (axis, marks) in marks.iter_mut().enumerate() {
-                marks.extend(layering.crossings(self.bounds.min.midpoint(self.bounds.max), axis));
+    /// Each pair gets rays of its own, which suits small bodies in a large one.
+    fn pair_by_pair(&self, own: &Shaft, meetings: &[Meeting], shares: &mut Shares, steps: &mut Steps) {
+        let mut winners: RTree<GeomWithData<Rectangle<[f64; 3]>, usize>> = RTree::new();
+        let mut lost = 0.0;
+        for meeting in meetings {
+            let Bounds { min, max } = self.rivals[meeting.rival].placed.bounds_under(&own.to_frame).common(own.bounds);
+            let place = envelope(Bounds { min: min + TOUCHING / 2.0, max: max - TOUCHING / 2.0 });
+            let mut before: Vec<usize> = winners.locate_in_envelope_intersecting(place).map(|own| own.data).collect();
+            before.sort_unstable();
+            let volumes = steps.at_most(MOST_STEPS_PER_PAIR, |steps| self.pair(meeting, &before, steps));
+            let taken = volumes.and_then(|volumes| {
+                if is_something(&volumes) && shares.whole.is_none() {
+                    shares.whole = Some(self.subject.whole(steps)?);
+                }
+                Ok(volumes)
+            });
+            match taken {
+                Ok(volumes) if is_something(&volumes) => {
+                    lost += volumes.iter().sum::<f64>();
+                    winners.insert(GeomWithData::new(place.into(), meeting.rival));
+                    shares.taken.push((meeting.rival, volumes));
+                }
+                Ok(_) => {}
+                Err(obstacle) => shares.unchecked.push((meeting.rival, obstacle)),
+            }
+            let is_gone = shares.whole.as_ref().is_some_and(|whole| lost >= whole.iter().sum::<f64>() - NOTHING);
+            if is_gone || steps.left() == 0 {
+                break;
             }
         }
-        Grid::new(self.bounds, marks, is_slanted)
     }
+
+    /// What one rival takes that none `before` it has taken.
+    fn pair(&self, meeting: &Meeting, before: &[usize], steps: &mut Steps) -> Result<Vec<f64>, Obstacle> {
+        steps.spend((1 + before.len()) * Steps::OF_NEIGHBOUR)?;
+        let shaft = &meeting.shaft;
+        let near = before.iter().copied().filter(|rival| shaft.narrowed_to(self.rivals[*rival].placed).is_some());
+        let near: Vec<usize> = near.collect();
+        let (subject, other) = (self.subject.framed(shaft, steps)?, self.rivals[meeting.rival].framed(shaft, steps)?);
+        let winners = near.iter().map(|rival| self.rivals[*rival].framed(shaft, steps));
+        let winners: Vec<Framed> = winners.collect::<Result<_, _>>()?;
+        let grid = shaft.grid([&subject, &other].into_iter().chain(&winners), []);
+        let mut left = Stretches::of(&subject, &grid, steps)?;
+        for (rival, body) in near.into_iter().zip(&winners) {
+            self.take(&mut left, rival, body, steps)?;
+        }
+        self.take(&mut left, meeting.rival, &other, steps)
+    }
+
+    /// One set of rays serves a crowd, in which each pair would otherwise meet all winners before it.
+    fn all_at_once(
+        &self,
+        shaft: &Shaft,
+        meetings: &[Meeting],
+        shares: &mut Shares,
+        steps: &mut Steps,
+    ) -> Result<(), Obstacle> {
+        let subject = self.subject.framed(shaft, steps)?;
+        let crowd = meetings.iter().map(|meeting| self.rivals[meeting.rival].framed(shaft, steps));
+        let crowd: Vec<Framed> = crowd.collect::<Result<_, _>>()?;
+        let grid = shaft.grid([&subject], &crowd);
+        let mut left = Stretches::of(&subject, &grid, steps)?;
+        shares.whole = Some(left.volumes());
+        for (meeting, body) in meetings.iter().zip(&crowd) {
+            let volumes = self.take(&mut left, meeting.rival, body, steps)?;
+            shares.taken.extend(is_something(&volumes).then_some((meeting.rival, volumes)));
+            if left.is_empty() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn take(
+        &self,
+        left: &mut Stretches<'_>,
+        rival: usize,
+        body: &Framed,
+        steps: &mut Steps,
+    ) -> Result<Vec<f64>, Obstacle> {
+        left.take(body, |layer, own_layer| (self.fills)(rival, layer, own_layer), steps)
+    }
+}
+
+fn is_something(volumes: &[f64]) -> bool {
+    volumes.iter().sum::<f64>() > NOTHING
+}
+
+/// The box that two bodies share, in the axes of the first unless those of the second make it far smaller.
+fn shared(around_first: &Shaft, first: &Placed, second: &Placed) -> Option<Shaft> {
+    let (own, others) = (around_first.narrowed_to(second)?, Shaft::around(second).narrowed_to(first)?);
+    Some(if others.bounds.volume() < 0.7 * own.bounds.volume() { others } else { own }.lengthwise())
 }

@@ -1,10 +1,20 @@
 //! A body's triangles, in axes that suit them.
 
+use std::sync::OnceLock;
+
 use glam::{DAffine3, DMat3, DVec3};
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
 
 use crate::geometry::failure::Failure;
 use crate::geometry::measure::element::Drawn;
 use crate::geometry::mesh::{Bounds, Mesh};
+
+/// With fewer triangles than this, it is quicker to try them all than to index them.
+const LEAST_INDEXED: usize = 512;
+
+/// The boxes of triangles, each with the place of its piece and its own place in that.
+type TriangleIndex = RTree<GeomWithData<Rectangle<[f64; 3]>, [u32; 2]>>;
 
 /// Triangles in metres, within the box from the origin to `size`. The axes follow the largest faces, so that
 /// the box is tight also around a body that the model draws askew.
@@ -16,6 +26,8 @@ pub struct Shape {
     pub is_solid: bool,
     /// Takes it to the coordinates that it was drawn in.
     pub(super) to_drawn: DAffine3,
+    /// It is made when a small part of a large shape is first asked for.
+    index: OnceLock<TriangleIndex>,
 }
 
 /// One solid of a shape, wound outwards, or one open surface.
@@ -50,6 +62,7 @@ impl Shape {
             size: bounds.size(),
             is_solid: *is_cut && shapes.sheets.is_empty(),
             to_drawn: DAffine3::from_mat3_translation(axes, axes * bounds.min),
+            index: OnceLock::new(),
         })
     }
 
@@ -65,6 +78,7 @@ impl Shape {
             size: self.size * factor,
             is_solid: self.is_solid,
             to_drawn: DAffine3 { translation: self.to_drawn.translation * factor, ..self.to_drawn },
+            index: OnceLock::new(),
         }
     }
 
@@ -74,13 +88,55 @@ impl Shape {
 
     /// A box that holds the shape under a transform.
     pub(super) fn bounds_under(&self, transform: &DAffine3) -> Bounds {
-        let half = self.size / 2.0;
-        let (middle, reach) = (transform.transform_point3(half), transform.matrix3.abs() * half);
-        Bounds { min: middle - reach, max: middle + reach }
+        moved(Bounds { min: DVec3::ZERO, max: self.size }, transform)
+    }
+
+    /// Visits the triangles under a transform: all that then meet a box, and maybe more.
+    pub(super) fn for_triangles_near(&self, near: Bounds, transform: &DAffine3, mut visit: impl FnMut([DVec3; 3])) {
+        /// A box is a small part of the shape if it is no more than this share as long on some side.
+        const SMALL: f64 = 0.25;
+        let count: usize = self.pieces.iter().map(|piece| piece.triangles.len()).sum();
+        let own = (count >= LEAST_INDEXED).then(|| moved(near, &transform.inverse()));
+        if let Some(own) = own.filter(|own| own.size().cmplt(SMALL * self.size).any()) {
+            for found in self.index.get_or_init(|| self.indexed()).locate_in_envelope_intersecting(envelope(own)) {
+                let [piece, triangle] = found.data.map(|place| place as usize);
+                visit(self.pieces[piece].corners(triangle).map(|point| transform.transform_point3(point)));
+            }
+            return;
+        }
+        for piece in &self.pieces {
+            let points: Vec<DVec3> = piece.points.iter().map(|point| transform.transform_point3(*point)).collect();
+            piece.triangles.iter().for_each(|corners| visit(corners.map(|corner| points[corner as usize])));
+        }
+    }
+
+    fn indexed(&self) -> TriangleIndex {
+        let boxes = self.pieces.iter().enumerate().flat_map(|(place, piece)| {
+            (0..piece.triangles.len()).map(move |triangle| {
+                GeomWithData::new(envelope(Bounds::of(piece.corners(triangle))).into(), [place as u32, triangle as u32])
+            })
+        });
+        RTree::bulk_load(boxes.collect())
     }
 }
 
+/// A box as an R-tree takes it.
+pub fn envelope(bounds: Bounds) -> AABB<[f64; 3]> {
+    AABB::from_corners(bounds.min.into(), bounds.max.into())
+}
+
+/// A box that holds another under a transform.
+fn moved(bounds: Bounds, transform: &DAffine3) -> Bounds {
+    let half = bounds.size() / 2.0;
+    let (middle, reach) = (transform.transform_point3(bounds.min + half), transform.matrix3.abs() * half);
+    Bounds { min: middle - reach, max: middle + reach }
+}
+
 impl Piece {
+    fn corners(&self, triangle: usize) -> [DVec3; 3] {
+        self.triangles[triangle].map(|corner| self.points[corner as usize])
+    }
+
     /// Keeps only the points that the triangles use, since cuts and shared point lists leave others.
     fn of(mesh: &Mesh, item: u32, is_closed: bool) -> Self {
         let (mut points, mut places) = (Vec::new(), vec![None; mesh.points.len()]);
