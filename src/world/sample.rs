@@ -18,12 +18,13 @@ use crate::takeoff::{Element, Phase, ShearingLayer, TakeOff};
 
 /// How many elements have their boxes compared with all others.
 const SCREENED: usize = 256;
-/// How many of those are measured.
-const MEASURED: usize = 32;
+/// Of those, one is measured for each share of the model's volume that may be lost, within these limits.
+const SHARE_PER_MEASURED: f64 = 0.02;
+const MEASURED: [usize; 2] = [4, 24];
 /// The most neighbours that are placed for one of those.
-const MOST_NEIGHBOURS: usize = 16;
+const MOST_NEIGHBOURS: usize = 12;
 /// A neighbour whose box holds less than this share of an element is not placed for it.
-const LEAST_NEIGHBOUR: f64 = 0.002;
+const LEAST_NEIGHBOUR: f64 = 0.003;
 /// Where the boxes share less than this of the volume, the bodies cannot share enough to matter.
 const LEAST_SHARED: f64 = 0.02;
 
@@ -64,11 +65,11 @@ impl Sample {
         let volumes: Vec<f64> = boxes.iter().map(|own| own.volume_m3).collect();
         let suspects = screen(&boxes, &draw(&volumes, SCREENED));
         let stakes: Vec<f64> = suspects.iter().map(|suspect| suspect.weight * suspect.most_m3).collect();
-        if stakes.iter().sum::<f64>() <= LEAST_SHARED * volumes.iter().sum::<f64>() {
-            return None;
-        }
+        let at_stake =
+            Some(stakes.iter().sum::<f64>() / volumes.iter().sum::<f64>()).filter(|own| *own > LEAST_SHARED)?;
+        let count = ((at_stake / SHARE_PER_MEASURED).ceil() as usize).clamp(MEASURED[0], MEASURED[1]);
         let (mut is_wanted, mut weights) = (vec![false; ranks.len()], FxHashMap::default());
-        for (at, weight) in draw(&stakes, MEASURED) {
+        for (at, weight) in draw(&stakes, count) {
             let suspect = &suspects[at];
             is_wanted[suspect.own.place] = true;
             suspect.neighbours.iter().for_each(|(place, _)| is_wanted[*place] = true);

@@ -6,7 +6,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::claim::{SpaceClaim, Thing};
 use super::{budget, likeness};
-use crate::geometry::world::{Bounds, Obstacle, Occupant, Probe, Steps, envelope};
+use crate::geometry::world::{Bounds, Obstacle, Occupant, Probe, Rays, Steps, envelope};
 
 /// The steps for one order of the models: some seconds, and more in proportion to the claims.
 const STEPS: usize = 300_000_000;
@@ -46,17 +46,18 @@ struct Sharing<'c> {
     /// One per model that can take space.
     indexes: Vec<Index>,
     within_models: bool,
+    rays: Rays,
 }
 
 /// One loss per claim. The claims are in order of priority, and so model by model.
 pub fn share_out(claims: &[SpaceClaim<'_>], within_models: bool) -> Vec<Loss> {
-    let sharing = Sharing::new(claims, within_models);
+    let sharing = Sharing::new(claims, within_models, Rays::Fine);
     budget::run(claims.len(), STEPS + STEPS_PER_CLAIM * claims.len(), |claim, steps| sharing.loss_of(claim, steps))
 }
 
 /// The losses of a few of one model's claims to the others.
 pub fn share_out_to(claims: &[SpaceClaim<'_>], few: &[usize]) -> Vec<Loss> {
-    let sharing = Sharing::new(claims, true);
+    let sharing = Sharing::new(claims, true, Rays::Rough);
     budget::run(few.len(), STEPS_FOR_SAMPLE, |at, steps| sharing.loss_of(few[at], steps))
 }
 
@@ -79,14 +80,14 @@ impl Loss {
 }
 
 impl<'c> Sharing<'c> {
-    fn new(claims: &'c [SpaceClaim<'c>], within_models: bool) -> Self {
+    fn new(claims: &'c [SpaceClaim<'c>], within_models: bool, rays: Rays) -> Self {
         let model_count = claims.last().map_or(0, |last| last.turn + usize::from(within_models));
         let mut boxes = vec![Vec::new(); model_count];
         for (claim, own) in claims.iter().enumerate().filter(|(_, own)| own.turn < model_count) {
             let places = own.bodies.iter().map(|body| envelope(body.bounds()).into()).enumerate();
             boxes[own.turn].extend(places.map(|(body, place)| GeomWithData::new(place, Slot { claim, body })));
         }
-        Self { claims, indexes: boxes.into_par_iter().map(RTree::bulk_load).collect(), within_models }
+        Self { claims, indexes: boxes.into_par_iter().map(RTree::bulk_load).collect(), within_models, rays }
     }
 
     /// The greater of what it loses as a second drawing of something, and by its volume.
@@ -144,7 +145,7 @@ impl<'c> Sharing<'c> {
         slots.retain(|other| self.claims[other.claim].can_displace(claim));
         let rivals: Vec<Occupant<'_>> = slots.iter().map(|slot| self.occupant(*slot)).collect();
         let fills = |rival: usize, layer, own_layer| self.claims[slots[rival].claim].fills(layer, claim, own_layer);
-        let shares = Probe { subject, rivals: &rivals, fills }.shares(steps);
+        let shares = Probe { subject, rivals: &rivals, fills, rays: self.rays }.shares(steps);
         loss.taken.extend(shares.taken.into_iter().map(|(rival, volumes)| Taken { by: slots[rival].claim, volumes }));
         for (rival, obstacle) in shares.unchecked {
             match obstacle {

@@ -116,7 +116,7 @@ fn claim<'b>(entry: &Entry, drawn: &[&'b Body], to_common: &DAffine3) -> Option<
         face,
         layering: located.as_ref().map(|located| located.layering),
         layers: located.map_or_else(whole, |located| located.lines.iter().map(layer).collect()),
-        thing: thing_of(entry, &face),
+        thing: thing_of(entry, &face, filling),
         is_demolished: entry.element.situation.phase == Phase::Demolition,
     })
 }

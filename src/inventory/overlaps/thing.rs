@@ -5,7 +5,7 @@ use crate::database::Family;
 use crate::geometry::world::Face;
 use crate::inventory::entry::Entry;
 use crate::inventory::line::Line;
-use crate::world::Thing;
+use crate::world::{Filling, Thing};
 
 /// Classes that exporters use for anything: planks are beams, and the sashes of a window are plates.
 const LOOSE: &[&str] = &[
@@ -26,7 +26,7 @@ const LEAST_FLATNESS: f64 = 2.0;
 const LYING: f64 = 0.866;
 const STANDING: f64 = 0.5;
 
-pub fn thing_of(entry: &Entry, face: &Face) -> Thing {
+pub fn thing_of(entry: &Entry, face: &Face, filling: Filling) -> Thing {
     let (identity, upwards) = (&entry.element.identity, face.normal().z.abs());
     let (class, predefined) = (&identity.class, identity.predefined_type.as_deref());
     let is_all = |is_so: fn(Option<Family>) -> bool| entry.lines.iter().map(family_of).all(is_so);
@@ -37,6 +37,7 @@ pub fn thing_of(entry: &Entry, face: &Face) -> Thing {
             && !is_all(|family| family == Some(Family::Insulation))
     };
     let is_panel = face.width_m() >= NARROWEST_PANEL_M.max(LEAST_FLATNESS * face.thickness_m());
+    let is_framed_panel = is_panel && filling == Filling::Porous && !class.is_a("IfcPlate");
     if class.is_any(&["IfcDoor", "IfcWindow"])
         || (is_panel || class.is_a("IfcPlate")) && is_taken_for(&["window", "door"])
     {
@@ -49,9 +50,9 @@ pub fn thing_of(entry: &Entry, face: &Face) -> Thing {
         Thing::Floor
     } else if !class.is_any(LOOSE) {
         Thing::Other
-    } else if face.thickness_m() <= THICKEST_PIECE_M && is_all(is_of_joinery) {
+    } else if !is_framed_panel && face.thickness_m() <= THICKEST_PIECE_M && is_all(is_of_joinery) {
         Thing::Piece
-    } else if !is_panel || is_all(|family| family.is_some_and(Family::is_metal)) {
+    } else if !is_panel || !is_framed_panel && is_all(|family| family.is_some_and(Family::is_metal)) {
         Thing::Other
     } else if upwards >= LYING {
         Thing::Floor

@@ -1,10 +1,13 @@
 //! Space that several elements fill. Expected values come from arithmetic, or from other implementations.
 
 mod amounts;
+mod drawings;
+mod growth;
 mod layers;
 mod places;
 mod real;
 mod rules;
+mod telling;
 
 use crate::harness::Scratch;
 use crate::model::{Id, Ifc, Report, assert_within};

@@ -53,7 +53,7 @@ fn what_is_mostly_air_or_ground_displaces_nothing_real() {
     let mut first = Ifc::new();
     let truss = first.block("IFCBEAM", "truss", "Steel", [0.0; 3], WALL);
     first.quantities(truss, &[("NetVolume", 0.1)]);
-    first.block("IFCWALL", "studs", "Metal stud", [1.0, 0.0, 0.0], WALL);
+    first.block("IFCWALL", "studs", "Metal stud", [1.0, -2.0, 0.0], [0.2, 5.0, 3.0]);
     first.block("IFCWALL", "void", "Air", [2.0, 0.0, 0.0], WALL);
     first.block("IFCSLAB", "fill", "Sand", [0.0; 3], [10.0; 3]);
     let wall = wall_at("wall", 0.0);

@@ -14,6 +14,8 @@ const SAME_LINE: f64 = 1e-6;
 const MOST_LINES: usize = 128;
 const MOST_LINES_IF_SLANTED: usize = 32;
 const MOST_LINES_OF_CROWD: usize = 10;
+/// Of a slanted body with more corners than this, some stand for all.
+const MOST_MARKS_IF_SLANTED: usize = 512;
 /// Where sampling is needed, no cell is wider than the box divided by this.
 const FEWEST_CELLS: f64 = 24.0;
 const FEWEST_CELLS_IN_CROWD: f64 = 12.0;
@@ -124,8 +126,7 @@ impl Grid {
 }
 
 fn cells([low, high]: [f64; 2], axis: usize, own: &Marks, crowd: &Marks) -> Vec<Cell> {
-    let distinct = |places: &[f64]| {
-        let mut lines = places.to_vec();
+    let distinct = |mut lines: Vec<f64>| {
         lines.retain(|line| *line > low + SAME_LINE && *line < high - SAME_LINE);
         lines.sort_unstable_by(f64::total_cmp);
         lines.dedup_by(|line, kept| *line - *kept < SAME_LINE);
@@ -134,7 +135,9 @@ fn cells([low, high]: [f64; 2], axis: usize, own: &Marks, crowd: &Marks) -> Vec<
     let (mut lines, mut is_sampled) = (Vec::new(), own.is_slanted || crowd.is_slanted);
     let most_of_own = if own.is_slanted { MOST_LINES_IF_SLANTED } else { MOST_LINES };
     for (marks, most) in [(own, most_of_own), (crowd, MOST_LINES_OF_CROWD)] {
-        let all = distinct(&marks.places[axis]);
+        let places = &marks.places[axis];
+        let every = if marks.is_slanted { places.len().div_ceil(MOST_MARKS_IF_SLANTED).max(1) } else { 1 };
+        let all = distinct(places.iter().copied().step_by(every).collect());
         let step = all.len().div_ceil(most).max(1);
         is_sampled |= step > 1;
         // The outermost lines stay, since they bound the slivers that a near copy leaves.
@@ -142,7 +145,7 @@ fn cells([low, high]: [f64; 2], axis: usize, own: &Marks, crowd: &Marks) -> Vec<
     }
     let fewest = if crowd.places[axis].is_empty() { FEWEST_CELLS } else { FEWEST_CELLS_IN_CROWD };
     let (mut cells, mut from) = (Vec::new(), low);
-    for to in distinct(&lines).into_iter().chain([high]) {
+    for to in distinct(lines).into_iter().chain([high]) {
         let count = if is_sampled { ((to - from) / (high - low) * fewest).ceil().max(1.0) } else { 1.0 };
         let width = (to - from) / count;
         cells.extend((0..count as usize).map(|at| Cell { ray: from + (at as f64 + NEAR_MIDDLE[axis]) * width, width }));

@@ -21,6 +21,6 @@ pub use face::{Depths, Face};
 pub use layering::Layering;
 pub use map::map_conversion;
 pub use placed::{Placed, place};
-pub use probe::{Occupant, Probe};
+pub use probe::{Occupant, Probe, Rays};
 pub use shape::{Piece, Shape, envelope};
 pub use steps::{Obstacle, Steps};

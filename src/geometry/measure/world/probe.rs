@@ -18,6 +18,10 @@ use crate::geometry::mesh::Bounds;
 const NOTHING: f64 = 1e-6;
 /// The most steps for one pair: about a tenth of a second.
 const MOST_STEPS_PER_PAIR: usize = 10_000_000;
+/// Rays run lengthwise, which is the more accurate, but not through a body of this many triangles that is this many
+/// times as long as the box: in a slab they would pass a whole row of openings.
+const LEAST_INTRICATE: usize = 4096;
+const FAR_LARGER: f64 = 16.0;
 /// This many rivals or more, whose boxes fill that of the body this many times over, are a crowd.
 const LEAST_CROWD: usize = 4;
 const LEAST_CROWD_DEPTH: f64 = 2.5;
@@ -36,6 +40,15 @@ pub struct Probe<'b, F> {
     pub rivals: &'b [Occupant<'b>],
     /// Whether a rival, with one of its layers, takes from a layer of the subject.
     pub fills: F,
+    pub rays: Rays,
+}
+
+/// How closely the rays follow the bodies.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rays {
+    Fine,
+    /// For an estimate, at a fraction of the work.
+    Rough,
 }
 
 /// What becomes of a body. Rivals go by their places.
@@ -61,6 +74,15 @@ impl Occupant<'_> {
         Ok(Stretches::of(&body, &shaft.grid([&body], []), steps)?.volumes())
     }
 
+    /// The same for a body that no rival is a copy of. Rays would only sample one with many openings.
+    fn exactly(self, steps: &mut Steps) -> Result<Vec<f64>, Obstacle> {
+        let Some(exact) = self.placed.shape.exact_volume() else { return self.whole(steps) };
+        steps.spend(self.placed.shape.triangle_count())?;
+        let layers = if self.layering.is_some() { self.whole(steps)? } else { vec![1.0] };
+        let sum: f64 = layers.iter().sum();
+        Ok(layers.iter().map(|layer| if sum > 0.0 { layer / sum * exact } else { 0.0 }).collect())
+    }
+
     fn framed(self, shaft: &Shaft, steps: &mut Steps) -> Result<Framed, Obstacle> {
         shaft.framed(self.placed, self.layering, steps)
     }
@@ -77,8 +99,7 @@ impl<F: Fn(usize, usize, usize) -> bool> Probe<'_, F> {
                 shares.unchecked.push((rival, Obstacle::Open));
             }
         }
-        let met: f64 = meetings.iter().map(|meeting| meeting.shaft.bounds.volume()).sum();
-        if meetings.len() < LEAST_CROWD || met < LEAST_CROWD_DEPTH * own.bounds.volume() {
+        if meetings.len() < LEAST_CROWD || volume_of(&meetings) < LEAST_CROWD_DEPTH * own.bounds.volume() {
             self.pair_by_pair(&own, &meetings, &mut shares, steps);
         } else if let Err(obstacle) = self.all_at_once(&own.lengthwise(), &meetings, &mut shares, steps) {
             shares.unchecked.push((meetings[meetings.len() - 1].rival, obstacle));
@@ -89,6 +110,7 @@ impl<F: Fn(usize, usize, usize) -> bool> Probe<'_, F> {
     /// Each pair gets rays of its own, which suits small bodies in a large one.
     fn pair_by_pair(&self, own: &Shaft, meetings: &[Meeting], shares: &mut Shares, steps: &mut Steps) {
         let mut winners: RTree<GeomWithData<Rectangle<[f64; 3]>, usize>> = RTree::new();
+        let may_be_copied = self.rays == Rays::Fine && volume_of(meetings) >= 0.5 * own.bounds.volume();
         let mut lost = 0.0;
         for meeting in meetings {
             let Bounds { min, max } = self.rivals[meeting.rival].placed.bounds_under(&own.to_frame).common(own.bounds);
@@ -98,7 +120,8 @@ impl<F: Fn(usize, usize, usize) -> bool> Probe<'_, F> {
             let volumes = steps.at_most(MOST_STEPS_PER_PAIR, |steps| self.pair(meeting, &before, steps));
             let taken = volumes.and_then(|volumes| {
                 if is_something(&volumes) && shares.whole.is_none() {
-                    shares.whole = Some(self.subject.whole(steps)?);
+                    shares.whole =
+                        Some(if may_be_copied { self.subject.whole(steps) } else { self.subject.exactly(steps) }?);
                 }
                 Ok(volumes)
             });
@@ -121,13 +144,17 @@ impl<F: Fn(usize, usize, usize) -> bool> Probe<'_, F> {
     /// What one rival takes that none `before` it has taken.
     fn pair(&self, meeting: &Meeting, before: &[usize], steps: &mut Steps) -> Result<Vec<f64>, Obstacle> {
         steps.spend((1 + before.len()) * Steps::OF_NEIGHBOUR)?;
-        let shaft = &meeting.shaft;
+        // The box of a curved or hollow body holds much that its triangles do not reach.
+        let other = self.rivals[meeting.rival].framed(&meeting.shaft, steps)?;
+        let Some(shaft) = meeting.shaft.narrowed_to_framed(&other) else { return Ok(Vec::new()) };
+        let subject = self.subject.framed(&shaft, steps)?;
+        let Some(shaft) = &shaft.narrowed_to_framed(&subject) else { return Ok(Vec::new()) };
         let near = before.iter().copied().filter(|rival| shaft.narrowed_to(self.rivals[*rival].placed).is_some());
         let near: Vec<usize> = near.collect();
-        let (subject, other) = (self.subject.framed(shaft, steps)?, self.rivals[meeting.rival].framed(shaft, steps)?);
         let winners = near.iter().map(|rival| self.rivals[*rival].framed(shaft, steps));
         let winners: Vec<Framed> = winners.collect::<Result<_, _>>()?;
-        let grid = shaft.grid([&subject, &other].into_iter().chain(&winners), []);
+        let bodies = [&subject, &other].into_iter().chain(&winners);
+        let grid = if self.rays == Rays::Fine { shaft.grid(bodies, []) } else { shaft.grid([], bodies) };
         let mut left = Stretches::of(&subject, &grid, steps)?;
         for (rival, body) in near.into_iter().zip(&winners) {
             self.take(&mut left, rival, body, steps)?;
@@ -170,6 +197,10 @@ impl<F: Fn(usize, usize, usize) -> bool> Probe<'_, F> {
     }
 }
 
+fn volume_of(meetings: &[Meeting]) -> f64 {
+    meetings.iter().map(|meeting| meeting.shaft.bounds.volume()).sum()
+}
+
 fn is_something(volumes: &[f64]) -> bool {
     volumes.iter().sum::<f64>() > NOTHING
 }
@@ -177,5 +208,8 @@ fn is_something(volumes: &[f64]) -> bool {
 /// The box that two bodies share, in the axes of the first unless those of the second make it far smaller.
 fn shared(around_first: &Shaft, first: &Placed, second: &Placed) -> Option<Shaft> {
     let (own, others) = (around_first.narrowed_to(second)?, Shaft::around(second).narrowed_to(first)?);
-    Some(if others.bounds.volume() < 0.7 * own.bounds.volume() { others } else { own }.lengthwise())
+    let shaft = if others.bounds.volume() < 0.7 * own.bounds.volume() { others } else { own };
+    let intricate = [first, second].into_iter().find(|body| body.shape.triangle_count() >= LEAST_INTRICATE);
+    let is_far_larger = |body: &&Placed| body.shape.size.max_element() > FAR_LARGER * shaft.bounds.size().max_element();
+    Some(intricate.filter(is_far_larger).map_or_else(|| shaft.lengthwise(), |body| shaft.across(body)))
 }

@@ -48,9 +48,22 @@ impl Shaft {
         self.along(self.bounds.size().max_position())
     }
 
+    /// The same box, with the rays along the axis on which they cross least of a body.
+    pub fn across(self, body: &Placed) -> Self {
+        self.along((body.bounds_under(&self.to_frame).size() / self.bounds.size()).min_position())
+    }
+
+    /// The part of it that the triangles of a body reach into.
+    pub fn narrowed_to_framed(&self, body: &Framed) -> Option<Self> {
+        self.within(Bounds::of(body.triangles.iter().flatten().copied()))
+    }
+
     /// The part of it that a body's box reaches into.
     pub fn narrowed_to(&self, body: &Placed) -> Option<Self> {
-        let bounds = body.bounds_under(&self.to_frame);
+        self.within(body.bounds_under(&self.to_frame))
+    }
+
+    fn within(&self, bounds: Bounds) -> Option<Self> {
         self.bounds.overlaps(bounds, TOUCHING).then(|| Self { bounds: self.bounds.common(bounds), ..*self })
     }
 

@@ -86,6 +86,17 @@ impl Shape {
         self.pieces.iter().flat_map(|piece| piece.points.iter().copied())
     }
 
+    pub(super) fn triangle_count(&self) -> usize {
+        self.pieces.iter().map(|piece| piece.triangles.len()).sum()
+    }
+
+    /// `None` unless it is one solid, since several may overlap.
+    pub(super) fn exact_volume(&self) -> Option<f64> {
+        let [piece @ Piece { is_closed: true, .. }] = self.pieces.as_slice() else { return None };
+        let triangles = (0..piece.triangles.len()).map(|triangle| piece.corners(triangle));
+        Some(triangles.map(|[a, b, c]| a.dot(b.cross(c))).sum::<f64>().abs() / 6.0)
+    }
+
     /// A box that holds the shape under a transform.
     pub(super) fn bounds_under(&self, transform: &DAffine3) -> Bounds {
         moved(Bounds { min: DVec3::ZERO, max: self.size }, transform)
@@ -95,8 +106,7 @@ impl Shape {
     pub(super) fn for_triangles_near(&self, near: Bounds, transform: &DAffine3, mut visit: impl FnMut([DVec3; 3])) {
         /// A box is a small part of the shape if it is no more than this share as long on some side.
         const SMALL: f64 = 0.25;
-        let count: usize = self.pieces.iter().map(|piece| piece.triangles.len()).sum();
-        let own = (count >= LEAST_INDEXED).then(|| moved(near, &transform.inverse()));
+        let own = (self.triangle_count() >= LEAST_INDEXED).then(|| moved(near, &transform.inverse()));
         if let Some(own) = own.filter(|own| own.size().cmplt(SMALL * self.size).any()) {
             for found in self.index.get_or_init(|| self.indexed()).locate_in_envelope_intersecting(envelope(own)) {
                 let [piece, triangle] = found.data.map(|place| place as usize);
