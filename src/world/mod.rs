@@ -17,7 +17,7 @@ mod sharing;
 pub use alignment::Alignment;
 pub use bodies::{Bodies, Body};
 pub use claim::{Filling, Layer, SpaceClaim, Thing};
-pub use rank::Rank;
+pub use rank::{Rank, VAGUE};
 pub use sample::Sample;
 pub use sharing::{Loss, share_out, share_out_to};
 

@@ -15,7 +15,7 @@ const INSIDE_OTHERS: &[&str] = &[
 ];
 
 /// Classes that say nothing of what a thing is. Its code or its parent must.
-const VAGUE: &[&str] = &["IfcBuildingElementProxy", "IfcBuildingElementPart", "IfcElementAssembly"];
+pub const VAGUE: &[&str] = &["IfcBuildingElementProxy", "IfcBuildingElementPart", "IfcElementAssembly"];
 
 /// The first goes first. Classes that are not listed come before the last row.
 const ORDER: [&[&str]; 9] = [

@@ -5,24 +5,16 @@ use crate::database::Family;
 use crate::geometry::world::Face;
 use crate::inventory::entry::Entry;
 use crate::inventory::line::Line;
-use crate::world::{Filling, Thing};
+use crate::world::{Filling, Thing, VAGUE};
 
-/// Classes that exporters use for anything: planks are beams, and the sashes of a window are plates.
-const LOOSE: &[&str] = &[
-    "IfcBeam",
-    "IfcColumn",
-    "IfcMember",
-    "IfcPlate",
-    "IfcBuildingElementProxy",
-    "IfcBuildingElementPart",
-    "IfcElementAssembly",
-];
+/// Classes that exporters use for more than their names say: planks are beams, and the sashes of a window are plates.
+const MEMBERS: &[&str] = &["IfcBeam", "IfcColumn", "IfcMember", "IfcPlate"];
 /// The most that a piece of a window or a door is thick, in metres.
 const THICKEST_PIECE_M: f64 = 0.15;
 /// A plank or a panel is at least this wide, in metres, and this many times as wide as it is thick.
 const NARROWEST_PANEL_M: f64 = 0.5;
 const LEAST_FLATNESS: f64 = 2.0;
-/// The cosine of the steepest slope, 30°, of what lies. What stands has the sine of the same or less.
+/// The cosine of the steepest slope, 30°, of what lies. What stands leans by no more than that.
 const LYING: f64 = 0.866;
 const STANDING: f64 = 0.5;
 
@@ -37,7 +29,7 @@ pub fn thing_of(entry: &Entry, face: &Face, filling: Filling) -> Thing {
             && !is_all(|family| family == Some(Family::Insulation))
     };
     let is_panel = face.width_m() >= NARROWEST_PANEL_M.max(LEAST_FLATNESS * face.thickness_m());
-    let is_framed_panel = is_panel && filling == Filling::Porous && !class.is_a("IfcPlate");
+    let is_framed_panel = is_panel && filling == Filling::Porous && class.is_any(VAGUE);
     if class.is_any(&["IfcDoor", "IfcWindow"])
         || (is_panel || class.is_a("IfcPlate")) && is_taken_for(&["window", "door"])
     {
@@ -48,7 +40,7 @@ pub fn thing_of(entry: &Entry, face: &Face, filling: Filling) -> Thing {
         Thing::Wall
     } else if class.is_any(&["IfcSlab", "IfcRoof"]) {
         Thing::Floor
-    } else if !class.is_any(LOOSE) {
+    } else if !class.is_any(MEMBERS) && !class.is_any(VAGUE) {
         Thing::Other
     } else if !is_framed_panel && face.thickness_m() <= THICKEST_PIECE_M && is_all(is_of_joinery) {
         Thing::Piece
@@ -56,7 +48,7 @@ pub fn thing_of(entry: &Entry, face: &Face, filling: Filling) -> Thing {
         Thing::Other
     } else if upwards >= LYING {
         Thing::Floor
-    } else if upwards <= STANDING {
+    } else if upwards <= STANDING && class.is_any(VAGUE) {
         Thing::Wall
     } else {
         Thing::Other

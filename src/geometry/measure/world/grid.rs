@@ -43,6 +43,7 @@ pub struct Marks {
 }
 
 /// Where a ray passes through the surface of a body.
+#[derive(Clone, Copy)]
 pub struct Crossing {
     pub ray: u32,
     /// 1 one way through the surface, and -1 the other.
@@ -105,19 +106,20 @@ impl Grid {
         let within = |cells: &[Cell], axis: usize| {
             cells.partition_point(|cell| cell.ray < low[axis])..cells.partition_point(|cell| cell.ray <= high[axis])
         };
-        let (columns, rows) = (within(&self.columns, 0), within(&self.rows, 1));
+        let columns = within(&self.columns, 0);
+        let rows = if columns.is_empty() { 0..0 } else { within(&self.rows, 1) };
         let (depths, winding) = (DVec3::from(triangle.map(|point| point.z)), if area < 0.0 { 1 } else { -1 });
-        for row in rows.clone() {
-            for column in columns.clone() {
-                let ray = row * self.columns.len() + column;
-                if !is_live[ray] {
-                    continue;
-                }
-                let place = DVec2::new(self.columns[column].ray, self.rows[row].ray);
+        for (row, across) in rows.clone().zip(&self.rows[rows.clone()]) {
+            let (first, found) = (row * self.columns.len() + columns.start, crossings.len());
+            for (at, cell) in self.columns[columns.clone()].iter().enumerate().filter(|(at, _)| is_live[first + at]) {
+                let place = DVec2::new(cell.ray, across.ray);
                 let [a, b, c] = [a - place, b - place, c - place];
                 let weights = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b)) / area;
                 if weights.min_element() > 0.0 {
-                    crossings.push(Crossing { ray: ray as u32, winding, depth: weights.dot(depths) });
+                    crossings.push(Crossing { ray: (first + at) as u32, winding, depth: weights.dot(depths) });
+                } else if crossings.len() > found {
+                    // A row leaves a triangle only once.
+                    break;
                 }
             }
         }

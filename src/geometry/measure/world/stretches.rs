@@ -1,6 +1,6 @@
 //! A body as the stretches of the rays that are inside it, from which other bodies can be taken one by one.
 
-use super::grid::Grid;
+use super::grid::{Crossing, Grid};
 use super::shaft::Framed;
 use super::steps::{Obstacle, Steps};
 
@@ -84,12 +84,11 @@ impl<'g> Stretches<'g> {
 
 /// The stretches of the live rays that are in a body, whose solids may overlap, and which may be mirrored.
 fn inside(body: &Framed, grid: &Grid, is_live: &[bool], steps: &mut Steps) -> Result<Vec<Stretch>, Obstacle> {
-    let mut crossings = grid.crossings(&body.triangles, is_live, steps)?;
-    // Each triangle gives a sorted run, which the stable sort only has to merge.
-    crossings.sort_by(|a, b| a.ray.cmp(&b.ray).then(a.depth.total_cmp(&b.depth)));
+    let mut crossings = by_ray(grid.crossings(&body.triangles, is_live, steps)?, grid.ray_count());
     let (mut stretches, mut stops) = (Vec::with_capacity(crossings.len() / 2), Vec::new());
     let [near, far] = grid.depths();
-    for along in crossings.chunk_by(|a, b| a.ray == b.ray) {
+    for along in crossings.chunk_by_mut(|a, b| a.ray == b.ray) {
+        along.sort_unstable_by(|a, b| a.depth.total_cmp(&b.depth));
         let (ray, mut winding) = (along[0].ray, 0);
         for [crossing, next] in along.array_windows() {
             winding += crossing.winding;
@@ -115,4 +114,21 @@ fn inside(body: &Framed, grid: &Grid, is_live: &[bool], steps: &mut Steps) -> Re
     }
     steps.spend(stretches.len())?;
     Ok(stretches)
+}
+
+/// Sorts by counting, since there are few crossings per ray.
+fn by_ray(crossings: Vec<Crossing>, ray_count: usize) -> Vec<Crossing> {
+    if crossings.is_empty() {
+        return crossings;
+    }
+    let mut places = vec![0_usize; ray_count];
+    crossings.iter().for_each(|crossing| places[crossing.ray as usize] += 1);
+    places.iter_mut().fold(0, |before, place| before + std::mem::replace(place, before));
+    let mut sorted = crossings.clone();
+    for crossing in crossings {
+        let place = &mut places[crossing.ray as usize];
+        sorted[*place] = crossing;
+        *place += 1;
+    }
+    sorted
 }
