@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::bodies::Bodies;
 use super::rank::{self, Rank};
 use crate::geometry::world::{Bounds, envelope};
-use crate::ifc::Model;
+use crate::ifc::{FARTHEST_M, Model};
 use crate::step::InstanceId;
 use crate::takeoff::{Element, Phase, ShearingLayer, TakeOff};
 
@@ -20,7 +20,7 @@ use crate::takeoff::{Element, Phase, ShearingLayer, TakeOff};
 const SCREENED: usize = 256;
 /// Of those, one is measured for each share of the model's volume that may be lost, within these limits.
 const SHARE_PER_MEASURED: f64 = 0.02;
-const MEASURED: [usize; 2] = [4, 24];
+const MEASURED: [usize; 2] = [8, 24];
 /// The most neighbours that are placed for one of those.
 const MOST_NEIGHBOURS: usize = 12;
 /// A neighbour whose box holds less than this share of an element is not placed for it.
@@ -90,7 +90,7 @@ impl<'e> Boxed<'e> {
             || situation.shearing_layer == ShearingLayer::Surroundings
             || identity.class.is_any(&["IfcDoor", "IfcWindow"]);
         let bounds = Bounds { min: middle - reach, max: middle + reach };
-        (!is_left_out && middle.is_finite() && reach.is_finite()).then_some(Self {
+        (!is_left_out && middle.length() + reach.length() < FARTHEST_M).then_some(Self {
             place,
             element,
             rank,

@@ -38,11 +38,12 @@ fn stud_wall() -> Ifc {
 /// A window of 1.2 × 1.5 m in pieces: four bars, and a sash between them that is exported as a plate.
 fn window_in_pieces() -> Ifc {
     let mut model = Ifc::new();
-    for (name, x, z, width, height) in
-        [("left", 0.0, 0.0, 0.07, 1.5), ("right", 1.13, 0.0, 0.07, 1.5), ("sill", 0.07, 0.0, 1.06, 0.07)]
-            .into_iter()
-            .chain([("head", 0.07, 1.43, 1.06, 0.07)])
-    {
+    for (name, [x, z], [width, height]) in [
+        ("left", [0.0, 0.0], [0.07, 1.5]),
+        ("right", [1.13, 0.0], [0.07, 1.5]),
+        ("sill", [0.07, 0.0], [1.06, 0.07]),
+        ("head", [0.07, 1.43], [1.06, 0.07]),
+    ] {
         model.block("IFCBEAM", name, "Hardwood", [x, 0.0, z], [width, 0.11, height]);
     }
     let sash = model.cuboid([0.07, 0.01, 0.07], [1.06, 0.06, 1.36]);

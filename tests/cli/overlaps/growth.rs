@@ -1,6 +1,6 @@
 //! Many bodies in one place, and one body with many neighbours. The bound on the work fails what grows too fast.
 
-use super::{WALL, combine};
+use super::{WALL, assert_overlaps, combine, wall_at};
 use crate::model::{Ifc, assert_within};
 
 #[test]
@@ -46,4 +46,20 @@ fn many_nearly_coincident_models_come_to_their_union() {
     let models: Vec<Ifc> = (0..30).map(shifted).collect();
     let sliver = 3.0 - (5.0 - 0.003) * (0.2 - 0.003) * 3.0;
     assert_within(combine(&Vec::from_iter(&models), &[]).last("volume_m3"), 3.0 + 29.0 * sliver, 0.01);
+}
+
+#[test]
+fn a_pair_that_is_too_much_work_costs_that_pair_with_a_warning() {
+    let (mut first, mut second) = (wall_at("wall", 10.0), wall_at("copy", 10.0));
+    // Each of some hundred rays would cross 12,000 faces.
+    let fins: Vec<_> = (0..6000).map(|at| first.cuboid([0.0, 0.0, 0.002 * f64::from(at)], [1.0, 1.0, 0.001])).collect();
+    let stack = first.shaped("IFCCOLUMN", "stack", &fins);
+    first.made_of(stack, "Concrete");
+    let (body, placement) = (second.cuboid([0.0; 3], [1.0, 1.0, 12.0]), second.turned([0.0; 3], 10.0));
+    let column = second.placed("IFCCOLUMN", "column", &[body], &placement);
+    second.made_of(column, "Concrete");
+    let report = combine(&[&first, &second], &[]);
+    assert_overlaps(&report, &[("copy", 3.0), ("column", 0.0)]);
+    assert!(report.warning("overlap_unchecked").contains("limit on the work"));
+    assert!(report.0["overlaps"]["reversed"].is_null());
 }

@@ -7,6 +7,9 @@ use super::steps::{Obstacle, Steps};
 /// A stretch shorter than this, in metres, is rounding between two faces in one plane.
 const SHORTEST: f64 = 1e-7;
 
+/// Sorting passes every ray, and this many take as long as a step.
+const RAYS_PER_STEP: usize = 8;
+
 /// A part of a ray that lies in one layer.
 #[derive(Clone, Copy)]
 struct Stretch {
@@ -112,7 +115,7 @@ fn inside(body: &Framed, grid: &Grid, is_live: &[bool], steps: &mut Steps) -> Re
             }));
         }
     }
-    steps.spend(stretches.len())?;
+    steps.spend(stretches.len() + grid.ray_count() / RAYS_PER_STEP)?;
     Ok(stretches)
 }
 
