@@ -10,6 +10,7 @@ pub mod building;
 pub mod cards;
 mod circularity;
 pub mod content;
+pub mod contributions;
 pub mod cover;
 pub mod doubts;
 mod english;
