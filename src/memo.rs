@@ -15,6 +15,11 @@ impl<K, V> Default for Memo<K, V> {
 }
 
 impl<K: Hash + Eq, V: Clone> Memo<K, V> {
+    /// The answer, if it has been worked out.
+    pub fn known(&self, question: &K) -> Option<V> {
+        self.0.read().unwrap_or_else(PoisonError::into_inner).get(question).cloned()
+    }
+
     /// Two cores may work out one answer at the same time. Both then get the one that was stored first.
     pub fn get<Q>(&self, question: &Q, work_out: impl FnOnce() -> V) -> V
     where

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use encoding_rs::Encoding;
+use glam::DAffine3;
 use rayon::prelude::*;
 
 use super::attributes::project;
@@ -11,7 +12,8 @@ use super::relations::Relations;
 use super::{Class, Layout, Schema, Units};
 use crate::error::Error;
 use crate::input::ModelFile;
-use crate::step::{Entity, File};
+use crate::memo::Memo;
+use crate::step::{Entity, File, InstanceId};
 
 /// Classes that make up nearly all of a file, and that are reached only from other instances.
 const BULK: &[&str] =
@@ -30,6 +32,16 @@ pub struct Model<'a> {
     /// Empty unless the file holds several.
     pub(super) projects: Vec<Project>,
     pub(super) relations: Relations,
+    pub placements: Placements,
+}
+
+/// What is known of the placements that others are relative to, by their position, so that each chain is climbed once.
+#[derive(Default)]
+pub struct Placements {
+    /// Whether the chain above it never ends.
+    pub is_circular: Memo<u32, bool>,
+    /// Its frame in the world, or the placement in its chain that cannot be read.
+    pub frames: Memo<u32, Result<DAffine3, InstanceId>>,
 }
 
 impl<'a> Model<'a> {
@@ -50,6 +62,7 @@ impl<'a> Model<'a> {
             units,
             projects: Vec::new(),
             relations,
+            placements: Placements::default(),
         };
         let assignment = model.instances_of("IfcProject").into_iter().find_map(|found| found.follow(project::UNITS));
         model.units =
