@@ -65,4 +65,4 @@ pub use takeoff::{
     BuildingProperty, ClassificationList, ClassificationSystem, Exclusion, GeometryMode, Phase, PhaseAlias, Rules,
 };
 pub use warning::WarningCode;
-pub use world::OverlapMode;
+pub use world::{Align, Move, OverlapMode};

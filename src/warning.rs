@@ -136,6 +136,10 @@ named_enum! {
         MaterialContradicted = "material_contradicted",
         /// Modelled bars take the place of the reinforcement that a built-in product assumes.
         ReinforcementReplaced = "reinforcement_replaced",
+        /// A model is shifted or turned against the others of its building.
+        ModelsMisaligned = "models_misaligned",
+        /// A misaligned model was moved to the others, as was asked for.
+        ModelMoved = "model_moved",
     }
 }
 

@@ -184,7 +184,7 @@ fn draft(Draft { models, massless, destination, flags }: &Draft) -> Result<Outco
         Some(Ok(converter)) => converter,
         _ => flags.converter(None)?,
     };
-    let passport = passports::of_found(&converter, &found)?;
+    let passport = passports::only(&converter, &found)?;
     let mut draft = if *massless { converter.draft_with_massless(&passport) } else { converter.draft(&passport) }?;
     if let Some(existing) = &existing {
         draft.keep_apart_from(existing);

@@ -63,7 +63,11 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let inputs = versions.into_iter().chain(in_folders.iter().map(|model| &model.path));
     output::spare_inputs(target, inputs.chain(arguments.flags.files()))?;
     let converter = arguments.flags.converter(None)?;
-    let (old, new) = (version(&arguments.old, &converter)?, version(&arguments.new, &converter)?);
+    let mut runs = Vec::new();
+    let (old, new) = (version(&arguments.old, &converter, &mut runs)?, version(&arguments.new, &converter, &mut runs)?);
+    if !runs.is_empty() {
+        converter.check_moves(&runs)?;
+    }
     let diff = Diff::new(&old, &new);
     // The summary holds the warnings itself, and a terminal would show them twice.
     if format != Format::Summary || !reports::is_terminal(target) {
@@ -86,10 +90,15 @@ fn judge(diff: &Diff<'_>, gate: Gate, counts_estimates: bool) -> Outcome {
     Outcome::Done
 }
 
-fn version(path: &Path, converter: &Converter) -> Result<Version> {
+/// Adds the names of the models that it converts to `runs`.
+fn version(path: &Path, converter: &Converter, runs: &mut Vec<Vec<String>>) -> Result<Version> {
+    let mut converted = |name: &str, passport: Passport| {
+        runs.push(passport.model_names());
+        of_passport(name, &passport)
+    };
     if path.is_dir() {
         let passport = passports::of_found(converter, &models::find(&[path.to_owned()])?)?;
-        return of_passport(&path.display().to_string(), &passport);
+        return converted(&path.display().to_string(), passport);
     }
     let (name, input) = if path == Path::new(STANDARD_INPUT) {
         if std::io::stdin().is_terminal() {
@@ -101,7 +110,7 @@ fn version(path: &Path, converter: &Converter) -> Result<Version> {
     };
     match input {
         Input::Report(version) => Ok(version),
-        Input::Models(files) => of_passport(&name, &passports::of_files(converter, files)?),
+        Input::Models(files) => converted(&name, passports::of_files(converter, files)?),
     }
 }
 

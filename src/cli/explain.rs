@@ -37,7 +37,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         .filter(|(id, line)| id.len() == GLOBAL_ID_LENGTH && line.parse::<u32>().is_ok())
         .map_or(given, |(id, _)| id);
     let converter = arguments.flags.converter(Some(id))?;
-    let passport = passports::of_found(&converter, &models::find(&arguments.models)?)?;
+    let passport = passports::only(&converter, &models::find(&arguments.models)?)?;
     let mut text = Vec::new();
     if converter.explain(&passport, &mut text)? == 0 {
         let hint = if id.len() < GLOBAL_ID_LENGTH && !id.starts_with('#') {

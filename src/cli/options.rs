@@ -7,8 +7,8 @@ use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ifcpass::ids::MaterialFilter;
 use ifcpass::{
-    BuildingProperty, ClassificationList, ClassificationSystem, Converter, Database, Date, Exclusion, GeometryMode,
-    MatchOrder, Options, OverlapMode, Phase, PhaseAlias, TextEncoding,
+    Align, BuildingProperty, ClassificationList, ClassificationSystem, Converter, Database, Date, Exclusion,
+    GeometryMode, MatchOrder, Options, OverlapMode, Phase, PhaseAlias, TextEncoding,
 };
 
 use super::terminal;
@@ -70,6 +70,12 @@ pub struct Flags {
     #[arg(long, value_name = "MODE", default_value = "models")]
     #[arg(ignore_case = true, value_parser = one_of(OverlapMode::ALL))]
     overlaps: OverlapMode,
+    /// Moves a model to the others, such as structure.ifc=8.4,10.55,0, or with 'auto' those that are clearly misaligned
+    ///
+    /// MODEL is a path as given, or a file's name. The model is turned anticlockwise about its origin,
+    /// and then shifted along its axes, in metres.
+    #[arg(long, value_name = "auto|MODEL=X,Y,Z[,DEGREES]")]
+    align: Vec<Align>,
     /// The gross floor area, for figures per m² [default: what the model states, else from its spaces or floors]
     #[arg(long, value_name = "M2", value_parser = positive)]
     pub floor_area: Option<f64>,
@@ -146,6 +152,7 @@ impl Flags {
         options.study_period_years = self.study_period;
         options.valid_on = self.valid_on;
         options.overlaps = self.overlaps;
+        options.align.clone_from(&self.align);
         Ok(options)
     }
 

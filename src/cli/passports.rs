@@ -8,6 +8,13 @@ use ifcpass::{Converter, ModelFile, Passport, Reading, printable};
 use super::models::{self, Found};
 use super::terminal;
 
+/// The one passport of a command, so every move must be for one of its models.
+pub fn only(converter: &Converter, found: &[Found]) -> Result<Passport> {
+    let passport = of_found(converter, found)?;
+    converter.check_moves(&[passport.model_names()])?;
+    Ok(passport)
+}
+
 /// Each file is closed before the next is opened.
 pub fn of_found(converter: &Converter, found: &[Found]) -> Result<Passport> {
     if let [only] = found {

@@ -204,10 +204,20 @@ causes! {
         "--building-property: the model has no property {property}";
     UnusedExclusion { rule: Name } => UnusedOption,
         "--exclude '{rule}' matches no element; it must match whole, and * stands for any text";
+    UnusedMove { request: Name } => UnusedOption,
+        "{request} does not give just one of these models one move, and is passed over";
+    NothingToAlignBy => UnusedOption, "--align auto needs the models' bodies, which --geometry off leaves unread";
     NoneOfMaterial { filter: Name } => NoElements, "no element has the material {filter}";
 
     // Several models.
     SharedElement { model: Name } => SharedElement, "the element is also in {model}, and is counted there";
+    Namesake { model: Name } => DuplicateGlobalId, "an element of {model} has the same GlobalId but stands elsewhere, \
+        as in a copied project; both are counted, so if they are one thing, bring the models together with --align";
+    ModelMisaligned { how: Box<Misalignment>, is_sure: bool } => ModelsMisaligned,
+        "the model is shifted or turned against {}, so what both hold may be counted twice; {} {}", how.against,
+        if *is_sure { "to mend that, pass" } else { "the move is not certain, so check the view after passing" }, how.flag;
+    ModelMoved { how: Box<Misalignment> } => ModelMoved,
+        "the model was shifted or turned against {}, and is moved as by {}", how.against, how.flag;
     AlignmentAssumed { model: Name } => ModelsAlignmentAssumed,
         "the model has no map conversion, and is taken to share the coordinates of {model}, which has one";
     ModelsApart { gap_m: Number, model: Name } => ModelsApart, "the model lies {} m from {model}, so it is another \
@@ -242,6 +252,13 @@ fn beside_most_buildings([Number(least), Number(most)]: [Number; 2]) -> String {
         "per m² of floor, and most buildings have {least} to {most}; \
          check the floor area, the largest lines, and what the model leaves out"
     )
+}
+
+/// The model that another belongs with, and the flag that brings it there.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Misalignment {
+    pub against: Name,
+    pub flag: Name,
 }
 
 /// A classification code that is not in its system's table, and the code of its group.

@@ -11,7 +11,7 @@ mod flaws;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-pub use cause::{Cause, ProductName, UnknownCode};
+pub use cause::{Cause, Misalignment, ProductName, UnknownCode};
 pub use detail::Detail;
 pub use fault::{Disproof, FaceDoubt, Fault, Need, Size};
 

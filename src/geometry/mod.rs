@@ -28,4 +28,4 @@ pub use measure::fingerprint::Fingerprint;
 pub use measure::request::{Form, Request, Wanted};
 pub use measure::schedule::survey;
 pub use measure::world;
-pub use placement::{has_circular_placement, in_world, local_frame, relative_to};
+pub use placement::{Placer, has_circular_placement, in_world, local_frame, relative_to};

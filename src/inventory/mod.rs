@@ -11,6 +11,7 @@ mod entry;
 mod estimating;
 pub mod gap;
 mod line;
+mod namesakes;
 pub mod overlaps;
 pub mod reinforcement;
 mod row;

@@ -9,6 +9,7 @@ use crate::assessment::Method;
 use crate::database::{Database, Target};
 use crate::error::Error;
 use crate::estimate::{Clues, Estimator};
+use crate::finding::ModelFinding;
 use crate::ifc::{Model, PropertyIndex};
 use crate::input::ModelFile;
 use crate::inventory::overlaps::Overlaps;
@@ -16,7 +17,7 @@ use crate::inventory::{Disciplines, Inventory};
 use crate::matching::Matcher;
 use crate::takeoff::building::FloorArea;
 use crate::takeoff::{self, GeometryMode, ModelDetails, Rules, TakeOff};
-use crate::world::{Alignment, Bodies, OverlapMode, World};
+use crate::world::{self, Alignment, Bodies, Footing, OverlapMode, Placing, Stand, World};
 
 /// Makes passports. One converter serves any number of models, also from several threads.
 pub struct Converter {
@@ -30,6 +31,7 @@ pub struct Reading {
     take_off: TakeOff,
     clues: Option<Clues>,
     bodies: Option<Bodies>,
+    footing: Footing,
 }
 
 impl Converter {
@@ -75,7 +77,8 @@ impl Converter {
             tracing::debug!("gathered the evidence");
             let needs_bodies = rules.geometry != GeometryMode::Off && (may_overlap || self.options.view);
             let bodies = needs_bodies.then(|| Bodies::read(&model, &take_off, self.options.view));
-            Ok(Reading { take_off, clues, bodies })
+            let footing = bodies.as_ref().filter(|_| may_overlap).map(|bodies| Footing::read(&model, bodies));
+            Ok(Reading { take_off, clues, bodies, footing: footing.unwrap_or_default() })
         };
         let index_tables = || {
             self.matcher.has_criteria(Target::Material);
@@ -87,17 +90,24 @@ impl Converter {
     }
 
     /// One passport for the discipline models of a building. An element that several of them hold, going
-    /// by its GlobalId, is counted in the first, and so is space that elements of several of them fill.
+    /// by its GlobalId and its place, is counted in the first, and so is space that elements of several of them fill.
     pub fn combine(&self, readings: Vec<Reading>) -> Passport {
         self.combine_with(readings, &self.options.rules)
+    }
+
+    /// Whether each move in [`Options::align`] names just one model. A passport only warns of one that does not.
+    /// `runs` has the [`model_names`](Passport::model_names) of each passport, and a move need not be for all of them.
+    pub fn check_moves(&self, runs: &[Vec<String>]) -> Result<(), Error> {
+        world::check_moves(&self.options.align, runs)
     }
 
     fn combine_with(&self, mut readings: Vec<Reading>, rules: &Rules) -> Passport {
         let models: Vec<ModelDetails> = readings.iter().map(|reading| reading.take_off.details.clone()).collect();
         let bodies: Vec<Bodies> = readings.iter_mut().filter_map(|reading| reading.bodies.take()).collect();
         let mut findings = Vec::new();
-        let alignment = Alignment::of(&bodies, &models, &mut findings);
-        let mut disciplines = Disciplines::new(&self.matcher, readings.len());
+        let footings: Vec<Footing> = readings.iter_mut().map(|reading| std::mem::take(&mut reading.footing)).collect();
+        let alignment = self.align(&readings, &bodies, &footings, &mut findings);
+        let mut disciplines = Disciplines::new(&self.matcher, Placing::of_all(&bodies, &footings, &alignment));
         for (model, reading) in readings.into_iter().enumerate() {
             let evidence = self.estimator.as_ref().zip(reading.clues.as_ref());
             let judge = evidence.map(|(estimator, clues)| estimator.judge(clues));
@@ -117,6 +127,19 @@ impl Converter {
             inventory,
             findings,
         )
+    }
+
+    fn align(
+        &self,
+        readings: &[Reading],
+        bodies: &[Bodies],
+        footings: &[Footing],
+        findings: &mut Vec<ModelFinding>,
+    ) -> Alignment {
+        let names: Vec<&str> = readings.iter().map(|reading| reading.take_off.details.name.as_str()).collect();
+        let placed = readings.iter().zip(bodies).zip(footings);
+        let stands = placed.map(|((reading, bodies), footing)| Stand { take_off: &reading.take_off, bodies, footing });
+        Alignment::of(&names, &Vec::from_iter(stands), &self.options.align, findings)
     }
 
     fn basis(

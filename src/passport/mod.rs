@@ -51,6 +51,11 @@ pub struct Passport {
 }
 
 impl Passport {
+    /// The names of the models that it was made of.
+    pub fn model_names(&self) -> Vec<String> {
+        self.basis.models.iter().map(|model| model.name.clone()).collect()
+    }
+
     fn new(
         basis: Arc<Basis>,
         building: Option<String>,

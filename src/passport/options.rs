@@ -4,7 +4,7 @@ use super::document::Document;
 use crate::database::Date;
 use crate::matching::Matching;
 use crate::takeoff::Rules;
-use crate::world::OverlapMode;
+use crate::world::{Align, OverlapMode};
 
 /// Everything that changes a passport but the databases. Start from [`Options::default`] and set what differs.
 #[derive(Debug, Clone)]
@@ -24,6 +24,8 @@ pub struct Options {
     pub valid_on: Option<Date>,
     /// Which elements' shared space is counted once.
     pub overlaps: OverlapMode,
+    /// How the models of a building are moved to each other. Without any, each stays where it says that it stands.
+    pub align: Vec<Align>,
     /// Whether the bodies are kept for the 3D view of the HTML. That takes time and memory, so it is off by default.
     pub view: bool,
     /// What heads the formats for people.
@@ -40,6 +42,7 @@ impl Default for Options {
             study_period_years: 50.0,
             valid_on: None,
             overlaps: OverlapMode::default(),
+            align: Vec::new(),
             view: false,
             document: Document::default(),
         }

@@ -9,7 +9,7 @@ mod glazing;
 mod rank;
 mod sharing;
 
-pub use alignment::Alignment;
+pub use alignment::{Align, Alignment, Footing, Move, MoveStatus, Placing, Stand, check_moves};
 pub use bodies::{Bodies, Body};
 pub use rank::Rank;
 pub use sharing::{Filling, Loss, SpaceClaim, share_out};

@@ -1,5 +1,6 @@
 //! The command as users run it. A test states its few lines of IFC, runs `ifcpass`, and asserts the number.
 
+mod alignment;
 mod batches;
 mod browser;
 mod check;

@@ -51,6 +51,10 @@ struct State {
 
 pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format) -> Result<Outcome> {
     let converter = arguments.converter(format)?;
+    // What an archive holds is not known before its turn, so then a move for no model is only warned of.
+    if found.iter().all(|model| !is_archive(&model.path)) {
+        converter.check_moves(&[found.iter().map(|model| model.path.display().to_string()).collect()])?;
+    }
     make_folder(folder)?;
     // No report ends in .ifc, and testing each report against each model would be slow in a large portfolio.
     let named_otherwise = found.iter().map(|model| &model.path).filter(|path| !models::has_model_name(path));
@@ -103,6 +107,10 @@ pub fn run(arguments: &Arguments, found: &[Found], folder: &Path, format: Format
     })
 }
 
+fn is_archive(model: &Path) -> bool {
+    output::extension(Some(model)).is_some_and(|extension| extension != "ifc")
+}
+
 fn make_folder(folder: &Path) -> Result<()> {
     std::fs::create_dir_all(folder).with_context(|| format!("{}: the folder cannot be made", folder.display()))
 }
@@ -123,8 +131,8 @@ fn plan<'a>(found: &'a [Found], folder: &Path, format: Format, skips: bool, port
     }
     let places = ledger.place(found, format, skips, names, portfolio);
     let jobs = found.iter().zip(places).map(|(model, place)| {
-        let is_archive = output::extension(Some(&model.path)).is_some_and(|extension| extension != "ifc");
-        let bytes = model.path.metadata().map_or(0, |file| file.len()) * if is_archive { UNPACKING } else { 1 };
+        let bytes =
+            model.path.metadata().map_or(0, |file| file.len()) * if is_archive(&model.path) { UNPACKING } else { 1 };
         Job { model: &model.path, place, bytes }
     });
     jobs.collect()

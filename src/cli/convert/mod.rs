@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     output::spare_inputs(path, inputs.iter().copied())?;
 
     let converter = arguments.converter(format)?;
-    let passport = arguments.narrowed(passports::of_found(&converter, &found)?)?;
+    let passport = arguments.narrowed(passports::only(&converter, &found)?)?;
     if !arguments.quiet {
         terminal::warnings_of(&passport);
     }

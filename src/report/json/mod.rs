@@ -1,5 +1,6 @@
 //! The JSON report. Its types are apart from the working ones, so that a refactoring cannot change it.
 
+mod alignment;
 mod element;
 mod findings;
 mod life_cycle;
@@ -38,6 +39,7 @@ pub fn write(passport: &Passport, groupings: &[Grouping], out: &mut dyn Write) -
         report.field("generator", concat!("ifcpass ", env!("CARGO_PKG_VERSION")))?;
         report.list("models", passport.basis.models.iter().map(Model::from))?;
         report.field("settings", Settings::of(passport))?;
+        report.list("alignment", alignment::moves(passport))?;
         report.field("notes", super::wording::notes(passport))?;
         report.object("totals", |totals| totals::write(passport, groupings, totals))?;
         report.field("quality", quality::Quality::of(passport))?;

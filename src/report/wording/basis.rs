@@ -1,5 +1,6 @@
 //! What a passport was made from, how complete that is, and what a reader must know to use it.
 
+use super::alignment;
 use super::content::Fact;
 use super::life_cycle;
 use super::names::{database_name, file_name};
@@ -34,6 +35,7 @@ pub fn facts(telling: &Telling<'_>, files: Files) -> Vec<Fact> {
         fact("basis.model", format!("{name} ({})", model.schema))
     });
     let mut facts: Vec<Fact> = models.collect();
+    facts.extend(alignment::facts(telling));
     facts.extend(passport.building.clone().map(|building| fact("basis.building", building)));
     facts.extend([
         fact("basis.databases", databases.join(", ")),

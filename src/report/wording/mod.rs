@@ -4,6 +4,7 @@
 //! [`Cover`](cover::Cover), the client's [`sections`] and the modeller's [`appendix`], as [`content`] that each
 //! format draws in its own way. What is exported here is the English that the formats for programs use.
 
+mod alignment;
 pub mod appendix;
 pub mod basis;
 pub mod cards;

@@ -1,5 +1,6 @@
 //! Saying so where a passport is not that of a whole building.
 
+use super::alignment;
 use super::telling::{Telling, coverage};
 use crate::passport::{Grouping, Measure, Passport};
 use crate::takeoff::ShearingLayer;
@@ -67,5 +68,6 @@ pub fn notices(telling: &Telling<'_>) -> Vec<String> {
         let key = if measure == Measure::ExpectedMass { "scope.little_mass" } else { "scope.little_carbon" };
         notices.push(words.fill(key, &[("coverage", &coverage(words, measure, last[measure]))]));
     }
+    notices.extend(alignment::notices(telling));
     notices
 }

@@ -1,5 +1,6 @@
 //! How far to trust the main figures, in a few plain sentences.
 
+use super::alignment;
 use super::doubts;
 use super::scope;
 use super::telling::{Amount, Telling};
@@ -35,6 +36,7 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
         largest_assumption(telling),
         lacking(telling),
         shared_space(telling),
+        alignment::remark(telling),
         trades.map(|trades| words.fill("trust.trades", &[("trades", &trades)])),
         Some(product_figures(telling)),
     ];

@@ -1,111 +1,165 @@
-//! Bringing the models of one building into one frame, and noticing those that lie apart.
+//! Bringing the models of one building into one frame, and noticing those that are misaligned or lie apart.
+//!
+//! An [`Alignment`] starts from what is [`stated`] in the models, and adds the moves of the user's [`request`]. The
+//! [`search`] then compares the models by their [`faces`]: [`votes`] proposes places, [`fit`] scores them, and
+//! [`verdict`] decides. What it finds is applied only on request.
 
-use glam::{DAffine3, DVec3};
+mod faces;
+mod figure;
+mod fit;
+mod footing;
+mod north;
+mod request;
+mod room;
+mod search;
+mod sites;
+mod stated;
+mod verdict;
+mod votes;
 
-use super::bodies::Bodies;
-use crate::finding::{Cause, Finding, ModelFinding, Number};
+use glam::DAffine3;
+
+pub use footing::{Footing, Placing, Stand};
+pub use request::{Align, Move, check_moves};
+
+use crate::finding::{Cause, Finding, Misalignment, ModelFinding};
 use crate::geometry::world::Bounds;
-use crate::takeoff::ModelDetails;
+use north::Bearing;
+use request::Moves;
+use search::Misfit;
+use verdict::Mend;
 
-/// Models whose bodies are further from each other than this, in metres, lie apart.
-const APART: f64 = 10.0;
-/// A model that the map would put this far from the others, in metres, is not drawn in the map's coordinates.
-const OFF_THE_MAP: f64 = 10_000.0;
-/// One in this many bodies may lie beyond each side of a model's core. Origin markers do.
-const STRAYS: usize = 10;
-
-/// How the models of a run stand to each other. Each list has one member per model.
+/// How the models of a run stand to each other.
 pub struct Alignment {
-    /// Takes a model to the coordinates of the first one that has a map conversion.
+    /// One per model. Takes it to the coordinates of the first one that has a place on the map, or else of the first
+    /// one, as those are before any move. The moves that were made are in it.
     pub transforms: Vec<DAffine3>,
-    /// The first model that a chain of neighbours joins it to.
+    /// One per model: the first model that a chain of neighbours joins it to.
     pub sites: Vec<usize>,
+    /// The moves that were made, and those that should be, in the order of the models.
+    pub moves: Vec<ModelMove>,
+}
+
+pub struct ModelMove {
+    pub model: usize,
+    /// From where the model says that it stands.
+    pub by: Move,
+    pub status: MoveStatus,
+    /// The flag that makes it by hand.
+    pub flag: String,
+}
+
+named_enum! {
+    /// Who made a move, or how sure one is that was not made.
+    pub enum MoveStatus: "status of a move" {
+        /// The user gave it.
+        ByHand = "by_hand",
+        /// It was found and made.
+        Automatic = "automatic",
+        /// It was found, and not made.
+        Suggested = "suggested",
+        /// It is the likeliest of several, and was not made.
+        Uncertain = "uncertain",
+    }
+}
+
+impl MoveStatus {
+    pub fn is_made(self) -> bool {
+        matches!(self, Self::ByHand | Self::Automatic)
+    }
 }
 
 impl Alignment {
-    /// Models without their bodies stay where they are, on one site.
-    pub fn of(models: &[Bodies], details: &[ModelDetails], findings: &mut Vec<ModelFinding>) -> Self {
-        let mut alignment = Self { transforms: vec![DAffine3::IDENTITY; details.len()], sites: vec![0; details.len()] };
-        if models.len() > 1 {
-            alignment.follow_maps(models, details, findings);
-            alignment.find_sites(models, details, findings);
+    /// `models` is empty if their bodies were not placed. They are then on one site, and only moved by hand.
+    pub fn of(names: &[&str], models: &[Stand<'_>], requests: &[Align], findings: &mut Vec<ModelFinding>) -> Self {
+        let Moves { of_models: by_hand, refused } = Moves::of(requests, names);
+        let unused = refused.into_iter().map(|error| Cause::UnusedMove { request: error.file().into() });
+        findings.extend(unused.map(|cause| Finding::from(cause).in_model(None)));
+        let is_auto = requests.contains(&Align::Auto);
+        let transforms = by_hand.iter().map(|by| by.unwrap_or_default().transform()).collect();
+        let mut alignment = Self { transforms, sites: vec![0; names.len()], moves: Vec::new() };
+        for (model, by) in by_hand.iter().enumerate() {
+            alignment.moves.extend(by.map(|by| ModelMove::new(model, by, MoveStatus::ByHand, names)));
+        }
+        if names.len() > 1 && models.len() == names.len() {
+            alignment.bring_together(names, models, is_auto, findings);
+        } else if names.len() > 1 && is_auto {
+            findings.push(Finding::from(Cause::NothingToAlignBy).in_model(None));
         }
         alignment
     }
 
-    fn follow_maps(&mut self, models: &[Bodies], details: &[ModelDetails], findings: &mut Vec<ModelFinding>) {
-        let Some(Anchor { model: anchor, from_map, core: anchor_core }) = Anchor::among(models) else { return };
-        for (place, model) in models.iter().enumerate().filter(|(place, _)| *place != anchor) {
-            let gap_under = |transform: &DAffine3| core(model, transform).map_or(0.0, |own| gap(own, anchor_core));
-            match model.map_conversion {
-                Some(own) => self.transforms[place] = from_map * own,
-                None if gap_under(&from_map) > OFF_THE_MAP && gap_under(&DAffine3::IDENTITY) <= APART => {
-                    let model = details[anchor].name.as_str().into();
-                    findings.push(Finding::from(Cause::AlignmentAssumed { model }).in_model(Some(place)));
-                }
-                None => self.transforms[place] = from_map,
+    /// Whether a model was found to belong elsewhere, and was left where it stands.
+    fn is_misaligned(&self, model: usize) -> bool {
+        self.moves.iter().any(|own| own.model == model && !own.status.is_made())
+    }
+
+    fn bring_together(
+        &mut self,
+        names: &[&str],
+        models: &[Stand<'_>],
+        is_auto: bool,
+        findings: &mut Vec<ModelFinding>,
+    ) {
+        let stated = stated::frames(models, &self.transforms, findings);
+        self.transforms.iter_mut().zip(&stated).for_each(|(own, stated)| *own = *stated * *own);
+        let mut cores: Vec<Option<Bounds>> =
+            models.iter().zip(&self.transforms).map(|(model, transform)| model.core(transform)).collect();
+        let is_by_hand: Vec<bool> = (0..models.len()).map(|at| self.moves.iter().any(|own| own.model == at)).collect();
+        // The others follow a model that the user placed. Where nothing may follow, it is that move which is in doubt.
+        let hold_by_hand = if is_auto { 2.0 * models.len() as f64 } else { 0.5 };
+        let holds: Vec<f64> = is_by_hand.iter().map(|own| if *own { hold_by_hand } else { 1.0 }).collect();
+        for Misfit { model, against, mend } in self.misfits(models, &cores, &holds) {
+            let middle = cores[model].map(|core| core.min.midpoint(core.max)).unwrap_or_default();
+            let near = self.transforms[model].inverse().transform_point3(middle);
+            let by = Move::like(&(stated[model].inverse() * mend.pose * self.transforms[model]), near);
+            let status = match (mend.is_sure, is_auto && !is_by_hand[model]) {
+                (true, true) => MoveStatus::Automatic,
+                (true, false) => MoveStatus::Suggested,
+                (false, _) => MoveStatus::Uncertain,
+            };
+            if status.is_made() {
+                self.transforms[model] = stated[model] * by.transform();
+                cores[model] = models[model].core(&self.transforms[model]);
+            }
+            let found = ModelMove::new(model, by, status, names);
+            let how = Box::new(Misalignment { against: names[against].into(), flag: found.flag.as_str().into() });
+            let cause = match status {
+                MoveStatus::Automatic => Cause::ModelMoved { how },
+                _ => Cause::ModelMisaligned { how, is_sure: mend.is_sure },
+            };
+            findings.push(Finding::from(cause).in_model(Some(model)));
+            self.moves.push(found);
+        }
+        self.moves.sort_by_key(|own| own.model);
+        self.sites = sites::find(&cores, names, findings);
+        tracing::debug!("aligned {} models", models.len());
+    }
+
+    /// In the order of the models.
+    fn misfits(&self, models: &[Stand<'_>], cores: &[Option<Bounds>], holds: &[f64]) -> Vec<Misfit> {
+        let search::Survey { mut misfits, is_alone } = search::survey(models, &self.transforms, cores, holds);
+        let is_settled = |model: &usize| cores[*model].is_some() && misfits.iter().all(|own| own.model != *model);
+        let anchor = (0..models.len()).filter(is_settled).min_by_key(|model| is_alone[*model]);
+        if let Some(against) = anchor {
+            let bearing_of = |model: usize| Bearing::of(models[model], &self.transforms[model]);
+            let bearing = bearing_of(against);
+            for model in (0..models.len()).filter(|model| is_alone[*model] && *model != against) {
+                let meets = |mend: &Mend| {
+                    let turned = models[model].core(&(mend.pose * self.transforms[model]));
+                    turned.zip(cores[against]).is_some_and(|(own, other)| own.overlaps(other, 0.0))
+                };
+                let mend = bearing_of(model).turn_to(&bearing).filter(meets);
+                misfits.extend(mend.map(|mend| Misfit { model, against, mend }));
             }
         }
-    }
-
-    /// A model without bodies says nothing of where it is, and is taken to be on the first site.
-    fn find_sites(&mut self, models: &[Bodies], details: &[ModelDetails], findings: &mut Vec<ModelFinding>) {
-        let cores: Vec<Option<Bounds>> =
-            models.iter().zip(&self.transforms).map(|(model, transform)| core(model, transform)).collect();
-        let Some(first) = cores.iter().position(Option::is_some) else { return };
-        self.sites = (0..models.len()).collect();
-        let gap_between = |a: usize, b: usize| Some(gap(cores[a].or(cores[first])?, cores[b].or(cores[first])?));
-        for later in 1..models.len() {
-            for earlier in (0..later).filter(|earlier| gap_between(*earlier, later).is_some_and(|gap| gap <= APART)) {
-                let (a, b) = (self.sites[earlier], self.sites[later]);
-                for site in self.sites.iter_mut().filter(|site| **site == a.max(b)) {
-                    *site = a.min(b);
-                }
-            }
-        }
-        for model in (1..models.len()).filter(|model| self.sites[*model] == *model) {
-            let gap_m = Number(gap_between(first, model).unwrap_or_default());
-            findings.push(
-                Finding::from(Cause::ModelsApart { gap_m, model: details[first].name.as_str().into() })
-                    .in_model(Some(model)),
-            );
-        }
+        misfits.sort_by_key(|misfit| misfit.model);
+        misfits
     }
 }
 
-/// The first model that has bodies and a map conversion.
-struct Anchor {
-    model: usize,
-    from_map: DAffine3,
-    core: Bounds,
-}
-
-impl Anchor {
-    fn among(models: &[Bodies]) -> Option<Self> {
-        models.iter().enumerate().find_map(|(model, bodies)| {
-            let from_map = bodies.map_conversion?.inverse();
-            Some(Self { model, from_map, core: core(bodies, &DAffine3::IDENTITY)? })
-        })
+impl ModelMove {
+    fn new(model: usize, by: Move, status: MoveStatus, names: &[&str]) -> Self {
+        Self { model, by, status, flag: request::flag(model, by, names) }
     }
-}
-
-fn gap(a: Bounds, b: Bounds) -> f64 {
-    let common = a.common(b);
-    (common.min - common.max).max(DVec3::ZERO).length()
-}
-
-/// The box around all but the outermost of a model's bodies, if it were moved. `None` if it has none.
-fn core(model: &Bodies, transform: &DAffine3) -> Option<Bounds> {
-    let boxes: Vec<Bounds> = model.placed().map(|placed| placed.bounds_under(transform)).collect();
-    if boxes.is_empty() {
-        return None;
-    }
-    let near_lowest = |side: &dyn Fn(&Bounds) -> f64| {
-        let mut sides: Vec<f64> = boxes.iter().map(side).collect();
-        *sides.select_nth_unstable_by(boxes.len() / STRAYS, f64::total_cmp).1
-    };
-    Some(Bounds {
-        min: [0, 1, 2].map(|axis| near_lowest(&|own| own.min[axis])).into(),
-        max: [0, 1, 2].map(|axis| -near_lowest(&|own| -own.max[axis])).into(),
-    })
 }

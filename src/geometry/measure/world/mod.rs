@@ -14,7 +14,7 @@ mod walk;
 
 pub use crate::geometry::mesh::Bounds;
 pub use layering::Layering;
-pub use map::map_conversion;
+pub use map::{Context, map_conversion};
 pub use placed::{Placed, place};
 pub use probe::{Obstacle, Occupant, Probe};
 pub use shape::{Piece, Shape};
