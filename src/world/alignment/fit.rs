@@ -11,6 +11,8 @@ use super::figure::Figure;
 
 /// Edges that are nearer than this, in metres, coincide.
 pub const TOLERANCE: f64 = 0.02;
+/// Lengths that differ by less than this, in metres, are the same.
+const EXACT: f64 = 5e-4;
 /// How many heights are tried for one place in plan.
 const MOST_LIFTS: usize = 5;
 
@@ -32,8 +34,9 @@ pub struct Fit {
 }
 
 /// The faces of a reference that lie in the planes of a subject's samples, at any height.
-pub struct Overlay<'f> {
-    samples: &'f [Face],
+pub struct Overlay {
+    /// In the place that is tried.
+    samples: Vec<Face>,
     /// In the order of the samples.
     pairs: Vec<Pair>,
 }
@@ -47,28 +50,53 @@ struct Pair {
     any_ends: [bool; 2],
     /// Those of the other face.
     levels: [f64; 2],
+    normal: DVec2,
+    /// How far the other face lies before the sample.
+    offset: f64,
 }
 
-impl<'f> Overlay<'f> {
-    /// `pose` keeps the height.
-    pub fn of(subject: &'f Figure<'_>, pose: &DAffine3, reference: &Figure<'_>) -> Self {
+/// Which edges of a sample are met.
+struct Met<'f> {
+    face: &'f Face,
+    ends: [bool; 2],
+    levels: [bool; 2],
+}
+
+impl Overlay {
+    pub fn of(subject: &Figure<'_>, pose: &DAffine3, reference: &Figure<'_>) -> Self {
+        let samples: Vec<Face> = subject.samples.iter().map(|face| face.moved(pose)).collect();
         let mut pairs = Vec::new();
-        for (sample, face) in subject.samples.iter().enumerate() {
-            let face = face.moved(pose);
-            pairs.extend(reference.near(&face, TOLERANCE).filter_map(|other| Pair::of(sample, &face, other)));
+        for (sample, face) in samples.iter().enumerate() {
+            pairs.extend(reference.near(face, TOLERANCE).filter_map(|other| Pair::of(sample, face, other)));
         }
-        Self { samples: &subject.samples, pairs }
+        Self { samples, pairs }
     }
 
     /// The fit with the subject raised by `lift`.
     pub fn fit(&self, lift: f64, meeting: Meeting) -> Fit {
         let (mut of_ends, mut of_levels, mut bodies) = (0.0, 0.0, FxHashSet::default());
-        for pairs in self.pairs.chunk_by(|a, b| a.sample == b.sample) {
+        for Met { face, ends, levels } in self.met(lift, meeting) {
+            let weight = |edges: [bool; 2]| face.weight * edges.iter().filter(|edge| **edge).count() as f64 / 2.0;
+            (of_ends, of_levels) = (of_ends + weight(ends), of_levels + weight(levels));
+            bodies.extend(ends.contains(&true).then_some(face.body));
+        }
+        let all: f64 = self.samples.iter().map(|face| face.weight).sum();
+        Fit { score: (of_ends * of_levels).sqrt() / all.max(f64::MIN_POSITIVE), bodies: bodies.len() }
+    }
+
+    /// The subject's bodies that have a face which the reference has too, with all of its edges.
+    pub fn drawn_twice(&self) -> FxHashSet<usize> {
+        let whole = self.met(0.0, Meeting::Coinciding).filter(|own| own.ends == [true; 2] && own.levels == [true; 2]);
+        whole.map(|own| own.face.body).collect()
+    }
+
+    fn met(&self, lift: f64, meeting: Meeting) -> impl Iterator<Item = Met<'_>> {
+        self.pairs.chunk_by(|a, b| a.sample == b.sample).map(move |pairs| {
             let face = &self.samples[pairs[0].sample];
             let own = face.levels.map(|level| level + lift);
             let (mut ends, mut levels) = ([false; 2], [false; 2]);
             for pair in pairs {
-                let shared = own[1].min(pair.levels[1]) - own[0].max(pair.levels[0]);
+                let shared = pair.height_shared_with(own);
                 for at in 0..2 {
                     let meets = |other: usize| (own[at] - pair.levels[other]).abs() < TOLERANCE;
                     if meeting == Meeting::Touching {
@@ -80,12 +108,8 @@ impl<'f> Overlay<'f> {
                     }
                 }
             }
-            let met = |edges: [bool; 2]| face.weight * edges.iter().filter(|edge| **edge).count() as f64 / 2.0;
-            (of_ends, of_levels) = (of_ends + met(ends), of_levels + met(levels));
-            bodies.extend(ends.contains(&true).then_some(face.body));
-        }
-        let all: f64 = self.samples.iter().map(|face| face.weight).sum();
-        Fit { score: (of_ends * of_levels).sqrt() / all.max(f64::MIN_POSITIVE), bodies: bodies.len() }
+            Met { face, ends, levels }
+        })
     }
 
     /// The lifts at which most bottoms and tops coincide, and none at all.
@@ -95,14 +119,33 @@ impl<'f> Overlay<'f> {
             let face = &self.samples[pair.sample];
             [0, 1].map(|at| (pair.levels[at] - face.levels[at], face.weight))
         });
-        let mut votes: Vec<(f64, f64)> = votes.collect();
-        votes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let tally = |votes: &[(f64, f64)]| (votes[votes.len() / 2].0, votes.iter().map(|vote| vote.1).sum::<f64>());
-        let mut lifts: Vec<(f64, f64)> = votes.chunk_by(|a, b| b.0 - a.0 < TOLERANCE / 10.0).map(tally).collect();
-        lifts.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.abs().total_cmp(&b.0.abs())));
-        let lifts = lifts.into_iter().map(|(lift, _)| lift).filter(|lift| lift.abs() >= TOLERANCE);
+        let lifts = commonest(votes.collect()).filter(|lift| lift.abs() >= TOLERANCE);
         std::iter::once(0.0).chain(lifts.take(MOST_LIFTS)).collect()
     }
+
+    /// The shift in plan, within the tolerance, that lays most faces exactly on each other.
+    pub fn slack(&self) -> DVec2 {
+        let face_of = |pair: &Pair| &self.samples[pair.sample];
+        let over = || self.pairs.iter().filter(|own| own.is_over && own.height_shared_with(face_of(own).levels) > 0.0);
+        let Some(largest) = over().max_by(|a, b| face_of(a).weight.total_cmp(&face_of(b).weight)) else {
+            return DVec2::ZERO;
+        };
+        let along = |axis: DVec2| {
+            let across = over().filter(|pair| pair.normal.perp_dot(axis).abs() < TOLERANCE);
+            let votes = across.map(|pair| (pair.offset * pair.normal.dot(axis), face_of(pair).weight));
+            axis * commonest(votes.collect()).next().unwrap_or(0.0)
+        };
+        along(largest.normal) + along(largest.normal.perp())
+    }
+}
+
+/// The lengths that the votes are for, by the sum of their weights.
+fn commonest(mut votes: Vec<(f64, f64)>) -> impl Iterator<Item = f64> {
+    votes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let tally = |votes: &[(f64, f64)]| (votes[votes.len() / 2].0, votes.iter().map(|vote| vote.1).sum::<f64>());
+    let mut lengths: Vec<(f64, f64)> = votes.chunk_by(|a, b| b.0 - a.0 < EXACT).map(tally).collect();
+    lengths.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.abs().total_cmp(&b.0.abs())));
+    lengths.into_iter().map(|(length, _)| length)
 }
 
 impl Pair {
@@ -112,7 +155,8 @@ impl Pair {
         let ([a, b], length) = (other.ends.map(along), along(own.ends[1]));
         let (from, to) = (a.min(b).max(0.0), a.max(b).min(length));
         let middle = own.ends[0] + own.normal.perp() * from.midpoint(to);
-        if to - from < -TOLERANCE || other.normal.dot(middle - other.ends[0]).abs() > TOLERANCE {
+        let offset = other.normal.dot(other.ends[0] - middle);
+        if to - from < -TOLERANCE || offset.abs() > TOLERANCE {
             return None;
         }
         let meets = |end: f64, other: f64| (end - other).abs() < TOLERANCE;
@@ -122,6 +166,12 @@ impl Pair {
             same_ends: [meets(0.0, a), meets(length, b)],
             any_ends: [0.0, length].map(|end| meets(end, a) || meets(end, b)),
             levels: other.levels,
+            normal: other.normal,
+            offset,
         })
+    }
+
+    fn height_shared_with(&self, levels: [f64; 2]) -> f64 {
+        levels[1].min(self.levels[1]) - levels[0].max(self.levels[0])
     }
 }

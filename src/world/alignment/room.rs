@@ -2,6 +2,7 @@
 
 use glam::{DAffine3, DVec3};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::figure::{Figure, scattered};
 use crate::geometry::world::{Bounds, Placed};
@@ -13,7 +14,7 @@ const MOST_HOLDERS: usize = 8;
 /// Neighbours may share a wall or a floor, so this much at a figure's rim, in metres, is not its own.
 const RIM: f64 = 0.75;
 
-/// The box around a figure, along its largest face.
+/// The box around a figure, along its largest face and without its rim.
 pub struct Room {
     to_axes: DAffine3,
     bounds: Bounds,
@@ -24,12 +25,9 @@ impl Room {
         let largest = figure.faces.iter().max_by(|a, b| a.weight.total_cmp(&b.weight));
         let to_axes = DAffine3::from_rotation_z(-largest.map_or(0.0, |face| face.normal.to_angle()));
         let corners = figure.faces.iter().flat_map(|face| [0, 1].map(|at| face.ends[at].extend(face.levels[at])));
-        Self { to_axes, bounds: Bounds::of(corners.map(|corner| to_axes.transform_point3(corner))) }
-    }
-
-    pub fn without_rim(self) -> Self {
-        let rim = (self.bounds.size() / 4.0).min(DVec3::splat(RIM));
-        Self { bounds: Bounds { min: self.bounds.min + rim, max: self.bounds.max - rim }, ..self }
+        let whole = Bounds::of(corners.map(|corner| to_axes.transform_point3(corner)));
+        let rim = (whole.size() / 4.0).min(DVec3::splat(RIM));
+        Self { to_axes, bounds: Bounds { min: whole.min + rim, max: whole.max - rim } }
     }
 
     pub fn holds(&self, point: DVec3) -> bool {
@@ -41,14 +39,14 @@ fn is_within(point: DVec3, bounds: Bounds) -> bool {
     point.cmpge(bounds.min).all() && point.cmple(bounds.max).all()
 }
 
-/// Points in the material of a figure, more of them in its larger bodies.
-pub fn points_in(figure: &Figure<'_>) -> Vec<DVec3> {
+/// Points in the material of a figure, more of them in its larger bodies, and none in those that are passed over.
+pub fn points_in(figure: &Figure<'_>, passed_over: &FxHashSet<usize>) -> Vec<DVec3> {
     /// Steps that fill a cube evenly.
     const STEPS: DVec3 = DVec3::new(0.819_172_513_396_164, 0.671_043_606_703_789, 0.549_700_477_901_970);
     const TRIES: usize = 8;
     let point = |place: usize| {
         let face = figure.samples.get((scattered(place) * figure.samples.len() as f64) as usize)?;
-        let body = &figure.bodies[face.body];
+        let body = figure.bodies.get(face.body).filter(|_| !passed_over.contains(&face.body))?;
         let mut tries = (1..=TRIES).map(|own| (STEPS * (place * TRIES + own) as f64).fract() * body.shape.size);
         tries.find(|point| encloses(body, *point)).map(|point| body.transform.transform_point3(point))
     };

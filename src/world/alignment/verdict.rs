@@ -30,8 +30,8 @@ const SAME_PLACE: f64 = 0.1;
 pub const SAME_TURN: f64 = 0.002;
 /// With this share of its material in the other's, a figure runs through it.
 const CLASH: f64 = 0.02;
-/// A move that leaves this share of a figure in its own room cannot take it to another building.
-const SLIGHT: f64 = 0.5;
+/// A slight move is at most this share of the length that the middle half of a figure has.
+const SLIGHT: f64 = 0.75;
 /// Models that are this much alike, in their classes or their edges, are of one discipline.
 const ALIKE: f64 = 0.8;
 
@@ -74,8 +74,11 @@ pub fn judge(subject: &Figure<'_>, reference: &Figure<'_>) -> Option<Mend> {
     let is_sure = !may_be_in_place && !trials.iter().any(is_rival);
     let [is_good, is_broad] = EVIDENCE.map(|least| score >= least.score && bodies >= least.bodies);
     let is_evident = is_good || (is_broad && is_sure);
-    (is_evident && !is_in_place && is_out_of_place(subject, reference, best, touching >= ADJOINS))
-        .then_some(Mend { pose: best.pose, is_sure })
+    let is_misaligned = is_evident && !is_in_place && is_out_of_place(subject, reference, &in_place, best);
+    is_misaligned.then(|| {
+        let slack = Overlay::of(subject, &best.pose, reference).slack();
+        Mend { pose: DAffine3::from_translation(slack.extend(0.0)) * best.pose, is_sure }
+    })
 }
 
 impl Trial {
@@ -121,20 +124,30 @@ fn steps(pose: &DAffine3, subject: &Figure<'_>, reference: &Figure<'_>) -> usize
 }
 
 /// A good fit elsewhere is not enough, since the next block, wing or storey has that too.
-fn is_out_of_place(subject: &Figure<'_>, reference: &Figure<'_>, best: &Trial, adjoins: bool) -> bool {
-    let points = room::points_in(subject);
+fn is_out_of_place(subject: &Figure<'_>, reference: &Figure<'_>, in_place: &Overlay, best: &Trial) -> bool {
+    // Neighbours may both draw a basement, a party wall or an origin marker.
+    let points = room::points_in(subject, &in_place.drawn_twice());
     let moved: Vec<DVec3> = points.iter().map(|point| best.pose.transform_point3(*point)).collect();
-    let share_in = |room: &Room, some: &[DVec3]| {
-        some.iter().filter(|point| room.holds(**point)).count() as f64 / points.len().max(1) as f64
-    };
     let embedded = room::embedded(&points, reference);
     if room::embedded(&moved, reference).len() as f64 <= GAIN * embedded.len() as f64 {
         return false;
     }
-    let runs_through = share_in(&Room::of(reference).without_rim(), &embedded) >= CLASH;
-    let is_slight = share_in(&Room::of(subject), &moved) >= SLIGHT;
+    let room = Room::of(reference);
+    let clashing = embedded.iter().filter(|point| room.holds(**point)).count();
+    let runs_through = clashing as f64 >= CLASH * points.len() as f64;
+    // A model that is off by just a bay or a storey runs through nothing, as the rest of it coincides.
+    let is_step_off = in_place.fit(0.0, Meeting::Coinciding).score >= MAYBE_IN_PLACE * best.fit.score;
+    let adjoins = in_place.fit(0.0, Meeting::Touching).score >= ADJOINS;
     let is_other_part = adjoins || is_same_discipline(subject, reference, best);
-    runs_through || is_slight || best.steps == 0 || !is_other_part
+    runs_through || is_slight(&points, &moved) || is_step_off || best.steps == 0 || !is_other_part
+}
+
+/// Whether a move is short beside the spread of the points along it, so that it cannot lead to another building.
+fn is_slight(points: &[DVec3], moved: &[DVec3]) -> bool {
+    let way = points.iter().zip(moved).map(|(from, to)| *to - *from).sum::<DVec3>() / points.len() as f64;
+    let mut along: Vec<f64> = points.iter().map(|point| point.dot(way.normalize_or(DVec3::X))).collect();
+    along.sort_unstable_by(f64::total_cmp);
+    way.length() <= SLIGHT * (along[along.len() * 3 / 4] - along[along.len() / 4])
 }
 
 /// One building has each discipline once, so a second model like the first is of another.

@@ -78,6 +78,17 @@ fn like_blocks_beside_or_on_each_other_stay_apart() {
 }
 
 #[test]
+fn like_blocks_stay_apart_though_both_models_hold_the_basement_and_an_origin_marker() {
+    let block = |prefix: &'static str, y: f64| {
+        let mut model = Drawing { prefix, ..ARCHITECT }.at([0.0, y, 0.0, 0.0]);
+        model.block("IFCSLAB", &format!("{prefix} basement"), "Concrete", [-5.0, -5.0, -0.5], [35.0, 50.0, 0.5]);
+        model.block("IFCBUILDINGELEMENTPROXY", &format!("{prefix} marker"), "Concrete", [-9.0, -9.0, 0.0], [1.0; 3]);
+        model
+    };
+    assert_left_alone(&[&block("a", 0.0), &block("b", 25.0)]);
+}
+
+#[test]
 fn each_of_two_like_blocks_keeps_its_own_engineer() {
     let [block, frame] = [Drawing { prefix: "b", ..ARCHITECT }, Drawing { prefix: "f", ..ENGINEER }];
     let [beside, astray] = [[0.0, 18.0, 0.0, 0.0], [1.0, 19.0, 0.0, 0.0]];

@@ -32,7 +32,7 @@ fn only_the_engineers_model_of_schependomlaan_is_moved_in_either_order() {
 #[ignore = "needs IFCPASS_TEST_DATA"]
 fn the_moved_engineers_model_shares_the_walls_of_the_supplier() {
     let models = of_corpus(["nl-schep-kalkzandsteen-archicad18.ifczip", ENGINEERS]);
-    for (request, shared) in [(format!("{ENGINEERS}=8.4,10.55,0"), 135.6), ("auto".to_owned(), 174.0)] {
+    for (request, shared) in [(format!("{ENGINEERS}=8.4,10.55,0"), 135.6), ("auto".to_owned(), 174.5)] {
         assert_within(&convert(&models, &["--align", &request]).0["overlaps"]["volume_m3"], shared, 0.05);
     }
 }

@@ -107,6 +107,6 @@ fn a_long_chain_of_placements_is_followed_to_its_end() {
         chain.add(format!("IFCBEAM('{link}',$,'{link}',$,$,{placement},{shape},$,$)"));
     }
     let at_end = wall("a", [0.5 * f64::from(LINKS), 0.0, 0.0, 0.0]);
-    let page = run(&[&at_end, &chain], &["--format", "html", "--no-view", "--no-estimates"]).stdout;
-    assert!(page.contains("0.08 m³ that is modelled twice") || page.contains("0.0800 m³ that is modelled twice"));
+    let report = combine(&[&at_end, &chain], &["--no-estimates"]);
+    crate::model::assert_within(&report.0["overlaps"]["volume_m3"], 0.4 * 0.2, 1e-3);
 }
