@@ -13,6 +13,8 @@ use crate::geometry::world::{Bounds, Placed};
 
 /// How many faces stand for a figure when it is tried in a place.
 const SAMPLES: usize = 400;
+/// How many bodies have all their faces among those.
+const BULKIEST: usize = 8;
 /// How many faces at one spot of the plan are looked at. A tower has one per storey.
 const MOST_AT_A_SPOT: usize = 400;
 
@@ -92,7 +94,8 @@ impl<'m> Figure<'m> {
         let weight: f64 = faces.iter().map(|face| face.weight).sum();
         let middle = faces.iter().map(|face| face.middle() * (face.weight / weight)).sum();
         let bounds = Bounds::of(faces.iter().flat_map(|face| [0, 1].map(|at| face.ends[at].extend(face.levels[at]))));
-        Self { members, bodies, samples: sampled(&faces, weight), faces, weight, middle, bounds, plan: OnceLock::new() }
+        let samples = sampled(&faces, &bodies, weight);
+        Self { members, bodies, samples, faces, weight, middle, bounds, plan: OnceLock::new() }
     }
 
     /// The faces that come within `reach` of this one in plan, at any height.
@@ -112,14 +115,22 @@ impl<'m> Figure<'m> {
     }
 }
 
-/// Each face with a chance by its weight, and with the weight of those that it stands for.
-fn sampled(faces: &[Face], weight: f64) -> Vec<Face> {
+/// Each face with a chance by its weight, and with the weight of those that it stands for. Those of the bulkiest
+/// bodies are all taken, since floors have little face for their volume.
+fn sampled(faces: &[Face], bodies: &[Placed], weight: f64) -> Vec<Face> {
     if faces.len() <= SAMPLES {
         return faces.to_vec();
     }
+    let mut bulkiest = Vec::from_iter(0..bodies.len());
+    let bulk = |body: &usize| bodies[*body].shape.size.element_product();
+    bulkiest.sort_by(|a, b| bulk(b).total_cmp(&bulk(a)));
+    bulkiest.truncate(BULKIEST);
     let step = weight / SAMPLES as f64;
-    let chosen = faces.iter().enumerate().filter(|(place, face)| scattered(*place) * step < face.weight);
-    chosen.map(|(_, face)| Face { weight: face.weight.max(step), ..*face }).collect()
+    let sample = |(place, face): (usize, &Face)| match bulkiest.contains(&face.body) {
+        true => Some(*face),
+        false => (scattered(place) * step < face.weight).then_some(Face { weight: face.weight.max(step), ..*face }),
+    };
+    faces.iter().enumerate().filter_map(sample).collect()
 }
 
 /// A number from 0 to 1 for each place. They fill that range evenly, and follow no rhythm that a building has.

@@ -84,12 +84,6 @@ impl Overlay {
         Fit { score: (of_ends * of_levels).sqrt() / all.max(f64::MIN_POSITIVE), bodies: bodies.len() }
     }
 
-    /// The subject's bodies that have a face which the reference has too, with all of its edges.
-    pub fn drawn_twice(&self) -> FxHashSet<usize> {
-        let whole = self.met(0.0, Meeting::Coinciding).filter(|own| own.ends == [true; 2] && own.levels == [true; 2]);
-        whole.map(|own| own.face.body).collect()
-    }
-
     fn met(&self, lift: f64, meeting: Meeting) -> impl Iterator<Item = Met<'_>> {
         self.pairs.chunk_by(|a, b| a.sample == b.sample).map(move |pairs| {
             let face = &self.samples[pairs[0].sample];

@@ -62,19 +62,20 @@ impl<'m> Stand<'m> {
 
     /// The box around all but the outermost of its bodies, if it were moved. `None` if it has none.
     pub(super) fn core(self, transform: &DAffine3) -> Option<Bounds> {
-        let boxes: Vec<Bounds> = self.bodies.placed().map(|placed| placed.bounds_under(transform)).collect();
-        if boxes.is_empty() {
-            return None;
-        }
-        let near_lowest = |side: &dyn Fn(&Bounds) -> f64| {
-            let mut sides: Vec<f64> = boxes.iter().map(side).collect();
-            *sides.select_nth_unstable_by(boxes.len() / STRAYS, f64::total_cmp).1
-        };
-        Some(Bounds {
-            min: [0, 1, 2].map(|axis| near_lowest(&|own| own.min[axis])).into(),
-            max: [0, 1, 2].map(|axis| -near_lowest(&|own| -own.max[axis])).into(),
-        })
+        core_of(&Vec::from_iter(self.bodies.placed().map(|placed| placed.bounds_under(transform))))
     }
+}
+
+/// The box around all but the outermost of some boxes.
+pub(super) fn core_of(boxes: &[Bounds]) -> Option<Bounds> {
+    let near_lowest = |side: &dyn Fn(&Bounds) -> f64| {
+        let mut sides: Vec<f64> = boxes.iter().map(side).collect();
+        *sides.select_nth_unstable_by(boxes.len() / STRAYS, f64::total_cmp).1
+    };
+    (!boxes.is_empty()).then(|| Bounds {
+        min: [0, 1, 2].map(|axis| near_lowest(&|own| own.min[axis])).into(),
+        max: [0, 1, 2].map(|axis| -near_lowest(&|own| -own.max[axis])).into(),
+    })
 }
 
 fn fabric_of(bodies: &Bodies, element: InstanceId) -> impl Iterator<Item = &Placed> {

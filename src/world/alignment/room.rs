@@ -2,13 +2,14 @@
 
 use glam::{DAffine3, DVec3};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
-use super::figure::{Figure, scattered};
+use super::figure::Figure;
 use crate::geometry::world::{Bounds, Placed};
 
-/// How many points stand for the material of a figure.
-const POINTS: usize = 256;
+/// How many points are tried in the boxes of a figure's bodies.
+const POINTS: usize = 1024;
+/// Two drawings of one thing differ by less than this, in metres.
+const TWIN: f64 = 0.12;
 /// How many bodies are asked whether they hold one point.
 const MOST_HOLDERS: usize = 8;
 /// Neighbours may share a wall or a floor, so this much at a figure's rim, in metres, is not its own.
@@ -39,30 +40,57 @@ fn is_within(point: DVec3, bounds: Bounds) -> bool {
     point.cmpge(bounds.min).all() && point.cmple(bounds.max).all()
 }
 
-/// Points in the material of a figure, more of them in its larger bodies, and none in those that are passed over.
-pub fn points_in(figure: &Figure<'_>, passed_over: &FxHashSet<usize>) -> Vec<DVec3> {
-    /// Steps that fill a cube evenly.
-    const STEPS: DVec3 = DVec3::new(0.819_172_513_396_164, 0.671_043_606_703_789, 0.549_700_477_901_970);
-    const TRIES: usize = 8;
-    let point = |place: usize| {
-        let face = figure.samples.get((scattered(place) * figure.samples.len() as f64) as usize)?;
-        let body = figure.bodies.get(face.body).filter(|_| !passed_over.contains(&face.body))?;
-        let mut tries = (1..=TRIES).map(|own| (STEPS * (place * TRIES + own) as f64).fract() * body.shape.size);
-        tries.find(|point| encloses(body, *point)).map(|point| body.transform.transform_point3(point))
-    };
-    (0..POINTS).into_par_iter().filter_map(point).collect()
+/// A point in the material of a body.
+#[derive(Clone, Copy)]
+pub struct Speck<'b> {
+    pub point: DVec3,
+    body: &'b Placed,
 }
 
-/// Those of the points that lie in the material of a figure.
-pub fn embedded(points: &[DVec3], figure: &Figure<'_>) -> Vec<DVec3> {
-    let boxes: Vec<Bounds> = figure.bodies.iter().map(Placed::bounds).collect();
-    let is_embedded = |point: &DVec3| {
-        let around = figure.bodies.iter().zip(&boxes).filter(|(_, bounds)| is_within(*point, **bounds));
-        let own = around.map(|(body, _)| (body, body.transform.inverse().transform_point3(*point)));
-        let near = own.filter(|(body, point)| is_within(*point, Bounds { min: DVec3::ZERO, max: body.shape.size }));
-        near.take(MOST_HOLDERS).any(|(body, point)| encloses(body, point))
+/// Where a speck lies in another figure.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lodging {
+    Clear,
+    Embedded,
+    /// In a body with the box of its own, so that both figures draw that thing.
+    InTwin,
+}
+
+/// Spread over the material of a figure, by volume.
+pub fn specks_of<'b>(figure: &'b Figure<'_>) -> Vec<Speck<'b>> {
+    /// Steps that fill a cube evenly.
+    const STEPS: DVec3 = DVec3::new(0.819_172_513_396_164, 0.671_043_606_703_789, 0.549_700_477_901_970);
+    let add = |sum: &mut f64, body: &Placed| {
+        *sum += body.shape.size.element_product();
+        Some(*sum)
     };
-    points.par_iter().copied().filter(is_embedded).collect()
+    let sums: Vec<f64> = figure.bodies.iter().scan(0.0, add).collect();
+    let speck = |place: usize| {
+        let volume = sums.last()? * (place as f64 + 0.5) / POINTS as f64;
+        let body = figure.bodies.get(sums.partition_point(|sum| *sum < volume))?;
+        let point = (STEPS * (place + 1) as f64).fract() * body.shape.size;
+        encloses(body, point).then(|| Speck { point: body.transform.transform_point3(point), body })
+    };
+    (0..POINTS).into_par_iter().filter_map(speck).collect()
+}
+
+/// One per speck, after a move.
+pub fn lodgings(specks: &[Speck<'_>], pose: &DAffine3, figure: &Figure<'_>) -> Vec<Lodging> {
+    let boxes: Vec<Bounds> = figure.bodies.iter().map(Placed::bounds).collect();
+    let lodging = |speck: &Speck<'_>| {
+        let (point, own) = (pose.transform_point3(speck.point), speck.body.bounds_under(pose));
+        let around = figure.bodies.iter().zip(&boxes).filter(|(_, bounds)| is_within(point, **bounds));
+        let near = around.filter_map(|(body, bounds)| {
+            let point = body.transform.inverse().transform_point3(point);
+            is_within(point, Bounds { min: DVec3::ZERO, max: body.shape.size }).then_some((body, bounds, point))
+        });
+        let holders = near.take(MOST_HOLDERS).filter(|(body, _, point)| encloses(body, *point));
+        let is_twin =
+            |other: &Bounds| (own.min - other.min).abs().max((own.max - other.max).abs()).max_element() < TWIN;
+        let all = holders.map(|(_, bounds, _)| if is_twin(bounds) { Lodging::InTwin } else { Lodging::Embedded });
+        all.max().unwrap_or(Lodging::Clear)
+    };
+    specks.par_iter().map(lodging).collect()
 }
 
 /// Whether a ray from a point, in the coordinates of the body's shape, crosses one of its pieces an odd number of times.

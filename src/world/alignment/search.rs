@@ -8,10 +8,10 @@ use rayon::prelude::*;
 
 use super::figure::Figure;
 use super::fit::{Fit, Meeting, Overlay};
-use super::footing::Stand;
+use super::footing::{Stand, core_of};
 use super::sites::{self, gap};
 use super::verdict::{self, IN_PLACE, Mend};
-use crate::geometry::world::Bounds;
+use crate::geometry::world::{Bounds, Placed};
 
 /// Models that fit each other less well than this where they stand may do so by chance, or by an origin marker.
 const LINK: Fit = Fit { score: 0.04, bodies: 2 };
@@ -129,10 +129,11 @@ impl Building<'_> {
     /// The party that most models stand with, and among equals that of the first model. A model that fits none, such
     /// as one of services, stands with a party as far as it would be within the building there.
     fn staying(&self, others: &[Bounds], holds: &[f64]) -> &Party {
+        let own_core = core_of(&Vec::from_iter(self.figure.bodies.iter().map(Placed::bounds)));
         let support = |party: &Party| {
             let is_within = |point: DVec3| {
                 let point = party.mend.pose.transform_point3(point);
-                gap(Bounds { min: point, max: point }, self.figure.bounds) == 0.0
+                own_core.is_some_and(|core| gap(Bounds { min: point, max: point }, core) == 0.0)
             };
             let share_within = |core: &Bounds| {
                 const STEPS: usize = 8;

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::figure::Figure;
 use super::fit::{Fit, Meeting, Overlay, TOLERANCE};
-use super::room::{self, Room};
+use super::room::{self, Lodging, Room};
 use super::votes;
 
 /// A model that coincides this share as well where it stands as anywhere else is in place.
@@ -20,6 +20,10 @@ const ADJOINS: f64 = 0.02;
 const GAIN: f64 = 1.1;
 /// A fit is evidence if a few bodies fit well, or many fit in part.
 const EVIDENCE: [Fit; 2] = [Fit { score: 0.55, bodies: 2 }, Fit { score: 0.12, bodies: 10 }];
+/// So is one that lays this share of the material on its twins, as where two disciplines share only the floors.
+const TWINS: f64 = 0.25;
+/// With this share it need not gain, as a wide floor that is shifted a little hardly can.
+const MOSTLY_TWINS: f64 = 0.75;
 /// Two scores within this share of each other are equal.
 const EQUAL: f64 = 0.03;
 /// What a rival must fall short by besides, as a share of what the best fit leaves unexplained.
@@ -73,8 +77,17 @@ pub fn judge(subject: &Figure<'_>, reference: &Figure<'_>) -> Option<Mend> {
     };
     let is_sure = !may_be_in_place && !trials.iter().any(is_rival);
     let [is_good, is_broad] = EVIDENCE.map(|least| score >= least.score && bodies >= least.bodies);
-    let is_evident = is_good || (is_broad && is_sure);
-    let is_misaligned = is_evident && !is_in_place && is_out_of_place(subject, reference, &in_place, best);
+    if is_in_place || bodies < EVIDENCE[0].bodies {
+        return None;
+    }
+    let matter = Matter::of(subject, reference, best);
+    let is_evident = is_good || (is_broad && is_sure) || matter.twin_share >= TWINS;
+    // A model that is off by just a bay or a storey runs through nothing, as the rest of it coincides.
+    let is_astray = matter.runs_through || matter.is_move_slight || may_be_in_place || best.steps == 0;
+    // A good fit elsewhere is not enough, since the next block, wing or storey has that too.
+    let is_other_part = touching >= ADJOINS || is_same_discipline(subject, reference, best);
+    let is_misaligned =
+        is_evident && (matter.gains || matter.twin_share >= MOSTLY_TWINS) && (is_astray || !is_other_part);
     is_misaligned.then(|| {
         let slack = Overlay::of(subject, &best.pose, reference).slack();
         Mend { pose: DAffine3::from_translation(slack.extend(0.0)) * best.pose, is_sure }
@@ -123,28 +136,41 @@ fn steps(pose: &DAffine3, subject: &Figure<'_>, reference: &Figure<'_>) -> usize
     usize::from(is_turned) + usize::from(shift.truncate().length() > TOLERANCE) + usize::from(shift.z.abs() > TOLERANCE)
 }
 
-/// A good fit elsewhere is not enough, since the next block, wing or storey has that too.
-fn is_out_of_place(subject: &Figure<'_>, reference: &Figure<'_>, in_place: &Overlay, best: &Trial) -> bool {
-    // Neighbours may both draw a basement, a party wall or an origin marker.
-    let points = room::points_in(subject, &in_place.drawn_twice());
-    let moved: Vec<DVec3> = points.iter().map(|point| best.pose.transform_point3(*point)).collect();
-    let embedded = room::embedded(&points, reference);
-    if room::embedded(&moved, reference).len() as f64 <= GAIN * embedded.len() as f64 {
-        return false;
+/// What a move does to the material of the subject.
+#[derive(Default)]
+struct Matter {
+    /// The share of it that the move puts in bodies which the reference draws too.
+    twin_share: f64,
+    /// Whether more of it is in the reference's after the move.
+    gains: bool,
+    /// Whether it is in the reference's now, and not only at the rim.
+    runs_through: bool,
+    is_move_slight: bool,
+}
+
+impl Matter {
+    fn of(subject: &Figure<'_>, reference: &Figure<'_>, trial: &Trial) -> Self {
+        let specks = room::specks_of(subject);
+        let [now, then] = [DAffine3::IDENTITY, trial.pose].map(|pose| room::lodgings(&specks, &pose, reference));
+        // Neighbours may both draw a basement, a party wall or an origin marker, which says nothing of the rest.
+        let rest: Vec<usize> = (0..specks.len()).filter(|at| now[*at] != Lodging::InTwin).collect();
+        if rest.is_empty() {
+            return Self::default();
+        }
+        let share = |is: &dyn Fn(usize) -> bool| rest.iter().filter(|at| is(**at)).count() as f64 / rest.len() as f64;
+        let room = Room::of(reference);
+        Self {
+            twin_share: share(&|at| then[at] == Lodging::InTwin),
+            gains: share(&|at| then[at] != Lodging::Clear) > GAIN * share(&|at| now[at] != Lodging::Clear),
+            runs_through: share(&|at| now[at] != Lodging::Clear && room.holds(specks[at].point)) >= CLASH,
+            is_move_slight: is_slight(&Vec::from_iter(rest.iter().map(|at| specks[*at].point)), &trial.pose),
+        }
     }
-    let room = Room::of(reference);
-    let clashing = embedded.iter().filter(|point| room.holds(**point)).count();
-    let runs_through = clashing as f64 >= CLASH * points.len() as f64;
-    // A model that is off by just a bay or a storey runs through nothing, as the rest of it coincides.
-    let is_step_off = in_place.fit(0.0, Meeting::Coinciding).score >= MAYBE_IN_PLACE * best.fit.score;
-    let adjoins = in_place.fit(0.0, Meeting::Touching).score >= ADJOINS;
-    let is_other_part = adjoins || is_same_discipline(subject, reference, best);
-    runs_through || is_slight(&points, &moved) || is_step_off || best.steps == 0 || !is_other_part
 }
 
 /// Whether a move is short beside the spread of the points along it, so that it cannot lead to another building.
-fn is_slight(points: &[DVec3], moved: &[DVec3]) -> bool {
-    let way = points.iter().zip(moved).map(|(from, to)| *to - *from).sum::<DVec3>() / points.len() as f64;
+fn is_slight(points: &[DVec3], pose: &DAffine3) -> bool {
+    let way = points.iter().map(|point| pose.transform_point3(*point) - *point).sum::<DVec3>() / points.len() as f64;
     let mut along: Vec<f64> = points.iter().map(|point| point.dot(way.normalize_or(DVec3::X))).collect();
     along.sort_unstable_by(f64::total_cmp);
     way.length() <= SLIGHT * (along[along.len() * 3 / 4] - along[along.len() / 4])

@@ -36,6 +36,25 @@ fn a_shifted_or_turned_discipline_is_warned_of_and_moved_only_on_request() {
 }
 
 #[test]
+fn disciplines_that_share_only_their_floors_are_brought_together() {
+    let (mut walled, mut framed) = (Vec::new(), Vec::new());
+    for z in [0.0, 3.0, 6.0] {
+        let floor = ("IFCSLAB", [0.0, 0.0, z - 0.2], [24.4, 12.4, 0.2]);
+        walled.push(floor);
+        walled.extend([0.0, 12.1].map(|y| ("IFCWALL", [0.0, y, z], [24.4, 0.3, 2.8])));
+        walled.extend([0.0, 24.1].map(|x| ("IFCWALL", [x, 0.3, z], [0.3, 11.8, 2.8])));
+        framed.push(floor);
+        for x in [0.3, 6.3, 12.3, 18.3] {
+            framed.extend([0.3, 6.3].map(|y| ("IFCCOLUMN", [x, y, z], [0.3, 0.3, 2.8])));
+        }
+    }
+    let storey = 24.4 * 12.4 * 0.2 + 2.0 * (24.4 + 11.8) * 0.3 * 2.8 + 8.0 * 0.3 * 0.3 * 2.8;
+    for site in [[2.5, 1.0, 0.0, 0.0], [0.0, 0.0, 1.5, 0.0], [0.0, 0.0, 0.0, 30.0]] {
+        assert_volume(&combine(&[&of_boxes("a", &walled, HOME), &of_boxes("e", &framed, site)], AUTO), 3.0 * storey);
+    }
+}
+
+#[test]
 fn a_turn_far_from_the_origin_is_mended_to_the_millimetre() {
     let [architect, engineer] = [[2_600_000.0, 1_200_000.0, 400.0, 12.345_678], [3.0, 4.0, 0.0, 200.0]];
     assert_volume(&combine(&[&ENGINEER.at(engineer), &ARCHITECT.at(architect)], AUTO), BUILDING_M3);
