@@ -138,6 +138,10 @@ named_enum! {
         ReinforcementReplaced = "reinforcement_replaced",
         /// Elements of one model overlap by enough to move the totals, and are each counted in full.
         OverlapWithinModel = "overlap_within_model",
+        /// A model is shifted or turned against the others of its building.
+        ModelsMisaligned = "models_misaligned",
+        /// A misaligned model was moved to the others, as was asked for.
+        ModelMoved = "model_moved",
     }
 }
 

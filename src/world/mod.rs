@@ -14,7 +14,7 @@ mod rank;
 mod sample;
 mod sharing;
 
-pub use alignment::Alignment;
+pub use alignment::{Align, Alignment, Footing, Move, MoveStatus, Placing, Stand, check_moves};
 pub use bodies::{Bodies, Body};
 pub use claim::{Filling, Layer, SpaceClaim, Thing};
 pub use rank::{Rank, VAGUE};

@@ -1,5 +1,6 @@
 //! The JSON report. Its types are apart from the working ones, so that a refactoring cannot change it.
 
+mod alignment;
 mod building;
 mod element;
 mod findings;
@@ -39,6 +40,7 @@ pub fn write(passport: &Passport, groupings: &[Grouping], out: &mut dyn Write) -
         report.field("generator", concat!("ifcpass ", env!("CARGO_PKG_VERSION")))?;
         report.list("models", passport.basis.models.iter().map(Model::from))?;
         report.field("settings", Settings::of(passport))?;
+        report.list("alignment", alignment::moves(passport))?;
         report.field("notes", super::wording::notes(passport))?;
         report.field("building", building::Building::of(&passport.basis.building))?;
         report.object("totals", |totals| totals::write(passport, groupings, totals))?;

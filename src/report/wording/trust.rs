@@ -1,5 +1,6 @@
 //! How far to trust the main figures, in a few plain sentences.
 
+use super::alignment;
 use super::contributions;
 use super::doubts;
 use super::scope;
@@ -39,6 +40,7 @@ pub fn remarks(telling: &Telling<'_>) -> Vec<Remark> {
         shared_space(telling),
         contributions::other_order(telling),
         contributions::within(telling),
+        alignment::remark(telling),
         trades.map(|trades| words.fill("trust.trades", &[("trades", &trades)])),
         Some(product_figures(telling)),
     ];

@@ -19,7 +19,7 @@ mod stretches;
 pub use crate::geometry::mesh::Bounds;
 pub use face::{Depths, Face};
 pub use layering::Layering;
-pub use map::map_conversion;
+pub use map::{Context, map_conversion};
 pub use placed::{Placed, place};
 pub use probe::{Occupant, Probe, Rays};
 pub use shape::{Piece, Shape, envelope};
