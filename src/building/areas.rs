@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::levels::{FLOORS, ONE_LEVEL};
 use super::nature::Nature;
-use super::plan::{Evidence, Plan, WELL_M2};
+use super::plan::{Evidence, HEADROOM, Plan, WELL_M2};
 use super::region::Region;
 use super::site::Site;
 use super::storeys::Storey;
@@ -86,8 +86,8 @@ impl Areas {
                 "round the footprint and its courtyards",
             ),
             facade_m2: Found::new(
-                floors.iter().map(|floor| floor.perimeter_m * floor.height_m).sum(),
-                "each storey's perimeter times its height, with windows and with what is below ground",
+                buildings.iter().map(|site| facade_m2(site)).sum(),
+                "the outline at each height, with windows and with what is below ground",
             ),
             roof_m2: Found::new(roofs.iter().map(|(area, _)| area).sum(), roof_source),
             floors,
@@ -163,20 +163,41 @@ fn floors<'s>(site: &'s Site, storeys: &'s [Storey]) -> impl Iterator<Item = Flo
     with_floor(site).map(move |plan| {
         let gap = |storey: &&Storey| (storey.elevation_m - plan.height).abs();
         let storey = storeys.iter().filter(|own| gap(own) <= ONE_LEVEL).min_by(|a, b| gap(a).total_cmp(&gap(b)));
-        let is_over =
-            |other: &&Plan| other.height > plan.height && other.is_main && plan.gross.share_in(&other.gross) >= 0.5;
-        let top = with_floor(site).find(is_over).map(|other| other.height).or(plan.wall_top);
         let (gross_m2, net_m2) = (plan.gross.area_m2(), plan.net.area_m2());
         Floor {
             storey: storey.map(|storey| Arc::clone(&storey.name)),
             elevation_m: rounded(plan.height),
-            height_m: rounded(top.map_or(ASSUMED_HEIGHT, |top| top - plan.height)),
+            height_m: rounded(top(site, plan) - plan.height),
             gross_m2: rounded(gross_m2),
             net_m2: (net_m2 > 0.0).then_some(rounded(net_m2)),
-            perimeter_m: rounded(plan.gross.closed(NICHE, WELL_M2).perimeter_m()),
+            perimeter_m: rounded(outline([plan]).perimeter_m()),
             source: plan.evidence.in_words(),
         }
     })
+}
+
+/// The height of the floor over a plan, else of the tops of its walls.
+fn top(site: &Site, plan: &Plan) -> f64 {
+    let is_over = |other: &&Plan| other.height > plan.height + HEADROOM && plan.gross.share_in(&other.gross) >= 0.5;
+    with_floor(site).find(is_over).map(|other| other.height).or(plan.wall_top).unwrap_or(plan.height + ASSUMED_HEIGHT)
+}
+
+/// The outer edge of these plans together. The edge of a gallery or of an atrium is indoors.
+fn outline<'p>(plans: impl IntoIterator<Item = &'p Plan>) -> Region {
+    Region::union(plans.into_iter().flat_map(|plan| [&plan.gross, &plan.indoors])).closed(NICHE, WELL_M2)
+}
+
+/// Floors that stand side by side at one height, as on split levels, have one outline there.
+fn facade_m2(site: &Site) -> f64 {
+    let spans: Vec<(&Plan, f64)> = with_floor(site).map(|plan| (plan, top(site, plan))).collect();
+    let mut heights: Vec<f64> = spans.iter().flat_map(|(plan, top)| [plan.height, *top]).collect();
+    heights.sort_by(f64::total_cmp);
+    heights.dedup();
+    let band = |pair: &[f64]| {
+        let there = spans.iter().filter(|(plan, top)| (plan.height..*top).contains(&pair[0]));
+        outline(there.map(|(plan, _)| *plan)).perimeter_m() * (pair[1] - pair[0])
+    };
+    heights.windows(2).map(band).sum()
 }
 
 /// With whether a roof is modelled.

@@ -42,8 +42,15 @@ static CODES: LazyLock<Codes> = LazyLock::new(|| {
 
 pub fn assign(sites: &[Site], sightings: &[&Sighting], entries: &mut [Entry]) {
     let standings = Standing::of_all(sites, entries);
+    let unset = models_with_sides_unset(entries, &standings);
     let each = entries.par_iter().zip(sightings).zip(&standings);
-    let mut sorted: Vec<Sorted> = each.map(|((entry, sighting), standing)| sort(entry, sighting, standing)).collect();
+    let mut sorted: Vec<Sorted> = each
+        .map(|((entry, sighting), standing)| {
+            let stated = entry.element.situation.is_external;
+            let is_unset = unset.contains(&entry.model) && sighting.nature == Nature::Wall;
+            sort(entry, sighting, standing, stated.filter(|_| !is_unset))
+        })
+        .collect();
     agree_within_wholes(entries, sightings, &mut sorted);
     let has_columns = entries.iter().any(|entry| entry.element.identity.class.is_a("IfcColumn"));
     entries.par_iter_mut().zip(sorted).for_each(|(entry, own)| {
@@ -53,16 +60,36 @@ pub fn assign(sites: &[Site], sightings: &[&Sighting], entries: &mut [Entry]) {
     });
 }
 
+/// Tools call a new wall type external. So where every wall is, and many stand indoors, nobody has said which are.
+fn models_with_sides_unset(entries: &[Entry], standings: &[Standing]) -> Vec<usize> {
+    const LEAST_INDOORS: usize = 4;
+    let mut indoors: FxHashMap<usize, Option<usize>> = FxHashMap::default();
+    for (entry, standing) in entries.iter().zip(standings).filter(|(_, own)| own.nature == Some(Nature::Wall)) {
+        let count = indoors.entry(entry.model).or_insert(Some(0));
+        match (entry.element.situation.is_external, standing.faces_outside) {
+            (Some(false), _) => *count = None,
+            (Some(true), Some(false)) => *count = count.map(|count| count + 1),
+            _ => {}
+        }
+    }
+    indoors.into_iter().filter(|(_, count)| *count >= Some(LEAST_INDOORS)).map(|(model, _)| model).collect()
+}
+
+/// Whether it has more insulation than a wall between rooms needs.
+fn is_insulated(entry: &Entry) -> bool {
+    let is_thick = |line: &Line| line.thickness_m.is_some_and(|own| own >= 0.1);
+    entry.lines.iter().any(|line| family(line) == Some(Family::Insulation) && is_thick(line))
+}
+
 fn by_code(element: &Element) -> Option<ElementGroup> {
     let own = element.situation.classification.as_ref()?;
     let fitting = CODES.get(own.system.name())?.iter().filter(|(start, _)| own.code.starts_with(start));
     fitting.max_by_key(|(start, _)| start.len()).map(|(_, group)| *group)
 }
 
-fn sort(entry: &Entry, sighting: &Sighting, standing: &Standing) -> Sorted {
+fn sort(entry: &Entry, sighting: &Sighting, standing: &Standing, is_external: Option<bool>) -> Sorted {
     use ElementGroup::{Reinforcement, Site, WindowsDoors};
-    let situation = &entry.element.situation;
-    let faces_outside = situation.is_external.or(standing.faces_outside);
+    let faces_outside = is_external.or(standing.faces_outside);
     let reason = entry.lines.iter().map(Line::not_material).reduce(Option::and).flatten();
     let (group, ground) = match (reason, sighting.nature, by_code(&entry.element)) {
         (Some(NotMaterial::Terrain | NotMaterial::Planting), ..) => (Some(Site), GroupGround::Class),
@@ -70,13 +97,22 @@ fn sort(entry: &Entry, sighting: &Sighting, standing: &Standing) -> Sorted {
         // These often have the code of the wall that they are in.
         (_, Nature::Reinforcement, _) => (Some(Reinforcement), GroupGround::Class),
         (_, Nature::Opening, code) if code != Some(Site) => (Some(WindowsDoors), GroupGround::Class),
-        (_, _, Some(group)) => (Some(group), GroupGround::Code),
-        (_, nature, None) => by_nature(entry, standing.nature.unwrap_or(nature), sighting.is_base, standing),
+        // A floor over rooms is no foundation, whatever its code.
+        (_, _, Some(group)) if group != ElementGroup::Foundations || !standing.is_over_rooms => {
+            (Some(group), GroupGround::Code)
+        }
+        (_, nature, _) => by_nature(entry, standing.nature.unwrap_or(nature), sighting.is_base, standing, is_external),
     };
     Sorted { group, ground, faces_outside }
 }
 
-fn by_nature(entry: &Entry, nature: Nature, is_base: bool, standing: &Standing) -> (Option<ElementGroup>, GroupGround) {
+fn by_nature(
+    entry: &Entry,
+    nature: Nature,
+    is_base: bool,
+    standing: &Standing,
+    is_external: Option<bool>,
+) -> (Option<ElementGroup>, GroupGround) {
     use ElementGroup::{
         Finishes, Floors, Foundations, Frame, Furniture, OuterWalls, Partitions, Roof, Services, Site, Stairs,
     };
@@ -96,16 +132,18 @@ fn by_nature(entry: &Entry, nature: Nature, is_base: bool, standing: &Standing) 
         Nature::Ceiling | Nature::Flooring => (Finishes, Class),
         Nature::Roof => (Roof, Class),
         Nature::Wall | Nature::Slab | Nature::Beam | Nature::Column if standing.is_below_floors => (Foundations, Place),
-        Nature::Wall | Nature::Glazing => match (situation.is_external, standing.faces_outside) {
+        Nature::Wall | Nature::Glazing => match (is_external, standing.faces_outside) {
             (Some(is_outer), _) => (if is_outer { OuterWalls } else { Partitions }, Property),
             (None, Some(is_outer)) => (if is_outer { OuterWalls } else { Partitions }, Place),
-            (None, None) => (if nature == Nature::Glazing { OuterWalls } else { Partitions }, Class),
+            (None, None) => {
+                (if nature == Nature::Glazing || is_insulated(entry) { OuterWalls } else { Partitions }, Class)
+            }
         },
         Nature::Slab | Nature::Covering if standing.is_on_top => (Roof, Place),
         Nature::Slab if standing.is_beside => (Site, Place),
         Nature::Slab if is_finish(entry, standing) => (Finishes, Place),
         Nature::Slab => (Floors, Class),
-        Nature::Covering if situation.is_external.or(standing.faces_outside) == Some(true) => (OuterWalls, Place),
+        Nature::Covering if is_external.or(standing.faces_outside) == Some(true) => (OuterWalls, Place),
         Nature::Covering => (Finishes, Class),
         Nature::Beam | Nature::Column | Nature::Member | Nature::Plate => (Frame, Class),
         Nature::Unknown => match situation.shearing_layer {
@@ -161,7 +199,7 @@ fn agree_within_wholes(entries: &[Entry], sightings: &[&Sighting], sorted: &mut 
         let nature = sightings[whole].nature;
         let fits = |(own, _): &&(Sorted, f64)| match nature {
             Nature::Unknown => true,
-            Nature::Wall | Nature::Glazing | Nature::Slab | Nature::Covering => own.ground == GroupGround::Place,
+            Nature::Wall | Nature::Glazing | Nature::Slab | Nature::Covering => own.ground != GroupGround::Class,
             _ => false,
         };
         if let Some((most, _)) = sums.iter().filter(fits).max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| is_open) {
@@ -171,8 +209,10 @@ fn agree_within_wholes(entries: &[Entry], sightings: &[&Sighting], sorted: &mut 
     for (place, entry) in entries.iter().enumerate() {
         let is_like_whole =
             |whole: &usize| sightings[*whole].nature == sightings[place].nature && sorted[*whole].group.is_some();
-        if let Some(whole) = whole_of(entry).filter(is_like_whole).filter(|_| sorted[place].ground != GroupGround::Code)
-        {
+        let is_piece = !entry.element.identity.class.is_built_up();
+        let is_open =
+            sorted[place].ground == GroupGround::Class || (is_piece && sorted[place].ground == GroupGround::Place);
+        if let Some(whole) = whole_of(entry).filter(is_like_whole).filter(|_| is_open) {
             sorted[place] = sorted[whole];
         }
     }

@@ -74,7 +74,7 @@ impl Natures {
         match (by_class, of_whole) {
             (Unknown | Plate | Member, Some(whole)) | (Slab | Beam | Covering, Some(whole @ (Roof | Stair))) => whole,
             (Unknown, None) => self.by_name(element, by_class).unwrap_or_else(|| by_shape(element)),
-            (Slab | Covering | Plate | Member, _) => self.by_name(element, by_class).unwrap_or(by_class),
+            (Slab | Covering | Plate | Member | Beam, _) => self.by_name(element, by_class).unwrap_or(by_class),
             (Footing, _) if by_shape(element) == Slab => Slab,
             _ => by_class,
         }

@@ -8,11 +8,15 @@ use super::region::Region;
 use super::site::{Piece, Room, Site};
 
 /// With less room than this above it, a floor is a crawl space, a roof void or the foot of a sloping roof.
-const HEADROOM: f64 = 1.8;
+pub const HEADROOM: f64 = 1.8;
 /// A hole in a floor of less than this many m² is a stair well or a shaft, and counts as floor.
 pub const WELL_M2: f64 = 12.0;
-/// The height at which the walls are cut. It is above parapets.
-const EYE: f64 = 1.5;
+/// The walls are cut between this height and the headroom. That is above parapets, and deeper than a slab between walls.
+const EYE: f64 = 1.4;
+/// How far a wall may stand beyond the edge of the slab over it.
+const BEYOND_COVER: f64 = 0.45;
+/// Lower walls without a slab, a door or a window are a plinth.
+const LOWEST_CELLAR: f64 = 2.1;
 /// No outer wall reaches further than this from the floor or the rooms that it bounds.
 pub const THICKEST_WALL: f64 = 0.7;
 /// Half the gaps between walls that are bridged: first those of a sloppy corner, and then those of a shop front.
@@ -69,6 +73,8 @@ struct Section<'s> {
     /// The length of the walls that start at it and are as high as a room.
     rising_m: f64,
     has_doors: bool,
+    /// Whether it cuts a door, a window or a curtain wall.
+    has_openings: bool,
     is_on_roof: bool,
     cover: Region,
     /// Where a sloping roof leaves no headroom.
@@ -120,7 +126,8 @@ fn section<'s>(site: &'s Site, levels: &Levels, place: usize) -> Section<'s> {
     let height = levels.0[place];
     let is_here = |own: f64| (own - height).abs() < 2.0 * ONE_LEVEL && levels.at(own) == Some(place);
     let slabs: Vec<&Piece> = site.pieces(FLOORS).filter(|floor| is_here(floor.bulk.top)).collect();
-    let cut = |natures| site.pieces(natures).filter(|own| (own.bulk.bottom..own.bulk.top).contains(&(height + EYE)));
+    let cut =
+        |natures| site.pieces(natures).filter(|own| own.bulk.bottom < height + HEADROOM && own.bulk.top > height + EYE);
     let is_room = |room: &&Room| {
         is_here(room.piece.bulk.bottom) && !(0.01..HEADROOM).contains(&(room.piece.bulk.top - room.piece.bulk.bottom))
     };
@@ -134,6 +141,7 @@ fn section<'s>(site: &'s Site, levels: &Levels, place: usize) -> Section<'s> {
         wall_top: mean_top(cut(&[Nature::Wall, Nature::Glazing])),
         rising_m: rising(&[Nature::Wall, Nature::Glazing]).map(Piece::length_m).sum(),
         has_doors: rising(&[Nature::Opening]).next().is_some(),
+        has_openings: cut(&[Nature::Opening, Nature::Glazing]).next().is_some(),
         is_on_roof: site.pieces(&[Nature::Roof]).any(|roof| is_here(roof.bulk.top)),
         cover: Region::default(),
         low: Region::default(),
@@ -179,7 +187,9 @@ impl Section<'_> {
         let enclosure = enclosure(&walls);
         let stands_round = self.rising_m >= 0.5 * enclosure.perimeter_m() && self.rising_m > 0.0;
         // Walls as high as a room that stand round the open sky have a roof that is not modelled.
+        let is_lowest = self.height <= whole.lowest;
         let is_unroofed = stands_round
+            && (self.has_openings || is_lowest || !whole.has_facades)
             && enclosure.share_in(&self.cover) < COVERED
             && self.low.area_m2() < COVERED * enclosure.area_m2()
             && enclosure.area_m2() >= OUTLINES * self.floors.area_m2();
@@ -195,10 +205,10 @@ impl Section<'_> {
         let net = Region::union(rooms.iter().filter(|room| !room.is_gross).map(|room| &room.piece.shadow));
         let outlines = rooms.iter().filter(|room| room.is_gross).map(|room| &room.piece.shadow);
         let core = Region::union(outlines.chain([&floors, &net]));
-        let indoors = enclosure.within(&sheltered.grown(THICKEST_WALL));
+        let indoors = enclosure.within(&sheltered.grown(BEYOND_COVER));
 
-        let is_lowest = self.height <= whole.lowest;
-        let is_storey = stands_round && (self.has_doors || is_lowest) && (whole.has_facades || !is_unroofed);
+        let is_cellar = is_lowest && self.wall_top.is_some_and(|top| top - self.height >= LOWEST_CELLAR);
+        let is_storey = stands_round && (self.has_doors || is_cellar) && (whole.has_facades || !is_unroofed);
         let lacks_floor = is_storey && core.area_m2() < if is_lowest { 0.5 } else { 0.1 } * indoors.area_m2();
         let walls = if lacks_floor { indoors.clone() } else { walls.within(&core.grown(THICKEST_WALL)) };
         let gross = Region::union([&core, &walls]).closed(BETWEEN_ROOMS, WELL_M2).minus(&self.low);

@@ -117,7 +117,10 @@ impl<'j> Judge<'j> {
         let (thing, line) = (subject.thing, subject.line);
         let is_thick = subject.thickness_m.is_some_and(|thickness| thickness >= LEAST_CONTRADICTED_M);
         let is_metal = line.family().is_some_and(Family::is_metal);
-        let is_section = !is_metal && thing.signs.name.all.has_any(Kinds::STEEL_SECTION) && thing.form.is_thin_walled();
+        let is_section = line.family().is_some()
+            && !is_metal
+            && thing.signs.name.all.has_any(Kinds::STEEL_SECTION)
+            && thing.form.is_thin_walled();
         let is_open = thing.lines.len() == 1
             && subject.layer_m.is_none()
             && line.standing == Standing::Drawn

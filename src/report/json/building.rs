@@ -5,7 +5,8 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::number::Number;
-use crate::building::{self, Areas, Found};
+use crate::building::{Areas, Found};
+use crate::passport::Passport;
 
 #[derive(Serialize)]
 pub struct Building<'p> {
@@ -44,16 +45,19 @@ struct Figure<'p> {
 }
 
 impl<'p> Building<'p> {
-    pub fn of(building: &'p building::Building) -> Self {
+    /// The plans are of all that is modelled, so the passport of one building number has none.
+    pub fn of(passport: &'p Passport) -> Self {
+        let building = &passport.basis.building;
+        let areas = building.areas.as_ref().filter(|_| passport.building.is_none());
         let figure = |pick: fn(&Areas) -> Option<&Found>| {
-            building.areas.as_ref().and_then(pick).map(|own| Figure { value: Number(own.value), source: &own.source })
+            areas.and_then(pick).map(|own| Figure { value: Number(own.value), source: &own.source })
         };
         let storeys = building.storeys.iter().map(|own| Storey {
             name: &own.name,
             elevation_m: Number(own.elevation_m),
             names: &own.names,
         });
-        let floors = building.areas.iter().flat_map(|areas| &areas.floors).map(|own| Floor {
+        let floors = areas.into_iter().flat_map(|areas| &areas.floors).map(|own| Floor {
             storey: own.storey.as_deref(),
             elevation_m: Number(own.elevation_m),
             height_m: Number(own.height_m),

@@ -42,7 +42,7 @@ pub fn write(passport: &Passport, groupings: &[Grouping], out: &mut dyn Write) -
         report.field("settings", Settings::of(passport))?;
         report.list("alignment", alignment::moves(passport))?;
         report.field("notes", super::wording::notes(passport))?;
-        report.field("building", building::Building::of(&passport.basis.building))?;
+        report.field("building", building::Building::of(passport))?;
         report.object("totals", |totals| totals::write(passport, groupings, totals))?;
         report.field("quality", quality::Quality::of(passport))?;
         report.list("assumptions", figures.assumptions.iter().map(|own| Assumption::of(passport, own)))?;

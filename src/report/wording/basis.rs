@@ -47,7 +47,7 @@ pub fn facts(telling: &Telling<'_>, files: Files) -> Vec<Fact> {
         let origin = if words.is_english() { &area.source } else { words.of("area", area.origin.name()) };
         format!("{} m² ({origin})", words.number(area.value))
     });
-    facts.push(fact("basis.floor_area", area.unwrap_or_else(|| words.get("basis.no_floor_area").to_owned())));
+    facts.push(fact("basis.floor_area", area.unwrap_or_else(|| no_floor_area(telling))));
     facts.extend(basis.material_filter.as_ref().map(|filter| fact("basis.material", filter.to_string())));
     let excluded = excluded_on_request(passport);
     if excluded > 0 {
@@ -57,6 +57,11 @@ pub fn facts(telling: &Telling<'_>, files: Files) -> Vec<Fact> {
         ));
     }
     facts
+}
+
+pub fn no_floor_area(telling: &Telling<'_>) -> String {
+    let is_share = telling.passport.building.is_some();
+    telling.words.get(if is_share { "basis.no_share_of_area" } else { "basis.no_floor_area" }).to_owned()
 }
 
 /// `96.0 m², as the model states`.

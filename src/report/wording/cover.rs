@@ -1,6 +1,6 @@
 //! The first page, which a client can read alone.
 
-use super::basis::floor_area;
+use super::basis::{floor_area, no_floor_area};
 use super::cards::{self, Card};
 use super::content::{Chart, Fact, Row};
 use super::inventory;
@@ -52,7 +52,7 @@ impl Cover {
         let parties =
             [("cover.client", &document.client), ("cover.author", &document.author), ("cover.date", &document.date)];
         let area = passport.floor_area.as_ref().map(|area| floor_area(words, area));
-        let area = fact("basis.floor_area", area.unwrap_or_else(|| words.get("basis.no_floor_area").to_owned()));
+        let area = fact("basis.floor_area", area.unwrap_or_else(|| no_floor_area(telling)));
         let is_selection = !scope::filters(telling).is_empty();
         let is_renovation = passport.figures.works.is_some();
         let subject = match (is_selection, scope::is_one_trade(telling)) {

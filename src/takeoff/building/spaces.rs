@@ -8,7 +8,7 @@ use crate::step::{Entity, Value};
 
 /// In order. The last two are what Revit wrote before it had base quantities.
 const NAMES: [&str; 4] = ["GrossFloorArea", "NetFloorArea", "GSA BIM Area", "Area"];
-/// The whole names of spaces that have no floor to stand on.
+/// The whole names of spaces that are outdoors or have no floor to stand on.
 const VOIDS: &[&str] = &[
     "roof",
     "roof void",
@@ -23,6 +23,16 @@ const VOIDS: &[&str] = &[
     "luftraum",
     "toiture",
     "cubierta",
+    "balcony",
+    "terrace",
+    "garden",
+    "balkon",
+    "terras",
+    "terrasse",
+    "tuin",
+    "garten",
+    "balcon",
+    "terraza",
 ];
 
 pub struct Space<'m> {

@@ -111,6 +111,13 @@ impl Alignment {
         let holds: Vec<f64> = is_by_hand.iter().map(|own| if *own { hold_by_hand } else { 1.0 }).collect();
         for Misfit { model, against, mend } in self.misfits(models, &cores, &holds) {
             let middle = cores[model].map(|core| core.min.midpoint(core.max)).unwrap_or_default();
+            // A model that follows others which are moved may itself be in place already.
+            let turn = mend.pose.matrix3.x_axis.truncate().to_angle();
+            if mend.pose.transform_point3(middle).distance(middle) < verdict::SAME_PLACE
+                && turn.abs() < verdict::SAME_TURN
+            {
+                continue;
+            }
             let near = self.transforms[model].inverse().transform_point3(middle);
             let by = Move::like(&(stated[model].inverse() * mend.pose * self.transforms[model]), near);
             let status = match (mend.is_sure, is_auto && !is_by_hand[model]) {

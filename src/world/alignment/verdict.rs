@@ -29,7 +29,7 @@ const EQUAL: f64 = 0.03;
 /// What a rival must fall short by besides, as a share of what the best fit leaves unexplained.
 const LEAD: f64 = 0.25;
 /// Places that are nearer than this, in metres, are one. Disciplines differ that much by design.
-const SAME_PLACE: f64 = 0.1;
+pub const SAME_PLACE: f64 = 0.1;
 /// Directions that differ by less than this, in radians, are one.
 pub const SAME_TURN: f64 = 0.002;
 /// With this share of its material in the other's, a figure runs through it.

@@ -114,3 +114,28 @@ fn evidence_that_disagrees_is_warned_of() {
     let report = hall.convert();
     assert!(report.floor_area().is_null() && report.warning("floor_area_in_doubt").contains("48 m²"));
 }
+
+#[test]
+fn split_levels_add_up_and_share_one_outline_and_a_high_parapet_is_no_storey() {
+    let mut site = Site::new();
+    for (x, z) in [(0.0, 0.0), (10.0, 1.5), (0.0, 3.0), (10.0, 4.5)] {
+        site.put("IFCSLAB", &format!("slab {z}"), [x, 0.0, z - 0.2], [10.0, 10.0, 0.2]);
+        let end = if x == 0.0 { 0.0 } else { 19.7 };
+        for (at, size) in
+            [([x, 0.0], [10.0, 0.3]), ([x, 9.7], [10.0, 0.3]), ([end, 0.3], [0.3, 9.4]), ([x + 5.0, 0.3], [0.1, 9.4])]
+        {
+            site.put("IFCWALL", &format!("wall {at:?} {z}"), [at[0], at[1], z], [size[0], size[1], 2.8]);
+        }
+    }
+    for (x, z) in [(0.0, 5.8), (10.0, 7.3)] {
+        site.put("IFCSLAB", &format!("top {z}"), [x, 0.0, z], [10.0, 10.0, 0.2]);
+    }
+    site.put("IFCDOOR", "door", [1.0, 0.1, 0.0], [1.0, 0.1, 2.1]);
+    let report = site.convert();
+    assert_within(report.floor_area(), 400.0, 0.02);
+    assert_within(report.size("facade_area_m2"), 2.0 * 30.0 * 6.0 + 2.0 * 10.0 * 1.5, 0.1);
+
+    let mut site = Site::new().house(true);
+    site.walls("parapet", [0.0, 0.0, 6.0], [12.0, 10.0, 2.0]);
+    assert_area(&site.convert(), 240.0);
+}

@@ -114,3 +114,13 @@ fn a_bridge_is_frame_and_has_no_floor_area() {
     }
     assert!(report.floor_area().is_null());
 }
+
+#[test]
+fn where_every_wall_is_called_external_their_place_decides() {
+    let mut site = Site::new().house(true);
+    for x in [3.0, 5.0, 7.0, 9.0] {
+        let wall = site.put("IFCWALL", &format!("at {x}"), [x, 0.3, 0.0], [0.1, 9.4, 2.8]);
+        site.model.properties(wall, "Pset_WallCommon", &[("IsExternal", "IFCBOOLEAN(.T.)")]);
+    }
+    assert_parts(&site.convert(), &[("at 5", "partitions"), ("lower south", "outer_walls")]);
+}
