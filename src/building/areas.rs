@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::levels::{FLOORS, ONE_LEVEL};
 use super::nature::Nature;
-use super::plan::{Evidence, HEADROOM, Plan, WELL_M2};
+use super::plan::{Evidence, HEADROOM, NICHE, Plan, WELL_M2};
 use super::region::Region;
 use super::site::Site;
 use super::storeys::Storey;
@@ -21,8 +21,6 @@ const PLANK: f64 = 0.125;
 pub const ROOMS_OF_GROSS: f64 = 0.6;
 /// For a storey whose walls are not modelled, and that has none above it, in metres.
 const ASSUMED_HEIGHT: f64 = 3.0;
-/// Half the width of a niche or a doorway that a perimeter passes by, in metres.
-const NICHE: f64 = 0.6;
 
 pub struct Areas {
     /// Lowest first.
@@ -170,7 +168,7 @@ fn floors<'s>(site: &'s Site, storeys: &'s [Storey]) -> impl Iterator<Item = Flo
             height_m: rounded(top(site, plan) - plan.height),
             gross_m2: rounded(gross_m2),
             net_m2: (net_m2 > 0.0).then_some(rounded(net_m2)),
-            perimeter_m: rounded(outline([plan]).perimeter_m()),
+            perimeter_m: rounded(plan.outline.perimeter_m()),
             source: plan.evidence.in_words(),
         }
     })
@@ -182,11 +180,6 @@ fn top(site: &Site, plan: &Plan) -> f64 {
     with_floor(site).find(is_over).map(|other| other.height).or(plan.wall_top).unwrap_or(plan.height + ASSUMED_HEIGHT)
 }
 
-/// The outer edge of these plans together. The edge of a gallery or of an atrium is indoors.
-fn outline<'p>(plans: impl IntoIterator<Item = &'p Plan>) -> Region {
-    Region::union(plans.into_iter().flat_map(|plan| [&plan.gross, &plan.indoors])).closed(NICHE, WELL_M2)
-}
-
 /// Floors that stand side by side at one height, as on split levels, have one outline there.
 fn facade_m2(site: &Site) -> f64 {
     let spans: Vec<(&Plan, f64)> = with_floor(site).map(|plan| (plan, top(site, plan))).collect();
@@ -195,7 +188,7 @@ fn facade_m2(site: &Site) -> f64 {
     heights.dedup();
     let band = |pair: &[f64]| {
         let there = spans.iter().filter(|(plan, top)| (plan.height..*top).contains(&pair[0]));
-        outline(there.map(|(plan, _)| *plan)).perimeter_m() * (pair[1] - pair[0])
+        Region::union(there.map(|(plan, _)| &plan.outline)).filled(WELL_M2).perimeter_m() * (pair[1] - pair[0])
     };
     heights.windows(2).map(band).sum()
 }

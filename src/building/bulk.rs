@@ -11,7 +11,7 @@ const UPRIGHT: f64 = 0.02;
 /// What a box that is one face is given as its thickness, so that it shows in a plan.
 const LEAST_HALF_M: f64 = 0.005;
 /// A body with more faces than this is a landscape or an ornament, for which its box will do.
-const MOST_FACES: usize = 20_000;
+const MOST_FACES: usize = 2_000;
 
 #[derive(Clone)]
 pub struct Bulk {

@@ -27,6 +27,8 @@ const BETWEEN_ROOMS: f64 = 0.2;
 const OUTLINES: f64 = 0.35;
 /// Where less than this share of a floor is covered, it is a roof, or its roof is not modelled.
 const COVERED: f64 = 0.25;
+/// Half the width of a niche or a doorway that an outline passes by.
+pub const NICHE: f64 = 0.6;
 const MOSTLY: f64 = 2.0 / 3.0;
 
 const COVERS: &[Nature] = &[Nature::Slab, Nature::Roof, Nature::Ceiling, Nature::Covering];
@@ -43,6 +45,8 @@ pub struct Plan {
     pub sheltered: Region,
     /// What is within the outer walls, also where it has no floor.
     pub indoors: Region,
+    /// The outer edge of all that, past its niches. The edge of a gallery or of an atrium is indoors.
+    pub outline: Region,
     /// Covered floor that is outside the walls.
     pub outdoors_m2: f64,
     /// The mean height of the tops of the walls that it cuts.
@@ -100,6 +104,9 @@ pub fn draw(site: &Site, levels: &Levels) -> Vec<Plan> {
             (lower.gross, lower.net) = (lower.gross.minus(&upper[0].gross), lower.net.minus(&upper[0].gross));
         }
     }
+    plans.par_iter_mut().filter(|plan| !plan.gross.is_empty()).for_each(|plan| {
+        plan.outline = Region::union([&plan.gross, &plan.indoors]).closed(NICHE, WELL_M2);
+    });
     let size = |section: &Section<'_>, plan: &Plan| {
         section.floors.area_m2().max(plan.gross.area_m2()).max(4.0 * section.rising_m)
     };
@@ -176,7 +183,8 @@ fn mean_top<'s>(walls: impl Iterator<Item = &'s Piece>) -> Option<f64> {
 
 /// What walls hold, if need be across their gaps.
 fn enclosure(walls: &Region) -> Region {
-    let [tight, loose] = GAPS.map(|gap| walls.closed(gap, f64::MAX));
+    let tight = walls.closed(GAPS[0], f64::MAX);
+    let loose = tight.closed(GAPS[1], f64::MAX);
     if tight.area_m2() >= 0.85 * loose.area_m2() { tight } else { loose }
 }
 
@@ -219,6 +227,7 @@ impl Section<'_> {
             net: net.within(&gross),
             indoors: if is_outlined { indoors } else { Region::union([&gross, &indoors]) },
             wall_top: self.wall_top,
+            outline: Region::default(),
             is_main: true,
             sheltered: Region::union([&sheltered, &self.low]),
             gross,

@@ -13,6 +13,8 @@ pub type Ring = Vec<[f64; 2]>;
 
 /// A corner that is sharper than this, in radians, is cut off when a region grows.
 const SHARPEST: f64 = 1.0;
+/// Detail of less than this share of the reach is dropped first, since the work goes with the square of the corners.
+const ROUGHNESS: f64 = 0.04;
 
 /// Separate shapes, each an outer ring and then the rings of its holes.
 #[derive(Clone, Default)]
@@ -51,7 +53,9 @@ impl Region {
         if self.is_empty() {
             return Self::default();
         }
-        Self(self.0.outline(&OutlineStyle::new(reach_m).line_join(LineJoin::Miter(SHARPEST))))
+        let smoothed = |shape: &Vec<Ring>| shape.iter().map(|ring| smoothed(ring, ROUGHNESS * reach_m.abs())).collect();
+        let shapes: Vec<Vec<Ring>> = self.0.iter().map(smoothed).collect();
+        Self(shapes.outline(&OutlineStyle::new(reach_m).line_join(LineJoin::Miter(SHARPEST))))
     }
 
     /// Without its holes of less than this area.
@@ -66,7 +70,7 @@ impl Region {
 
     /// With the gaps bridged that are less than twice `reach_m` wide, and then without holes of less than `below_m2`.
     pub fn closed(&self, reach_m: f64, below_m2: f64) -> Self {
-        self.grown(reach_m).filled(below_m2).grown(-reach_m)
+        self.clone().filled(below_m2).grown(reach_m).filled(below_m2).grown(-reach_m)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -114,6 +118,25 @@ pub fn ring(points: impl Iterator<Item = DVec2>) -> Option<Ring> {
         ring.reverse();
     }
     (area.abs() > LEAST_M2).then_some(ring)
+}
+
+/// Without the corners that are within `tolerance_m` of the line between those that are kept, by Douglas and Peucker.
+fn smoothed(ring: &Ring, tolerance_m: f64) -> Ring {
+    let point = |place: usize| DVec2::from(ring[place % ring.len()]);
+    let (mut kept, mut spans) = (Vec::new(), vec![(0, ring.len())]);
+    while let Some((first, last)) = spans.pop() {
+        let (from, chord) = (point(first), point(last) - point(first));
+        let off = |place: &usize| {
+            let along = (point(*place) - from).dot(chord) / chord.length_squared().max(f64::MIN_POSITIVE);
+            point(*place).distance(from + chord * along.clamp(0.0, 1.0))
+        };
+        match (first + 1..last).max_by(|a, b| off(a).total_cmp(&off(b))).filter(|place| off(place) > tolerance_m) {
+            Some(farthest) => spans.extend([(farthest, last), (first, farthest)]),
+            None => kept.push(ring[first]),
+        }
+    }
+    // What is thinner than the tolerance, such as a pane, stays as it is.
+    if signed_area(&kept) / signed_area(ring) > 0.5 { kept } else { ring.clone() }
 }
 
 fn edges(ring: &Ring) -> impl Iterator<Item = [DVec2; 2]> {

@@ -22,6 +22,8 @@ const THICKEST_WALL_M: f64 = 0.8;
 const LEAST_DRAWN_M2: f64 = 1.0;
 /// A mullion or a trim that is narrower than this closes no gap in a facade.
 const LEAST_WIDTH_M: f64 = 0.2;
+/// A body of more items than this is an ornament or a roof with its tiles, for which its box will do.
+const MOST_ITEMS: usize = 24;
 
 const CIVIL: &[&str] = &["IfcBridge", "IfcRoad", "IfcRailway", "IfcMarineFacility"];
 
@@ -120,7 +122,9 @@ fn find_bulks<'m>(model: &'m Model<'m>, elements: &[Element], sightings: &mut [S
             continue;
         }
         sighting.bulk = outline.and_then(Bulk::of_box).map(Box::new);
-        if !outline.is_some_and(|outline| sighting.nature == Opening || is_its_box(element, outline, is_upright)) {
+        if !outline.is_some_and(|outline| {
+            matches!(sighting.nature, Opening | Ceiling | Covering) || is_its_box(element, outline, is_upright)
+        }) {
             to_draw.push(place);
         }
     }
@@ -141,7 +145,8 @@ fn is_its_box(element: &Element, outline: &Outline, is_upright: bool) -> bool {
     let plan_m2 = outline.place_m.map_or(0.0, |[_, [x, y, _]]| 4.0 * x * y);
     let is_full = element.sizes.measured_volume_m3.is_some_and(|volume| volume >= FULL * thin * middle * long);
     let stands_on_its_edge = outline.height_m.is_some_and(|height| height > 1.1 * thin);
-    plan_m2 < LEAST_DRAWN_M2 || is_full || (is_upright && thin <= THICKEST_WALL_M && stands_on_its_edge)
+    let is_ornate = element.sizes.shape.as_ref().is_some_and(|shape| shape.shares.len() > MOST_ITEMS);
+    plan_m2 < LEAST_DRAWN_M2 || is_ornate || is_full || (is_upright && thin <= THICKEST_WALL_M && stands_on_its_edge)
 }
 
 /// `None` for a product whose body cannot be drawn.

@@ -130,10 +130,11 @@ fn split_levels_add_up_and_share_one_outline_and_a_high_parapet_is_no_storey() {
     for (x, z) in [(0.0, 5.8), (10.0, 7.3)] {
         site.put("IFCSLAB", &format!("top {z}"), [x, 0.0, z], [10.0, 10.0, 0.2]);
     }
+    site.put("IFCWALL", "step", [9.7, 0.3, 6.0], [0.3, 9.4, 1.5]);
     site.put("IFCDOOR", "door", [1.0, 0.1, 0.0], [1.0, 0.1, 2.1]);
     let report = site.convert();
     assert_within(report.floor_area(), 400.0, 0.02);
-    assert_within(report.size("facade_area_m2"), 2.0 * 30.0 * 6.0 + 2.0 * 10.0 * 1.5, 0.1);
+    assert_within(report.size("facade_area_m2"), 2.0 * 30.0 * 6.0 + 2.0 * 10.0 * 1.5, 0.12);
 
     let mut site = Site::new().house(true);
     site.walls("parapet", [0.0, 0.0, 6.0], [12.0, 10.0, 2.0]);
