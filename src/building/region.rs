@@ -87,7 +87,7 @@ impl Region {
 
     /// The region lies to the left of each.
     pub fn edges(&self) -> impl Iterator<Item = [DVec2; 2]> {
-        self.rings().flat_map(|ring| edges(ring))
+        self.rings().flat_map(edges)
     }
 
     pub fn contains(&self, point: DVec2) -> bool {
