@@ -27,10 +27,11 @@ fn the_labelled_floor_areas_hold() {
 #[ignore = "needs IFCPASS_TEST_DATA"]
 fn with_is_external_hidden_walls_are_put_on_the_same_side() {
     let (mut same_m3, mut all_m3, mut shares) = (0.0, 0.0, Vec::new());
+    let property = regex::bytes::Regex::new("'IsExternal'").unwrap();
     for path in ["corpus", "field", "buildings"].map(|folder| test_files(folder, &["ifc"])).concat() {
         // The codes are hidden too, by asking for a system that none of the models uses.
         let (scratch, text) = (Scratch::new(), std::fs::read(&path).unwrap());
-        let hidden = regex::bytes::Regex::new("'IsExternal'").unwrap().replace_all(&text, &b"'IsHidden'"[..]);
+        let hidden = property.replace_all(&text, &b"'IsHidden'"[..]);
         if hidden == text {
             continue;
         }
