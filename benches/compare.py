@@ -22,7 +22,7 @@ MODELS = [("us-duplex-revit2011.ifc", 40), ("nl-bimcollab-arc-archicad21.ifczip"
 MODES = [("off", []), ("check", ["--mesh"])]
 STEEL = "field/hu-steel-tekla-slow.ifc"
 STAGES = ["Scan", "Property names", "Statements", "Situating", "Settling and evidence", "Counting", "Estimates",
-          "Life cycles and totals", "Writing, start and exit"]
+          "Storeys and parts", "Life cycles and totals", "Writing, start and exit"]
 TOTALS = ["mass_kg", "volume_m3", "gwp_kg_co2e", "elements"]
 
 Command = list[str | Path]
